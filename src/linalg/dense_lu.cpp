@@ -1,0 +1,122 @@
+#include "linalg/dense_lu.hpp"
+
+#include "linalg/lapack.hpp"
+#include "linalg/products.hpp"
+
+namespace meptt {
+
+using lapack::dim;
+
+template <class T>
+DenseLu<T>::DenseLu(Matrix<T> a) : factors_(std::move(a)), pivots_(factors_.rows()) {
+  const lapack_int n = dim(factors_.rows());
+  if (n == 0)
+    return;
+  // A positive info reports a zero pivot in a factorisation that is otherwise complete.
+  lapack::call<T>(LAPACKE_dgetrf_work, LAPACKE_zgetrf_work, n, n, factors_.data(), n,
+                  pivots_.data());
+  singular_ = lift_pivots(factors_.data(), n, n + 1);
+}
+
+template <class T>
+void DenseLu<T>::solve(View<T> b, Op op) const {
+  const lapack_int n = dim(factors_.rows());
+  if (n > 0 && b.cols > 0)
+    lapack::check(lapack::call<T>(LAPACKE_dgetrs_work, LAPACKE_zgetrs_work, lapack::flag<T>(op), n,
+                                  dim(b.cols), factors_.data(), n, pivots_.data(), b.data,
+                                  dim(b.ld)),
+                  "a triangular solve");
+}
+
+template <class T>
+Matrix<T> DenseLu<T>::inverse() const {
+  Matrix<T> result = Matrix<T>::identity(factors_.rows());
+  solve(result);
+  return result;
+}
+
+template <class T>
+T DenseLu<T>::determinant() const {
+  T product = singular_ ? 0 : 1;
+  for (Index k = 0; k < factors_.rows(); ++k)
+    product *= pivots_[k] == k + 1 ? factors_(k, k) : -factors_(k, k);
+  return product;
+}
+
+template <class T>
+double DenseLu<T>::reciprocal_condition(double one_norm) const {
+  const lapack_int n = dim(factors_.rows());
+  if (singular_ || n == 0 || !is_finite(one_norm) || !all_finite<T>(factors_))
+    return 0;
+  double estimate = 0;
+  Vector<T> work(4 * n);
+  Vector<std::conditional_t<is_complex<T>, double, lapack_int>> more_work(2 * n);
+  lapack::check(lapack::call<T>(LAPACKE_dgecon_work, LAPACKE_zgecon_work, '1', n, factors_.data(),
+                                n, one_norm, &estimate, work.data(), more_work.data()),
+                "a condition estimate");
+  return estimate;
+}
+
+template <class T>
+Matrix<T> balanced_inverse(Matrix<T> a) {
+  const Index n = a.rows();
+  Vector<double> row_scale(n);
+  Vector<double> column_scale(n);
+  const auto reciprocal = [](double size) { return size > 0 ? 1 / size : 1; };
+  for (Index i = 0; i < n; ++i) {
+    for (Index j = 0; j < n; ++j)
+      row_scale[i] = std::max(row_scale[i], magnitude(a(i, j)));
+    row_scale[i] = reciprocal(row_scale[i]);
+  }
+  for (Index j = 0; j < n; ++j) {
+    for (Index i = 0; i < n; ++i)
+      column_scale[j] = std::max(column_scale[j], row_scale[i] * magnitude(a(i, j)));
+    column_scale[j] = reciprocal(column_scale[j]);
+    for (Index i = 0; i < n; ++i)
+      a(i, j) *= row_scale[i] * column_scale[j];
+  }
+  Matrix<T> result = DenseLu<T>(std::move(a)).inverse();
+  for (Index i = 0; i < n; ++i)
+    for (Index j = 0; j < n; ++j)
+      result(j, i) *= row_scale[i] * column_scale[j];
+  return result;
+}
+
+template <class T>
+Index negative_pivots(Matrix<T> a) {
+  // LAPACK has no elimination without pivoting. Panels are done here, their updates by the BLAS.
+  constexpr Index panel = 12;
+  const Index n = a.rows();
+  const View<T> all = a.view();
+  Index negative = 0;
+  for (Index first = 0; first < n; first += panel) {
+    const Index end = std::min(first + panel, n);
+    for (Index k = first; k < end; ++k) {
+      if (!is_finite(a(k, k)) || a(k, k) == T(0))
+        return -1;
+      negative += std::real(a(k, k)) < 0 ? 1 : 0;
+      const View<T> below = all.block(k + 1, k, n - k - 1, 1);
+      scale<T>(T(1) / a(k, k), below);
+      for (Index j = k + 1; j < end; ++j)
+        axpy<T>(-a(k, j), below, all.block(k + 1, j, n - k - 1, 1));
+    }
+    for (Index j = end; j < n; ++j)
+      for (Index k = first; k < end; ++k)
+        for (Index i = k + 1; i < end; ++i)
+          a(i, j) -= a(i, k) * a(k, j);
+    if (end < n)
+      gemm<T>(-1, all.block(end, first, n - end, panel), Op::none,
+              all.block(first, end, panel, n - end), Op::none, 1,
+              all.block(end, end, n - end, n - end));
+  }
+  return negative;
+}
+
+template class DenseLu<double>;
+template class DenseLu<Complex>;
+template Matrix<double> balanced_inverse(Matrix<double>);
+template Matrix<Complex> balanced_inverse(Matrix<Complex>);
+template Index negative_pivots(Matrix<double>);
+template Index negative_pivots(Matrix<Complex>);
+
+} // namespace meptt

@@ -1,0 +1,35 @@
+// Gaussian elimination on dense matrices.
+#pragma once
+
+#include "linalg/factorization.hpp"
+
+namespace meptt {
+
+/// P A = L U, with partial pivoting.
+template <class T>
+class DenseLu final : public Factorization<T> {
+public:
+  explicit DenseLu(Matrix<T> a);
+
+  void solve(View<T> b, Op op = Op::none) const override;
+  Matrix<T> inverse() const;
+  T determinant() const;
+  /// An estimate of 1 / cond_1, given the 1-norm of the matrix.
+  double reciprocal_condition(double one_norm) const;
+
+private:
+  Matrix<T> factors_;
+  Vector<int> pivots_;
+  bool singular_ = false;
+};
+
+/// The inverse of a small matrix whose rows and columns may differ widely in size.
+template <class T>
+Matrix<T> balanced_inverse(Matrix<T> a);
+
+/// The number of negative pivots in an elimination without pivoting, or -1 if it breaks down. For a
+/// Hermitian matrix with positively scaled rows, that is the number of negative eigenvalues.
+template <class T>
+Index negative_pivots(Matrix<T> a);
+
+} // namespace meptt

@@ -1,0 +1,144 @@
+#include "linalg/eigen.hpp"
+
+#include "linalg/lapack.hpp"
+#include "linalg/products.hpp"
+
+namespace meptt {
+namespace {
+
+using lapack::dim;
+using lapack::layout;
+
+/// LAPACK stores the vectors of a conjugate pair as their real and imaginary parts.
+Matrix<Complex> unpack(const Matrix<double> &packed, const Vector<double> &imaginary) {
+  Matrix<Complex> vectors = matrix_cast<Complex>(packed);
+  for (Index j = 0; j < packed.cols(); ++j)
+    for (Index i = 0; i < packed.rows() && imaginary[j] > 0; ++i) {
+      vectors(i, j) = {packed(i, j), packed(i, j + 1)};
+      vectors(i, j + 1) = std::conj(vectors(i, j));
+    }
+  return vectors;
+}
+
+} // namespace
+
+template <class T>
+Eigensystem eigen(Matrix<T> a, Vectors vectors) {
+  const char *what = "a dense eigenvalue solve";
+  const lapack_int n = dim(a.rows());
+  if (n == 0)
+    return {};
+  lapack::require_finite<T>(a, what);
+  const char left_job = vectors == Vectors::both ? 'V' : 'N';
+  const char right_job = vectors == Vectors::none ? 'N' : 'V';
+  Matrix<T> left(n, left_job == 'V' ? n : 0);
+  Matrix<T> right(n, right_job == 'V' ? n : 0);
+  Vector<T> values(n);
+  Vector<double> extra(2 * n); // real workspace, or the imaginary parts
+  lapack::with_workspace<T>(what, [&](T *work, lapack_int size) {
+    if constexpr (is_complex<T>)
+      return LAPACKE_zgeev_work(layout, left_job, right_job, n, a.data(), n, values.data(),
+                                left.data(), n, right.data(), n, work, size, extra.data());
+    else
+      return LAPACKE_dgeev_work(layout, left_job, right_job, n, a.data(), n, values.data(),
+                                extra.data(), left.data(), n, right.data(), n, work, size);
+  });
+  if constexpr (is_complex<T>) {
+    return {std::move(values), std::move(right), std::move(left)};
+  } else {
+    a = {};
+    Eigensystem result{Vector<Complex>(n), unpack(right, extra), unpack(left, extra)};
+    for (Index k = 0; k < n; ++k)
+      result.values[k] = {values[k], extra[k]};
+    return result;
+  }
+}
+
+template <class T>
+HermitianEigensystem<T> hermitian_eigen(Matrix<T> a, Index first, Index count) {
+  const char *what = "a Hermitian eigenvalue solve";
+  const lapack_int n = dim(a.rows());
+  if (count == 0)
+    return {{}, Matrix<T>(n, 0)};
+  lapack::require_finite<T>(a, what);
+  const lapack_int lowest = dim(first + 1);
+  const lapack_int highest = dim(first + count);
+  Vector<double> values(n);
+  Matrix<T> vectors(n, count);
+  lapack_int found = 0;
+  Vector<lapack_int> support(2 * n);
+  Vector<lapack_int> integer_work(10 * n);
+  Vector<double> real_work(is_complex<T> ? 24 * n : 0);
+  lapack::with_workspace<T>(what, [&](T *work, lapack_int size) {
+    if constexpr (is_complex<T>)
+      return LAPACKE_zheevr_work(layout, 'V', 'I', 'L', n, a.data(), n, 0, 0, lowest, highest, 0,
+                                 &found, values.data(), vectors.data(), n, support.data(), work,
+                                 size, real_work.data(), 24 * n, integer_work.data(), 10 * n);
+    else
+      return LAPACKE_dsyevr_work(layout, 'V', 'I', 'L', n, a.data(), n, 0, 0, lowest, highest, 0,
+                                 &found, values.data(), vectors.data(), n, support.data(), work,
+                                 size, integer_work.data(), 10 * n);
+  });
+  if (found != count)
+    fail(Fault::numerical, what, " found ", found, " of ", count, " eigenvalues");
+  values.resize(count);
+  return {std::move(values), std::move(vectors)};
+}
+
+template <class T>
+Matrix<T> inverse_cholesky(Matrix<T> a) {
+  const lapack_int n = dim(a.rows());
+  if (n == 0 || lapack::call<T>(LAPACKE_dpotrf_work, LAPACKE_zpotrf_work, 'U', n, a.data(), n) != 0)
+    return {};
+  lapack::check(lapack::call<T>(LAPACKE_dtrtri_work, LAPACKE_ztrtri_work, 'U', 'N', n, a.data(), n),
+                "a triangular inverse");
+  for (Index j = 0; j < n; ++j)
+    for (Index i = j + 1; i < n; ++i)
+      a(i, j) = 0;
+  return a;
+}
+
+template <class T>
+Schur<T> schur(Matrix<T> a) {
+  const char *what = "a Schur decomposition";
+  const lapack_int n = dim(a.rows());
+  Matrix<T> q(n, n);
+  if (n == 0)
+    return {};
+  lapack::require_finite<T>(a, what);
+  Vector<T> values(n);
+  Vector<double> extra(n); // real workspace, or the imaginary parts
+  lapack_int sorted = 0;
+  lapack::with_workspace<T>(what, [&](T *work, lapack_int size) {
+    if constexpr (is_complex<T>)
+      return LAPACKE_zgees_work(layout, 'V', 'N', nullptr, n, a.data(), n, &sorted, values.data(),
+                                q.data(), n, work, size, extra.data(), nullptr);
+    else
+      return LAPACKE_dgees_work(layout, 'V', 'N', nullptr, n, a.data(), n, &sorted, values.data(),
+                                extra.data(), q.data(), n, work, size, nullptr);
+  });
+  return {std::move(q), std::move(a)};
+}
+
+template <class T>
+void solve_sylvester(const Matrix<T> &s, const Matrix<T> &t, Out<T> c) {
+  if (c.rows == 0 || c.cols == 0)
+    return;
+  double shrink = 1;
+  // An info of 1 says that common eigenvalues were perturbed, which suits inverse iteration.
+  lapack::call<T>(LAPACKE_dtrsyl_work, LAPACKE_ztrsyl_work, 'N', 'N', -1, dim(c.rows), dim(c.cols),
+                  s.data(), dim(s.rows()), t.data(), dim(t.rows()), c.data, dim(c.ld), &shrink);
+  if (shrink != 1)
+    scale<T>(1 / shrink, c);
+}
+
+#define MEPTT_INSTANTIATE(T)                                                                       \
+  template Eigensystem eigen(Matrix<T>, Vectors);                                                  \
+  template HermitianEigensystem<T> hermitian_eigen(Matrix<T>, Index, Index);                       \
+  template Matrix<T> inverse_cholesky(Matrix<T>);                                                  \
+  template Schur<T> schur(Matrix<T>);                                                              \
+  template void solve_sylvester(const Matrix<T> &, const Matrix<T> &, Out<T>);
+MEPTT_INSTANTIATE(double)
+MEPTT_INSTANTIATE(Complex)
+
+} // namespace meptt

@@ -1,0 +1,147 @@
+#include "linalg/sparse_solver.hpp"
+#include "support/error.hpp"
+
+#include <mutex>
+#include <suitesparse/klu.h>
+
+namespace meptt {
+namespace {
+
+/// KLU takes the pattern through pointers to non-const, but only reads it.
+Index *writable(const Vector<Index> &indices) { return const_cast<Index *>(indices.data()); }
+
+template <class T>
+double *parts(T *values) {
+  return reinterpret_cast<double *>(values);
+}
+
+klu_l_common defaults() {
+  klu_l_common common;
+  klu_l_defaults(&common);
+  common.btf = 0;   // One block, ordered symmetrically, so that diagonal pivots give the inertia.
+  common.scale = 0; // The equations are equilibrated already.
+  common.tol = 0.1;
+  return common;
+}
+
+void check(const klu_l_common &common) {
+  if (common.status == KLU_OUT_OF_MEMORY || common.status == KLU_TOO_LARGE)
+    throw std::bad_alloc();
+  if (common.status < 0)
+    fail(Fault::internal, "KLU failed with status ", common.status);
+}
+
+struct FreeSymbolic {
+  void operator()(klu_l_symbolic *symbolic) const {
+    klu_l_common common = defaults();
+    klu_l_free_symbolic(&symbolic, &common);
+  }
+};
+
+template <class T>
+struct FreeNumeric {
+  void operator()(klu_l_numeric *numeric) const {
+    klu_l_common common = defaults();
+    (is_complex<T> ? klu_zl_free_numeric : klu_l_free_numeric)(&numeric, &common);
+  }
+};
+template <class T>
+using Numeric = std::unique_ptr<klu_l_numeric, FreeNumeric<T>>;
+
+template <class T>
+class KluLu final : public Factorization<T> {
+public:
+  KluLu(klu_l_symbolic *symbolic, Numeric<T> numeric)
+      : symbolic_(symbolic), numeric_(std::move(numeric)) {
+    lift_pivots(static_cast<T *>(numeric_->Udiag), numeric_->n, 1);
+  }
+
+  void solve(View<T> b, Op op) const override {
+    const std::lock_guard lock(mutex_);
+    klu_l_common common = defaults();
+    if (op == Op::none)
+      (is_complex<T> ? klu_zl_solve : klu_l_solve)(symbolic_, numeric_.get(), b.ld, b.cols,
+                                                   parts(b.data), &common);
+    else if (is_complex<T>)
+      klu_zl_tsolve(symbolic_, numeric_.get(), b.ld, b.cols, parts(b.data), 1, &common);
+    else
+      klu_l_tsolve(symbolic_, numeric_.get(), b.ld, b.cols, parts(b.data), &common);
+    check(common);
+  }
+
+private:
+  klu_l_symbolic *symbolic_;
+  Numeric<T> numeric_;
+  mutable std::mutex mutex_; ///< a solve uses workspace inside numeric_
+};
+
+class KluSolver final : public SparseSolver {
+public:
+  explicit KluSolver(const Pattern &pattern) : pattern_(pattern) {
+    klu_l_common common = defaults();
+    symbolic_.reset(
+        klu_l_analyze(pattern.size(), writable(pattern.starts), writable(pattern.rows), &common));
+    check(common);
+  }
+
+  std::unique_ptr<Factorization<double>> factor(Vector<double> values) const override {
+    return factor_any(values);
+  }
+  std::unique_ptr<Factorization<Complex>> factor(Vector<Complex> values) const override {
+    return factor_any(values);
+  }
+  Index negative_pivots(Vector<double> values) const override { return count_pivots(values); }
+  Index negative_pivots(Vector<Complex> values) const override { return count_pivots(values); }
+  double factor_entries() const override { return 2 * (symbolic_->lnz + symbolic_->unz); }
+
+private:
+  /// Null if a pivot is exactly 0.
+  template <class T>
+  Numeric<T> eliminate(Vector<T> &values, klu_l_common &common) const {
+    Numeric<T> numeric((is_complex<T> ? klu_zl_factor : klu_l_factor)(
+        writable(pattern_.starts), writable(pattern_.rows), parts(values.data()), symbolic_.get(),
+        &common));
+    check(common);
+    return numeric;
+  }
+
+  /// Past a zero pivot KLU would divide by it, so move the diagonal at rounding level and try
+  /// again.
+  template <class T>
+  std::unique_ptr<Factorization<T>> factor_any(Vector<T> &values) const {
+    double largest = std::numeric_limits<double>::min() / epsilon;
+    for (const T &value : values)
+      largest = std::max(largest, magnitude(value));
+    for (int attempt = 0; attempt < 8; ++attempt) {
+      klu_l_common common = defaults();
+      if (Numeric<T> numeric = eliminate(values, common))
+        return std::make_unique<KluLu<T>>(symbolic_.get(), std::move(numeric));
+      for (Index j = 0; j < pattern_.size(); ++j)
+        for (Index k = pattern_.starts[j]; k < pattern_.starts[j + 1]; ++k)
+          values[k] += pattern_.rows[k] == j ? std::ldexp(epsilon * largest, attempt) : 0.0;
+    }
+    fail(Fault::numerical, "the sparse LU factorisation broke down");
+  }
+
+  template <class T>
+  Index count_pivots(Vector<T> &values) const {
+    klu_l_common common = defaults();
+    common.tol = 1e-14; // Stay on the diagonal wherever that is possible.
+    const Numeric<T> numeric = eliminate(values, common);
+    if (!numeric || common.noffdiag > 0)
+      return -1;
+    const T *pivots = static_cast<const T *>(numeric->Udiag);
+    return std::count_if(pivots, pivots + numeric->n, [](T pivot) { return std::real(pivot) < 0; });
+  }
+
+  const Pattern &pattern_;
+  std::unique_ptr<klu_l_symbolic, FreeSymbolic> symbolic_;
+};
+
+} // namespace
+
+std::unique_ptr<SparseSolver> klu_solver(const Pattern &pattern) {
+  return std::make_unique<KluSolver>(pattern);
+}
+
+} // namespace meptt

@@ -1,0 +1,59 @@
+// LAPACKE, for the files of this folder alone.
+#pragma once
+
+#include "linalg/matrix.hpp"
+#include "support/error.hpp"
+
+#define lapack_complex_float std::complex<float>
+#define lapack_complex_double std::complex<double>
+#include <lapacke.h>
+
+namespace meptt::lapack {
+
+inline constexpr int layout = LAPACK_COL_MAJOR;
+
+/// A dimension as LAPACK's 32-bit integer.
+inline lapack_int dim(Index n) {
+  if (n > std::numeric_limits<lapack_int>::max())
+    fail(Fault::memory, "a dimension of ", n, " is beyond LAPACK's 32-bit integers");
+  return static_cast<lapack_int>(n);
+}
+
+/// Calls the real or the complex routine, where both take the same arguments.
+template <class T, class Real, class Cplx, class... Arguments>
+lapack_int call(Real real_routine, Cplx complex_routine, Arguments... arguments) {
+  if constexpr (is_complex<T>)
+    return complex_routine(layout, arguments...);
+  else
+    return real_routine(layout, arguments...);
+}
+
+template <class T>
+char flag(Op op) {
+  if (op == Op::none)
+    return 'N';
+  return op == Op::adjoint && is_complex<T> ? 'C' : 'T';
+}
+
+inline void check(lapack_int info, const char *what) {
+  if (info != 0)
+    fail(info < 0 ? Fault::internal : Fault::numerical, what, " failed (LAPACK info ", info, ")");
+}
+
+/// Several drivers answer NaN by printing through xerbla, so it must not reach them.
+template <class T>
+void require_finite(In<T> a, const char *what) {
+  if (!all_finite<T>(a))
+    fail(Fault::numerical, what, " met an overflow; rescale the input");
+}
+
+/// Runs routine(work, lwork) as a workspace query, and then for real.
+template <class T, class Routine>
+void with_workspace(const char *what, Routine routine) {
+  T wanted = 0;
+  check(routine(&wanted, -1), what);
+  Vector<T> work(std::max<Index>(1, static_cast<Index>(std::real(wanted))));
+  check(routine(work.data(), dim(length(work))), what);
+}
+
+} // namespace meptt::lapack

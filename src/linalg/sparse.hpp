@@ -1,0 +1,72 @@
+// Square matrices in compressed columns.
+#pragma once
+
+#include "linalg/matrix.hpp"
+
+namespace meptt {
+
+/// Column j holds the rows rows[starts[j]..starts[j+1]), in ascending order.
+struct Pattern {
+  Vector<Index> starts{0}, rows;
+  Index size() const { return length(starts) - 1; }
+};
+
+template <class T>
+struct Sparse {
+  Pattern pattern;
+  Vector<T> values;
+
+  /// y = op(this) x, for Op::none or Op::adjoint.
+  template <class U>
+  void apply(Op op, In<U> x, Out<U> y) const {
+    const Index n = pattern.size();
+    const Index *starts = pattern.starts.data();
+    const Index *rows = pattern.rows.data();
+    for (Index c = 0; c < x.cols; ++c) {
+      const U *in = x.column(c).data;
+      U *out = y.column(c).data;
+      std::fill_n(out, n, U(0));
+      if (op == Op::none) {
+        for (Index j = 0; j < n; ++j)
+          for (Index k = starts[j]; k < starts[j + 1]; ++k)
+            out[rows[k]] += values[k] * in[j];
+      } else {
+        for (Index j = 0; j < n; ++j)
+          for (Index k = starts[j]; k < starts[j + 1]; ++k)
+            out[j] += conjugate(values[k]) * in[rows[k]];
+      }
+    }
+  }
+};
+
+template <class T>
+struct Entry {
+  Index row, column;
+  T value;
+};
+
+/// Sorts the entries, sums duplicates and drops zeros.
+template <class T>
+Sparse<T> compress(Index n, Vector<Entry<T>> entries) {
+  std::stable_sort(entries.begin(), entries.end(), [](const Entry<T> &a, const Entry<T> &b) {
+    return a.column != b.column ? a.column < b.column : a.row < b.row;
+  });
+  Sparse<T> result;
+  auto next = entries.begin();
+  for (Index j = 0; j < n; ++j) {
+    while (next != entries.end() && next->column == j) {
+      const Index row = next->row;
+      T sum = 0;
+      for (; next != entries.end() && next->column == j && next->row == row; ++next)
+        sum += next->value;
+      if (sum != T(0)) {
+        result.pattern.rows.push_back(row);
+        result.values.push_back(sum);
+      }
+    }
+    result.pattern.starts.push_back(length(result.values));
+  }
+  return result;
+}
+
+} // namespace meptt

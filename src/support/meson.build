@@ -1,0 +1,1 @@
+sources += files('control.cpp', 'memory.cpp', 'thread_pool.cpp')
