@@ -1,0 +1,81 @@
+#include "mep/context.hpp"
+
+#include "mep/copies.hpp"
+#include "support/memory.hpp"
+
+namespace meptt {
+namespace {
+
+Eigenpair conjugate(Eigenpair pair) {
+  const auto flip = [](Vector<Complex> &x) {
+    for (Complex &entry : x)
+      entry = std::conj(entry);
+  };
+  flip(pair.value);
+  std::for_each(pair.right.begin(), pair.right.end(), flip);
+  std::for_each(pair.left.begin(), pair.left.end(), flip);
+  return pair;
+}
+
+} // namespace
+
+double Context::pair_bytes() const {
+  double bytes = 0;
+  for (const Equation &equation : system)
+    bytes += 2 * sizeof(Complex) * static_cast<double>(equation.size());
+  return bytes;
+}
+
+Index Context::batch_size() const {
+  double entries = 0;
+  for (const Equation &equation : system)
+    entries += equation.factor_entries();
+  return entries < 2e4 ? 16 : 8;
+}
+
+Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop_at_known) {
+  const Index count = length(guesses);
+  const double limit = control.memory_limit();
+  require_memory(pair_bytes() * static_cast<double>(found.size() + count), limit,
+                 "the eigenvectors found");
+  const auto most_copies = static_cast<Index>(std::min(
+      query.count > 0 ? static_cast<double>(query.count) : infinity, limit / pair_bytes() + 1));
+  Vector<Refined> results(count);
+  Vector<Index> factorizations(count);
+  control.pool.for_each(count, [&](Index k) {
+    control.check_time();
+    Refinement outcome =
+        trqi(system, guesses[k], control.settings.tolerance, stop_at_known ? &found : nullptr);
+    factorizations[k] = outcome.factorizations;
+    results[k].known = outcome.known;
+    if (outcome.pair && outcome.maybe_multiple)
+      results[k].copies = all_copies(system, *outcome.pair, most_copies);
+    else if (outcome.pair)
+      results[k].copies.push_back(std::move(*outcome.pair));
+  });
+  control.statistics.refinements += static_cast<double>(count);
+  for (const Index number : factorizations)
+    control.statistics.factorizations += static_cast<double>(number);
+  return results;
+}
+
+FoundSet::Placement Context::keep(Refined refined) {
+  FoundSet::Placement first{refined.known, false};
+  for (Eigenpair &pair : refined.copies) {
+    const FoundSet::Placement placement = found.insert(std::move(pair));
+    if (placement.is_new && !found[placement.position].real && is_real(system))
+      found.insert(conjugate(found[placement.position]));
+    if (first.position < 0 || (placement.is_new && !first.is_new))
+      first = placement;
+  }
+  return first;
+}
+
+Vector<FoundSet::Placement> Context::submit(const Vector<Guess> &guesses) {
+  Vector<FoundSet::Placement> placements;
+  for (Refined &refined : refine(guesses, true))
+    placements.push_back(keep(std::move(refined)));
+  return placements;
+}
+
+} // namespace meptt

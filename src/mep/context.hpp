@@ -1,0 +1,43 @@
+// One solve in progress. Every method proposes guesses to it.
+#pragma once
+
+#include "mep/trqi.hpp"
+#include "support/control.hpp"
+
+namespace meptt {
+
+class Context {
+public:
+  Context(const System &scaled, const Query &question, Control &limits)
+      : system(scaled), query(question), control(limits), found(question) {}
+
+  /// Refines the guesses in parallel, and keeps the new pairs with their conjugates and copies.
+  /// Returns where each guess ended: the position is -1 if it did not converge.
+  Vector<FoundSet::Placement> submit(const Vector<Guess> &guesses);
+
+  /// The two halves of submit, for methods that look at a pair before they keep it. For each guess,
+  /// refine gives every copy of the pair that it reached, or none.
+  struct Refined {
+    Vector<Eigenpair> copies;
+    Index known = -1; ///< the found pair at which the iteration was cut short
+  };
+  Vector<Refined> refine(const Vector<Guess> &guesses, bool stop_at_known);
+  FoundSet::Placement keep(Refined refined);
+
+  /// Ends a step of the solve; may throw Stop.
+  void step(std::string_view phase) { control.step(phase, found.size()); }
+  /// How many guesses to refine between two steps.
+  Index batch_size() const;
+
+  const System &system;
+  const Query &query;
+  Control &control;
+  FoundSet found;
+  /// Guesses from an earlier result. Their vectors are empty if the sizes have changed.
+  Vector<Guess> warm_start;
+
+private:
+  double pair_bytes() const;
+};
+
+} // namespace meptt

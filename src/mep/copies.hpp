@@ -1,0 +1,14 @@
+// The copies of a multiple eigenvalue.
+#pragma once
+
+#include "mep/eigenpair.hpp"
+#include "mep/equation.hpp"
+
+namespace meptt {
+
+/// The eigenspace of a tuple is the tensor product of the null spaces of the W_i. Returns up to
+/// `limit` pairs from an orthonormal basis of it, of which the first has the right vectors of
+/// `pair`.
+Vector<Eigenpair> all_copies(const System &system, const Eigenpair &pair, Index limit);
+
+} // namespace meptt

@@ -1,0 +1,128 @@
+#include "mep/equation.hpp"
+
+#include "linalg/dense_lu.hpp"
+#include "linalg/products.hpp"
+
+namespace meptt {
+
+Equation::Equation(Vector<Coefficient> matrices)
+    : matrices_(std::move(matrices)), size_(matrices_[0].size()) {
+  for (const Coefficient &matrix : matrices_)
+    norms_.push_back(matrix.norm_bound());
+  if (size_ > 32 && std::all_of(matrices_.begin(), matrices_.end(),
+                                [](const Coefficient &matrix) { return matrix.is_sparse(); }))
+    plan_sparse_factorization();
+}
+
+void Equation::plan_sparse_factorization() {
+  Vector<Entry<double>> entries;
+  for (Index k = 0; k < size_; ++k)
+    entries.push_back({k, k, 1});
+  for (const Coefficient &matrix : matrices_)
+    matrix.for_each([&](Index i, Index j, auto) {
+      if (i != j)
+        entries.push_back({i, j, 1});
+    });
+  pattern_ = std::make_unique<Pattern>(compress(size_, std::move(entries)).pattern);
+  solver_ = sparse_solver(*pattern_);
+  if (size_ <= 4000 && 4 * solver_->factor_entries() > static_cast<double>(size_ * size_)) {
+    solver_.reset(); // With this much fill, the dense factorisation is faster.
+    return;
+  }
+  const auto rows = pattern_->rows.begin();
+  for (const Coefficient &matrix : matrices_) {
+    Vector<Index> &positions = positions_.emplace_back();
+    matrix.for_each([&](Index i, Index j, auto) {
+      positions.push_back(
+          std::lower_bound(rows + pattern_->starts[j], rows + pattern_->starts[j + 1], i) - rows);
+    });
+  }
+}
+
+bool Equation::is_real() const {
+  return std::all_of(matrices_.begin(), matrices_.end(),
+                     [](const Coefficient &matrix) { return matrix.is_real(); });
+}
+
+double Equation::factor_entries() const {
+  return solver_ ? solver_->factor_entries() : static_cast<double>(size_ * size_);
+}
+
+template <class T>
+Matrix<T> Equation::products(const Vector<T> &x, Op op) const {
+  Matrix<T> result(size_, length(matrices_));
+  for (Index l = 0; l < length(matrices_); ++l)
+    matrices_[l].apply<T>(op, x, result.column(l));
+  return result;
+}
+
+template <class T>
+Matrix<T> Equation::apply(const Vector<T> &weights, In<T> x, Op op) const {
+  Matrix<T> sum(size_, x.cols);
+  Matrix<T> term(size_, x.cols);
+  for (Index l = 0; l < length(matrices_); ++l)
+    if (weights[l] != T(0) && !matrices_[l].is_zero()) {
+      matrices_[l].apply<T>(op, x, term);
+      axpy<T>(op == Op::none ? weights[l] : conjugate(weights[l]), term, sum);
+    }
+  return sum;
+}
+
+template <class T>
+Matrix<T> Equation::dense(const Vector<T> &weights) const {
+  Matrix<T> sum(size_, size_);
+  for (Index l = 0; l < length(matrices_); ++l)
+    if (weights[l] != T(0))
+      matrices_[l].add_to(weights[l], sum);
+  return sum;
+}
+
+template <class T>
+Vector<T> Equation::sparse_values(const Vector<T> &weights) const {
+  Vector<T> values(pattern_->rows.size());
+  for (Index l = 0; l < length(matrices_); ++l) {
+    const Index *position = positions_[l].data();
+    matrices_[l].for_each([&](Index, Index, auto value) {
+      values[*position++] += scalar_cast<T>(weights[l] * value);
+    });
+  }
+  return values;
+}
+
+template <class T>
+std::unique_ptr<Factorization<T>> Equation::factor(const Vector<T> &weights) const {
+  if (solver_)
+    return solver_->factor(sparse_values(weights));
+  return std::make_unique<DenseLu<T>>(dense(weights));
+}
+
+template <class T>
+Index Equation::negative_pivots(const Vector<T> &weights) const {
+  return solver_ ? solver_->negative_pivots(sparse_values(weights))
+                 : meptt::negative_pivots(dense(weights));
+}
+
+bool is_real(const System &system) {
+  return std::all_of(system.begin(), system.end(),
+                     [](const Equation &equation) { return equation.is_real(); });
+}
+
+double tensor_size(const System &system) {
+  double size = 1;
+  for (const Equation &equation : system)
+    size *= static_cast<double>(equation.size());
+  return size;
+}
+
+template <class T>
+using Lu = std::unique_ptr<Factorization<T>>;
+#define MEPTT_INSTANTIATE(T)                                                                       \
+  template Matrix<T> Equation::products(const Vector<T> &, Op) const;                              \
+  template Matrix<T> Equation::apply(const Vector<T> &, In<T>, Op) const;                          \
+  template Matrix<T> Equation::dense(const Vector<T> &) const;                                     \
+  template Lu<T> Equation::factor(const Vector<T> &) const;                                        \
+  template Index Equation::negative_pivots(const Vector<T> &) const;
+MEPTT_INSTANTIATE(double)
+MEPTT_INSTANTIATE(Complex)
+
+} // namespace meptt

@@ -1,0 +1,114 @@
+#include "mep/found_set.hpp"
+
+#include "linalg/orthogonal.hpp"
+#include "linalg/products.hpp"
+#include "support/order.hpp"
+
+namespace meptt {
+namespace {
+
+/// A fixed mixture with weights of total size at most 1, so that tuples that share a parameter
+/// still get different keys, and near tuples get near ones.
+double projection(const Tuple &value) {
+  double sum = 0;
+  for (Index j = 0; j < length(value); ++j) {
+    const double weight = std::fmod(0.618033988749895 * static_cast<double>(j + 1), 1.0);
+    sum += (0.5 + weight / 2) * value[j].real() + (1 - weight) * value[j].imag();
+  }
+  return sum / static_cast<double>(value.size());
+}
+
+/// The inner product of two rank-one tensors.
+Complex overlap(const Factors &a, const Factors &b) {
+  Complex product = 1;
+  for (std::size_t i = 0; i < a.size(); ++i)
+    product *= dot<Complex>(a[i], b[i]);
+  return product;
+}
+
+} // namespace
+
+Vector<const Vector<Complex> *> pointers(const Factors &factors) {
+  Vector<const Vector<Complex> *> result(factors.size());
+  for (std::size_t i = 0; i < factors.size(); ++i)
+    result[i] = &factors[i];
+  return result;
+}
+
+bool aligned(const Vector<const Vector<Complex> *> &a, const Vector<const Vector<Complex> *> &b,
+             double cosine) {
+  for (std::size_t i = 0; i < a.size(); ++i)
+    if (a[i] != b[i] && std::norm(dot<Complex>(*a[i], *b[i])) < cosine * cosine)
+      return false;
+  return true;
+}
+
+Vector<Index> FoundSet::within(const Tuple &value, double radius) const {
+  const double key = projection(value);
+  Vector<Index> positions;
+  for (auto next = by_projection_.lower_bound(key - radius);
+       next != by_projection_.end() && next->first <= key + radius; ++next)
+    if (separation(pairs_[next->second].value, value) <= radius)
+      positions.push_back(next->second);
+  return positions;
+}
+
+FoundSet::Placement FoundSet::compare(const Eigenpair &pair) const {
+  constexpr double least_new_part = 1e-6; // of the squared norm
+  Vector<Index> near;
+  Vector<Complex> overlaps;
+  // The 1e-15 serves a tuple that is 0, with error estimates of 0.
+  const double radius = 1e-7 * extent(pair.value) + 100 * extent(pair.error) + 1e-15;
+  for (const Index position : within(pair.value, radius)) {
+    const Complex product = overlap(pairs_[position].right, pair.right);
+    if (std::norm(product) > 1 - least_new_part)
+      return {position, false};
+    if (std::abs(product) > 1e-8) {
+      near.push_back(position);
+      overlaps.push_back(product);
+    }
+  }
+  const Index count = length(near);
+  Matrix<Complex> gram(count, count);
+  for (Index b = 0; b < count; ++b)
+    for (Index a = 0; a <= b; ++a) {
+      gram(a, b) = overlap(pairs_[near[a]].right, pairs_[near[b]].right);
+      gram(b, a) = std::conj(gram(a, b));
+    }
+  if (count == 0 ||
+      dot<Complex>(overlaps, least_squares(gram, overlaps, 1e-10)).real() < 1 - least_new_part)
+    return {size(), true};
+  return {near[order_by(count, [&](Index k) { return -std::abs(overlaps[k]); })[0]], false};
+}
+
+FoundSet::Placement FoundSet::insert(Eigenpair pair) {
+  const Placement placement = compare(pair);
+  if (placement.is_new) {
+    const Tuple &value = pairs_.emplace_back(std::move(pair)).value;
+    by_projection_.emplace(projection(value), placement.position);
+    nearest_.push(query_.distance(value));
+    if (length(nearest_) > query_.count)
+      nearest_.pop();
+  }
+  return placement;
+}
+
+Index FoundSet::find(const Tuple &value, const Vector<const Vector<Complex> *> &right,
+                     double radius, double cosine) const {
+  for (const Index position : within(value, radius))
+    if (aligned(pointers(pairs_[position].right), right, cosine))
+      return position;
+  return -1;
+}
+
+double FoundSet::reach() const {
+  if (query_.kind == Query::Kind::interval)
+    return query_.radius;
+  return length(nearest_) < query_.count ? infinity : nearest_.top();
+}
+
+Vector<Index> FoundSet::ranking() const {
+  return order_by(size(), [&](Index k) { return query_.distance(pairs_[k].value); });
+}
+
+} // namespace meptt

@@ -1,0 +1,55 @@
+// The distinct pairs found so far.
+#pragma once
+
+#include "mep/query.hpp"
+
+#include <deque>
+#include <map>
+#include <queue>
+
+namespace meptt {
+
+/// A pair is new unless its vector lies in the span of the found vectors with nearly the same
+/// tuple. That tells apart the members of a cluster and keeps every copy of a multiple eigenvalue.
+/// Pairs are looked up by a projection of their tuple, so no step compares all of them. They never
+/// move.
+class FoundSet {
+public:
+  explicit FoundSet(const Query &query) : query_(query) {}
+
+  Index size() const { return length(pairs_); }
+  const Eigenpair &operator[](Index position) const { return pairs_[position]; }
+  Eigenpair &operator[](Index position) { return pairs_[position]; }
+
+  struct Placement {
+    Index position = -1; ///< of the pair itself, or of the found pair that is most like it
+    bool is_new = false;
+  };
+  Placement insert(Eigenpair pair);
+
+  /// The position of a pair within `radius` of `value` whose every factor makes at least `cosine`
+  /// with the given one, or -1.
+  Index find(const Tuple &value, const Vector<const Vector<Complex> *> &right, double radius,
+             double cosine) const;
+
+  /// The distance up to which pairs are wanted: infinite until `count` are found.
+  double reach() const;
+  /// All positions, nearest first.
+  Vector<Index> ranking() const;
+
+private:
+  Vector<Index> within(const Tuple &value, double radius) const;
+  Placement compare(const Eigenpair &pair) const;
+
+  const Query &query_;
+  std::deque<Eigenpair> pairs_;
+  std::multimap<double, Index> by_projection_;
+  std::priority_queue<double> nearest_; ///< the `count` smallest distances
+};
+
+/// Whether the unit vectors in a and b make at least `cosine`, factor by factor.
+bool aligned(const Vector<const Vector<Complex> *> &a, const Vector<const Vector<Complex> *> &b,
+             double cosine);
+Vector<const Vector<Complex> *> pointers(const Factors &factors);
+
+} // namespace meptt

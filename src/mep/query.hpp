@@ -1,0 +1,47 @@
+// Which pairs are wanted.
+#pragma once
+
+#include "mep/eigenpair.hpp"
+
+namespace meptt {
+
+/// Stated in the parameters of the scaled problem.
+struct Query {
+  enum class Kind {
+    nearest,    ///< the `count` pairs whose `parameter` is nearest to `target`
+    interval,   ///< all whose `parameter` is real and within `radius` of the real `target`
+    tuple,      ///< the `count` pairs nearest to `centre`
+    multi_index ///< the pair with `multi_index`
+  };
+  Kind kind = Kind::nearest;
+  Index count = 1; ///< 0 for an interval
+  Index parameter = 0;
+  Complex target;
+  double radius = 0;
+  Tuple centre;           ///< m values for every kind; 0 where the question names none
+  Vector<double> weights; ///< the user's lambda_j is weights[j] times the scaled one
+  MultiIndex multi_index;
+
+  double distance(const Tuple &value) const {
+    if (kind != Kind::tuple)
+      return std::abs(value[parameter] - target);
+    double sum = 0;
+    for (std::size_t j = 0; j < value.size(); ++j)
+      sum += std::norm(weights[j] * (value[j] - centre[j]));
+    return std::sqrt(sum);
+  }
+
+  /// The t at which value + t direction comes nearest.
+  Complex nearest_on_line(const Tuple &value, const Tuple &direction) const {
+    Complex product = 0;
+    double square = 0;
+    for (Index j = 0; j < length(value); ++j)
+      if (kind == Kind::tuple || j == parameter) {
+        product += weights[j] * weights[j] * std::conj(direction[j]) * (centre[j] - value[j]);
+        square += std::norm(weights[j] * direction[j]);
+      }
+    return square > 0 ? product / square : 0;
+  }
+};
+
+} // namespace meptt
