@@ -1,0 +1,72 @@
+/* The pairs that a solve found, nearest first. A result outlives its problem and options. */
+#ifndef MEPTT_RESULT_H
+#define MEPTT_RESULT_H
+
+#include "status.h"
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+enum { MEPTT_RIGHT = 0, MEPTT_LEFT = 1 };
+enum {
+  MEPTT_SEARCHED = 0,  /* no claim that the list is complete */
+  MEPTT_COUNTED = 1,   /* definite problem; every multi-index that could lie nearer was counted */
+  MEPTT_EXHAUSTIVE = 2 /* all eigenvalues were computed */
+};
+
+MEPTT_API void meptt_result_destroy(meptt_result *result);
+
+/* The number of pairs, the completeness, m and n_i; or a negative status. */
+MEPTT_API int64_t meptt_result_count(const meptt_result *result);
+MEPTT_API int32_t meptt_result_completeness(const meptt_result *result);
+MEPTT_API int64_t meptt_result_parameters(const meptt_result *result);
+MEPTT_API int64_t meptt_result_size(const meptt_result *result, int64_t i);
+
+/* The method that ran, and why. Never NULL; the strings live as long as the result. */
+MEPTT_API const char *meptt_result_method(const meptt_result *result);
+MEPTT_API const char *meptt_result_reason(const meptt_result *result);
+
+/* 1 if pair k has imaginary parts of exactly 0, else 0; or a negative status. */
+MEPTT_API int32_t meptt_result_is_real(const meptt_result *result, int64_t k);
+
+/* im may be NULL where the imaginary parts are 0. */
+MEPTT_API meptt_status meptt_result_eigenvalue(const meptt_result *result, int64_t k,
+                                               double *re /* m */, double *im /* m */,
+                                               int64_t length);
+/* Unit 2-norm, and the first of the largest entries is real and positive. A left vector satisfies
+ * y^H W_i = 0, where W_i = A_i - sum_j lambda_j B_ij. */
+MEPTT_API meptt_status meptt_result_eigenvector(const meptt_result *result, int64_t k, int64_t i,
+                                                int32_t side, double *re /* n_i */,
+                                                double *im /* n_i */, int64_t length);
+
+/* max_i |W_i x_i| / (|A_i| + sum_j |lambda_j| |B_ij|), with the rows equilibrated. */
+MEPTT_API meptt_status meptt_result_backward_error(const meptt_result *result, int64_t k,
+                                                   double *error);
+/* An estimate of the absolute error of each lambda_j. */
+MEPTT_API meptt_status meptt_result_error_estimate(const meptt_result *result, int64_t k,
+                                                   double *errors /* m */, int64_t length);
+
+/* 1 if the pairs have multi-indices, which the index method gives, else 0; or a negative status. */
+MEPTT_API int32_t meptt_result_has_multi_indices(const meptt_result *result);
+/* For differential equations, indices[i] is the number of zeros of factor i. */
+MEPTT_API meptt_status meptt_result_multi_index(const meptt_result *result, int64_t k,
+                                                int64_t *indices /* m */, int64_t length);
+
+/* Counters and times by name, such as "refinements" and "seconds". */
+MEPTT_API meptt_status meptt_result_statistic(const meptt_result *result, const char *name,
+                                              double *value);
+/* The list of statistics. Any output may be NULL. The strings live as long as the library. */
+MEPTT_API int64_t meptt_statistic_count(void);
+MEPTT_API meptt_status meptt_statistic_describe(int64_t index, const char **name,
+                                                const char **description);
+
+/* The tensor-train ranks of the operator that the sweeps used, before (rounded = 0) or after
+ * (rounded = 1) rounding. All are 0 if no sweep ran. */
+MEPTT_API meptt_status meptt_result_operator_ranks(const meptt_result *result, int32_t rounded,
+                                                   int64_t *ranks /* m + 1 */, int64_t length);
+
+#ifdef __cplusplus
+}
+#endif
+#endif

@@ -1,0 +1,3 @@
+sources += files('guard.cpp', 'options.cpp', 'problem.cpp', 'result.cpp', 'solve.cpp')
+subdir('ode')
+subdir('tt')

@@ -1,0 +1,63 @@
+cpp = meson.get_compiler('cpp')
+
+# xtensor-blas and KLU have no pkg-config file on Debian 12.
+cpp.has_header('xtensor-blas/xblas_config.hpp', required: true)
+klu = dependency('KLU', method: 'pkg-config', required: false)
+if get_option('klu').disabled()
+  klu = dependency('', required: false)
+elif not klu.found()
+  klu = cpp.find_library('klu', has_headers: 'suitesparse/klu.h', required: get_option('klu'))
+endif
+libraries = [
+  dependency('openblas', include_type: 'system'),
+  dependency('lapacke'),
+  dependency('xtensor'),
+  dependency('threads'),
+  klu,
+]
+
+sources = []
+foreach folder : ['support', 'linalg', 'tt', 'mep', 'dense', 'ode', 'search', 'sweep', 'solve', 'capi']
+  subdir(folder)
+endforeach
+
+core_include = [public_include, include_directories('.')]
+core_args = ['-DMEPTT_VERSION="@0@"'.format(meson.project_version())]
+if klu.found()
+  core_args += '-DMEPTT_HAVE_KLU'
+endif
+
+# The tests of the inner layers link this archive. Users get the shared library alone. A subproject's
+# default options do not hold in Meson 1.0, hence the override.
+core = static_library(
+  'meptt_core',
+  sources,
+  include_directories: core_include,
+  dependencies: libraries,
+  cpp_args: core_args,
+  gnu_symbol_visibility: 'inlineshidden',
+  override_options: ['cpp_std=c++20'],
+  pic: true,
+)
+core_dep = declare_dependency(
+  link_with: core,
+  include_directories: core_include,
+  compile_args: core_args,
+  dependencies: libraries,
+)
+
+exports = meson.current_source_dir() / 'capi' / 'exports.map'
+libmeptt = shared_library(
+  'meptt',
+  link_whole: core,
+  dependencies: libraries,
+  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_depends: exports,
+  version: meson.project_version(),
+  soversion: '0',
+  install: true,
+)
+meptt_dep = declare_dependency(link_with: libmeptt, include_directories: public_include)
+meson.override_dependency('meptt', meptt_dep)
+
+import('pkgconfig').generate(libmeptt, description: 'Multiparameter eigenvalue problems')

@@ -1,0 +1,2 @@
+sources += files('methods.cpp', 'option_table.cpp', 'scaling.cpp', 'solve.cpp')
+subdir('ode')

@@ -1,0 +1,22 @@
+// Everything that the user says about a solve, in the user's own units.
+#pragma once
+
+#include "mep/query.hpp"
+#include "solve/option_table.hpp"
+
+#include <memory>
+
+namespace meptt {
+
+struct Options {
+  Settings settings = default_settings();
+
+  Query::Kind question = Query::Kind::nearest;
+  double lower = 0, upper = 0; ///< for Kind::interval
+  Tuple target_tuple;          ///< for Kind::tuple
+  MultiIndex multi_index;      ///< for Kind::multi_index
+
+  std::shared_ptr<const Vector<Guess>> warm_start; ///< may be null
+};
+
+} // namespace meptt

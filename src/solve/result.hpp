@@ -1,0 +1,24 @@
+// What a solve returns, in the user's own units.
+#pragma once
+
+#include "mep/eigenpair.hpp"
+#include "support/statistics.hpp"
+
+#include <string>
+
+namespace meptt {
+
+/// The values are those of the C interface.
+enum class Completeness { searched = 0, counted = 1, exhaustive = 2 };
+enum class Ending { complete = 0, fewer_found = 1, stopped = 2 };
+
+struct Result {
+  Vector<Index> sizes;
+  Vector<Eigenpair> pairs; ///< in the order that the question gives
+  Ending ending = Ending::complete;
+  Completeness completeness = Completeness::searched;
+  std::string method, reason;
+  Statistics statistics;
+};
+
+} // namespace meptt

@@ -1,0 +1,33 @@
+// The problem in units that suit floating point.
+#pragma once
+
+#include "mep/eigenpair.hpp"
+#include "mep/equation.hpp"
+#include "mep/problem.hpp"
+
+namespace meptt {
+
+/// Matrix l of equation i becomes c_l diag(rows_i) M_il diag(columns_i), with c_0 = 1. All factors
+/// are powers of 2, so nothing is rounded. The B matrices come to the size of a typical row of A,
+/// the rows to size 1, and Hermitian equations stay Hermitian.
+class ScaledProblem {
+public:
+  /// Refuses a problem with a missing matrix, or one beyond the memory limit.
+  ScaledProblem(const Problem &problem, double memory_limit);
+
+  const System &system() const { return system_; }
+  /// The user's lambda_j is units()[j] times the scaled one.
+  const Vector<double> &units() const { return units_; }
+
+  /// Drops the vectors if their sizes do not fit.
+  Guess scaled(Guess guess) const;
+  /// The vectors get unit norm and their fixed phase.
+  Eigenpair unscaled(Eigenpair pair) const;
+
+private:
+  System system_;
+  Vector<double> units_;
+  Vector<Vector<double>> rows_, columns_;
+};
+
+} // namespace meptt
