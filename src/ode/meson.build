@@ -1,0 +1,1 @@
+sources += files('chebyshev.cpp', 'collocation.cpp', 'gallery.cpp', 'ode.cpp')
