@@ -8,7 +8,7 @@
 namespace meptt {
 namespace {
 
-constexpr std::array end_names{"left", "right"};
+constexpr std::array end_names{"lower", "upper"};
 
 Condition condition_at(const Ode &ode, Index i, Index end) {
   return end == 1 && ode.domain(i).is_half_line() ? dirichlet : ode[i].ends[end];

@@ -1,1 +1,8 @@
-sources += files('chebyshev.cpp', 'collocation.cpp', 'gallery.cpp', 'ode.cpp')
+sources += files(
+  'chebyshev.cpp',
+  'collocation.cpp',
+  'eigenfunction.cpp',
+  'families.cpp',
+  'gallery.cpp',
+  'ode.cpp',
+)

@@ -1,0 +1,1 @@
+sources += files('builder.cpp', 'gallery.cpp', 'modes.cpp')

@@ -1,0 +1,102 @@
+#include "capi/ode/handles.hpp"
+
+namespace {
+
+using namespace meptt;
+using namespace meptt::capi;
+
+/// The equations of a handle that has an equation i.
+template <class Handle>
+auto &with_equation(Handle *ode, Index i) {
+  auto &value = deref(ode, "ode").value;
+  require_index(i, value.parameters(), "the equation index i");
+  return value;
+}
+
+Condition condition_of(Index i, int32_t kind, double alpha, double beta) {
+  switch (kind) {
+  case MEPTT_DIRICHLET:
+    return dirichlet;
+  case MEPTT_NEUMANN:
+    return neumann;
+  case MEPTT_BOUNDED:
+    return bounded;
+  case MEPTT_ROBIN:
+    require(alpha != 0 || beta != 0, "equation ", i,
+            ": the Robin condition has alpha = beta = 0; one of them must not be 0");
+    return {alpha, beta};
+  default:
+    fail(Fault::argument, "equation ", i, ": the kind of condition ", kind,
+         " is none of MEPTT_DIRICHLET (0), MEPTT_NEUMANN (1), MEPTT_ROBIN (2), MEPTT_BOUNDED (3)");
+  }
+}
+
+} // namespace
+
+meptt_status meptt_ode_create(int64_t m, meptt_ode **ode) {
+  return create(ode, "ode", [&] { return Ode(m); });
+}
+
+void meptt_ode_destroy(meptt_ode *ode) { delete ode; }
+
+int64_t meptt_ode_parameters(const meptt_ode *ode) {
+  return guard([&] { return deref(ode, "ode").value.parameters(); });
+}
+
+meptt_status meptt_ode_set_interval(meptt_ode *ode, int64_t i, double lower, double upper) {
+  return guard([&] { with_equation(ode, i).set_interval(i, lower, upper); });
+}
+
+meptt_status meptt_ode_set_half_line(meptt_ode *ode, int64_t i, double lower, double scale) {
+  return guard([&] { with_equation(ode, i).set_half_line(i, lower, scale); });
+}
+
+meptt_status meptt_ode_get_interval(const meptt_ode *ode, int64_t i, double *lower, double *upper) {
+  return guard([&] {
+    const Domain &domain = with_equation(ode, i).domain(i);
+    write_optional(lower, domain.lower);
+    write_optional(upper, domain.upper);
+  });
+}
+
+meptt_status meptt_ode_set_coefficient(meptt_ode *ode, int64_t i, int64_t j,
+                                       meptt_coefficient_callback callback, void *data) {
+  return guard([&] {
+    Ode &value = with_equation(ode, i);
+    require(
+        j >= MEPTT_P && j < value.parameters(), "equation ", i, ": the coefficient index j = ", j,
+        " is out of range: it must be MEPTT_P, MEPTT_Q, MEPTT_R or 0 to ", value.parameters() - 1);
+    Function function;
+    if (callback)
+      function = [callback, data](double t) { return callback(t, data); };
+    value.set_coefficient(i, j - MEPTT_P, std::move(function));
+  });
+}
+
+meptt_status meptt_ode_set_condition(meptt_ode *ode, int64_t i, int32_t end, int32_t kind,
+                                     double alpha, double beta) {
+  return guard([&] {
+    Ode &value = with_equation(ode, i);
+    require(end == MEPTT_LOWER_END || end == MEPTT_UPPER_END, "equation ", i, ": the end ", end,
+            " is neither MEPTT_LOWER_END (0) nor MEPTT_UPPER_END (1)");
+    value.set_condition(i, end, condition_of(i, kind, alpha, beta));
+  });
+}
+
+meptt_status meptt_ode_set_points(meptt_ode *ode, int64_t i, int64_t n) {
+  return guard([&] { with_equation(ode, i).set_points(i, n); });
+}
+
+// The next two work on a copy, so that a callback may change or destroy the handle.
+
+meptt_status meptt_ode_discretize(const meptt_ode *ode, int64_t n, meptt_problem **problem) {
+  return create(problem, "problem", [&] { return collocate(Ode(deref(ode, "ode").value), n); });
+}
+
+meptt_status meptt_ode_solve(const meptt_ode *ode, const meptt_options *options,
+                             meptt_modes **modes) {
+  const meptt_status status = create(modes, "modes", [&] {
+    return solve_ode(Ode(deref(ode, "ode").value), options_or_defaults(options));
+  });
+  return status < 0 ? status : static_cast<meptt_status>((*modes)->value.result.ending);
+}

@@ -1,0 +1,12 @@
+// What the handles of ode.h hold.
+#pragma once
+
+#include "capi/handles.hpp"
+#include "solve/ode/modes.hpp"
+
+struct meptt_ode {
+  meptt::Ode value;
+};
+struct meptt_modes {
+  meptt::Modes value;
+};

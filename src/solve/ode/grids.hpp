@@ -1,0 +1,50 @@
+// The grids of one ODE solve: their sizes, their matrices, and the solves on them.
+#pragma once
+
+#include "solve/ode/modes.hpp"
+
+namespace meptt {
+
+class Grids {
+public:
+  /// Starts with sizes that suit the question and the coefficients.
+  Grids(const Ode &ode, const Options &options);
+
+  const Vector<Index> &points() const { return points_; }
+  Index unknowns(Index i) const { return points_[i] - eliminated_points(ode_, i); }
+  bool can_refine() const { return points_ != limits_; }
+  /// Multiplies the points of equation i. False if they are the user's, or at their limit.
+  bool refine(Index i, double factor);
+  /// False if no grid could grow.
+  bool refine_all(double factor);
+  /// Returns to sizes that points() gave earlier.
+  void restore(const Vector<Index> &points);
+
+  /// One solve on the present grids. The user's time limit and callback run on from solve to solve,
+  /// and once they have stopped one, they stop all.
+  Modes solve(Options question);
+  /// The same with the index method, or nothing if that refuses.
+  std::optional<Modes> try_index(Options question);
+
+  bool stopped() const { return stopped_; }
+  /// The counters of all solves so far, and the time since the start.
+  Statistics totals() const;
+
+private:
+  double memory_limit() const;
+  Modes with_functions(Result result) const;
+
+  const Ode &ode_;
+  const Settings &settings_;
+  Stopwatch watch_;
+  Vector<Index> points_, limits_;
+  std::optional<Problem> problem_; ///< for points_, once needed
+  Statistics totals_;
+  Index steps_ = 0;
+  bool stopped_ = false;
+};
+
+/// How much finer a grid should become for a factor with this tail.
+inline double growth_for(double tail) { return tail > 1e-4 ? 1.5 : 1.25; }
+
+} // namespace meptt
