@@ -15,8 +15,11 @@ project(
 
 subdir('include')
 subdir('src')
+subdir('bindings/fortran')
 if not meson.is_subproject()
-  if get_option('tests')
+  subdir('examples')
+  if get_option('tests') and meson.get_compiler('cpp').has_header('doctest/doctest.h')
     subdir('tests')
+    subdir('benchmarks')
   endif
 endif

@@ -60,4 +60,7 @@ libmeptt = shared_library(
 meptt_dep = declare_dependency(link_with: libmeptt, include_directories: public_include)
 meson.override_dependency('meptt', meptt_dep)
 
-import('pkgconfig').generate(libmeptt, description: 'Multiparameter eigenvalue problems')
+alias_target('library', libmeptt)
+
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(libmeptt, description: 'Multiparameter eigenvalue problems')

@@ -1,8 +1,3 @@
-if not cpp.has_header('doctest/doctest.h')
-  warning('doctest is missing, so no tests are built')
-  subdir_done()
-endif
-
 test_include = include_directories('..')
 test_support = static_library(
   'test_support',
@@ -18,19 +13,30 @@ foreach folder : ['linalg', 'tt', 'mep', 'dense', 'ode', 'search', 'sweep', 'sol
   subdir(folder)
 endforeach
 
+test_programs = [libmeptt]
 foreach name, suite_sources : suites
-  test(
-    name,
-    executable(
-      'test_' + name,
-      suite_sources,
-      link_with: test_support,
-      include_directories: test_include,
-  dependencies: core_dep,
-      cpp_args: '-DMEPTT_REFERENCE="@0@"'.format(meson.current_source_dir() / 'reference'),
-      build_by_default: false,
-    ),
-    suite: 'unit',
-    timeout: 900,
+  program = executable(
+    'test_' + name,
+    suite_sources,
+    link_with: test_support,
+    include_directories: test_include,
+    dependencies: core_dep,
+    cpp_args: '-DMEPTT_REFERENCE="@0@"'.format(meson.current_source_dir() / 'reference'),
+    build_by_default: false,
   )
+  test(name, program, suite: 'unit', timeout: 900)
+  test_programs += program
 endforeach
+
+# The tests of the product as users meet it are scripts; see script.sh.
+script_environment = {
+  'MEPTT_SOURCE': meson.project_source_root(),
+  'MEPTT_BUILD': meson.project_build_root(),
+}
+script = {'env': script_environment, 'depends': [libmeptt] + fortran_targets, 'timeout': 900}
+languages = ['c', 'fortran', 'julia', 'rust']
+foreach folder : ['bindings', 'examples', 'docs', 'install']
+  subdir(folder)
+endforeach
+
+alias_target('test_programs', test_programs)

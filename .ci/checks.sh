@@ -1,0 +1,103 @@
+# shellcheck shell=bash disable=SC2154
+# Part of ./dev: tests, linters, sanitizers and the ABI check.
+
+# run_tests NAME ARGS...: runs Meson's tests in build/NAME, and closes with their count.
+run_tests() {
+  local dir=$root/build/$1 status=0 passed failed skipped
+  meson test -C "$dir" --no-rebuild --print-errorlogs --num-processes "$jobs" "${@:2}" |
+    tee "$dir/summary.txt" || status=$?
+  read -r passed failed skipped < <(awk '
+    /^Ok: / { passed = failed = 0 }
+    /^(Ok|Expected Fail): / { passed += $NF }
+    /^(Fail|Unexpected Pass|Timeout): / { failed += $NF }
+    /^Skipped: / { skipped = $NF }
+    END { print passed + 0, failed + 0, skipped + 0 }' "$dir/summary.txt")
+  ((passed > 0)) || status=1
+  if ((skipped == 0)); then
+    echo "$passed passed, $failed failed"
+  else
+    if $in_ci; then
+      echo "dev: CI allows no skipped test" >&2
+      status=1
+    fi
+    echo "$passed passed, $failed failed, $skipped skipped"
+  fi
+  return $status
+}
+
+check_test() {
+  want library doctest consumers fortran julia rust mpi
+  configure_everything
+  build release all test_programs
+  run_tests release "$@"
+}
+
+check_sanitize() {
+  need library doctest
+  # -Og and line tables alone build much faster than -O2 -g, and still give stack traces.
+  configure sanitize -Dtests=true -Doptimization=g -Db_ndebug=false -Db_lundef=false \
+    -Db_sanitize=address,undefined "-Dc_args=-g1 -fno-sanitize-recover=all" \
+    "-Dcpp_args=-g1 -fno-sanitize-recover=all"
+  build sanitize test_programs
+  UBSAN_OPTIONS=print_stacktrace=1 \
+    run_tests sanitize --suite unit --suite examples --timeout-multiplier 2 "$@"
+}
+
+check_race() {
+  need library doctest
+  configure_debug -Dtests=true
+  build debug tests/test_capi
+  local program=("$root/build/debug/tests/test_capi" '-tc=*threads*')
+  # GCC 12's ThreadSanitizer cannot start under the wide address randomisation of newer kernels.
+  setarch -R true 2>/dev/null && program=(setarch -R "${program[@]}")
+  [[ $("${program[@]}" --count) != *"filters: 0"* ]] || die "no test is named *threads*"
+  # OpenBLAS's own threads are not instrumented, so their hand-overs would look like races.
+  OPENBLAS_NUM_THREADS=1 TSAN_OPTIONS=halt_on_error=1 "${program[@]}"
+}
+
+check_abi() {
+  [[ ${1:-update} == update ]] || die "usage: ./dev abi [update]"
+  need library abigail
+  configure_debug
+  build debug library
+  "$root/.ci/abi" "${1:-check}" "$root/build/debug"
+}
+
+# matching PATTERN FILE...: the files that exist and match, one a line.
+matching() {
+  local file
+  for file in "${@:2}"; do
+    if [[ $file =~ $1 && -f $file ]]; then echo "$file"; fi
+  done
+}
+
+check_lint() {
+  want library doctest linters rust fortran mpi
+  local files=() status=0
+  if (($#)); then
+    mapfile -t files < <(realpath -e --relative-to="$root" "$@")
+    ((${#files[@]} == $#)) || exit 2
+  else
+    mapfile -t files < <(git -C "$root" ls-files --cached --others --exclude-standard)
+    ((${#files[@]})) || die "lint needs a git checkout, or the names of files"
+  fi
+  cd "$root" || exit
+  configure_everything
+  echo "clang-format"
+  matching '\.(c|h|cpp|hpp)$' "${files[@]}" | xargs -r clang-format --dry-run --Werror || status=1
+  echo "shellcheck"
+  matching '\.sh$|(^|/)[^./]+$' "${files[@]}" |
+    xargs -r awk 'FNR == 1 && /^#!.*sh$|shell=bash/ { print FILENAME }' |
+    xargs -r shellcheck --external-sources || status=1
+  if [[ -n $(matching '\.rs$' "${files[@]}") ]]; then
+    echo "rustfmt and clippy"
+    use_release_library
+    cargo fmt --manifest-path "$crate" -- --check || status=1
+    cargo clippy --quiet --manifest-path "$crate" --all-targets -- -D warnings || status=1
+  fi
+  echo "clang-tidy"
+  matching '\.(c|cpp)$' "${files[@]}" |
+    xargs -r -n 1 -P "$jobs" clang-tidy --quiet -p "$release" --extra-arg=-Wno-error 2>&1 |
+    sed '/^[0-9]* warnings\? generated\.$/d' || status=1
+  return $status
+}
