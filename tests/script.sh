@@ -44,7 +44,7 @@ compile() {
   fi
 }
 
-# Makes the current folder a Cargo package whose programs, in src/bin, use the crate.
+# cargo_package CRATE: makes the current folder a package whose programs, in src/bin, use the crate.
 cargo_package() {
   mkdir -p src/bin
   cat >Cargo.toml <<TOML
@@ -54,7 +54,7 @@ version = "0.0.0"
 edition = "2021"
 
 [dependencies]
-meptt = { path = "${1:-$MEPTT_SOURCE/bindings/rust}" }
+meptt = { path = "$1" }
 TOML
 }
 
@@ -67,7 +67,7 @@ run_program() {
   julia) julia --startup-file=no --depwarn=error "$source" "$@" ;;
   rust)
     name=$(basename "$source" .rs)
-    cargo_package
+    cargo_package "$MEPTT_SOURCE/bindings/rust"
     cp "$source" src/bin/
     CARGO_TARGET_DIR=$scratch/target cargo run --quiet --offline --bin "$name" -- "$@"
     ;;
