@@ -1,0 +1,205 @@
+/* All modes of the ellipsoid with lambda_2 in an interval, on many processes. The interval is cut
+ * into slices, each rank takes the next free one when it is idle, and rank 0 prints one list. */
+#include "common.h"
+
+#include <limits.h>
+#include <mpi.h>
+
+/* All doubles, so that it travels as one MPI type. The multi-index identifies a mode. */
+typedef struct {
+  double lambda[3], multi_index[3];
+} Mode;
+enum { MODE_DOUBLES = sizeof(Mode) / sizeof(double) };
+
+typedef struct {
+  Mode *modes;
+  int count;
+} List;
+
+typedef struct {
+  double lower, upper;
+  int64_t slices;
+} Job;
+
+/* Neighbours compute their common edge alike, so the slices leave no gap. */
+static double edge(Job job, int64_t k) {
+  return k == job.slices ? job.upper
+                         : job.lower + (job.upper - job.lower) * (double)k / (double)job.slices;
+}
+
+static void solve_interval(const meptt_ode *ode, double lower, double upper, meptt_modes **modes,
+                           meptt_result **result) {
+  meptt_options *options;
+  check(meptt_options_create(&options));
+  check(meptt_options_set_string(options, "method", "index"));
+  check(meptt_options_set_int(options, "threads", 1));
+  check(meptt_options_set_interval(options, lower, upper));
+  solve_modes(ode, options, modes, result);
+  if (meptt_result_completeness(*result) != MEPTT_COUNTED)
+    die("a slice is not known to be complete");
+  meptt_options_destroy(options);
+}
+
+/* Gives all ranks the same grids, so that they agree on every eigenvalue up to its error estimate.
+ * Rank 0 lets the library resolve the top of the interval, and adds a quarter for the modes that it
+ * has not seen. */
+static void share_grids(meptt_ode *ode, Job job, int rank) {
+  int64_t points[3];
+  if (rank == 0) {
+    meptt_modes *modes;
+    meptt_result *result;
+    solve_interval(ode, job.upper - 0.02 * fabs(job.upper), job.upper, &modes, &result);
+    for (int64_t i = 0; i < 3; ++i)
+      points[i] = check(meptt_modes_points(modes, i)) * 5 / 4;
+    meptt_result_destroy(result);
+    meptt_modes_destroy(modes);
+  }
+  MPI_Bcast(points, 3, MPI_INT64_T, 0, MPI_COMM_WORLD);
+  for (int64_t i = 0; i < 3; ++i)
+    check(meptt_ode_set_points(ode, i, points[i]));
+}
+
+static int checked_count(int64_t count) {
+  if (count > INT_MAX)
+    die("too many modes for one MPI message");
+  return (int)count;
+}
+
+static void append_slice(const meptt_ode *ode, Job job, int64_t slice, List *list) {
+  meptt_modes *modes;
+  meptt_result *result;
+  solve_interval(ode, edge(job, slice), edge(job, slice + 1), &modes, &result);
+  const int64_t count = meptt_result_count(result);
+  Mode *longer = realloc(list->modes, checked_count(list->count + count + 1) * sizeof(Mode));
+  if (!longer)
+    die("out of memory");
+  list->modes = longer;
+  for (int64_t k = 0; k < count; ++k) {
+    Mode *mode = &list->modes[list->count++];
+    int64_t multi_index[3];
+    check(meptt_result_eigenvalue(result, k, mode->lambda, NULL, 3));
+    check(meptt_result_multi_index(result, k, multi_index, 3));
+    for (int i = 0; i < 3; ++i)
+      mode->multi_index[i] = (double)multi_index[i];
+  }
+  meptt_result_destroy(result);
+  meptt_modes_destroy(modes);
+}
+
+/* The ranks draw tickets from a counter on rank 0, so none of them only hands out work. The high
+ * slices cost most and go first. */
+static List solve_slices(const meptt_ode *ode, Job job, int rank) {
+  const int64_t one = 1;
+  int64_t *counter;
+  MPI_Win window;
+  MPI_Win_allocate(sizeof(int64_t), sizeof(int64_t), MPI_INFO_NULL, MPI_COMM_WORLD, &counter,
+                   &window);
+  MPI_Win_lock(MPI_LOCK_EXCLUSIVE, rank, 0, window);
+  *counter = 0;
+  MPI_Win_unlock(rank, window);
+  MPI_Barrier(MPI_COMM_WORLD);
+  List list = {NULL, 0};
+  for (;;) {
+    int64_t ticket;
+    MPI_Win_lock(MPI_LOCK_SHARED, 0, 0, window);
+    MPI_Fetch_and_op(&one, &ticket, MPI_INT64_T, 0, 0, MPI_SUM, window);
+    MPI_Win_unlock(0, window);
+    if (ticket >= job.slices)
+      break;
+    append_slice(ode, job, job.slices - 1 - ticket, &list);
+  }
+  MPI_Win_free(&window);
+  return list;
+}
+
+/* All ranks' modes, on rank 0. */
+static List gather(List own, int rank, int ranks) {
+  int *counts = allocate(ranks, sizeof(int)), *starts = allocate(ranks, sizeof(int));
+  MPI_Gather(&own.count, 1, MPI_INT, counts, 1, MPI_INT, 0, MPI_COMM_WORLD);
+  List all = {NULL, 0};
+  for (int r = 0; rank == 0 && r < ranks; ++r) {
+    starts[r] = all.count;
+    all.count = checked_count((int64_t)all.count + counts[r]);
+  }
+  all.modes = allocate(all.count, sizeof(Mode));
+  MPI_Datatype type;
+  MPI_Type_contiguous(MODE_DOUBLES, MPI_DOUBLE, &type);
+  MPI_Type_commit(&type);
+  MPI_Gatherv(own.modes, own.count, type, all.modes, counts, starts, type, 0, MPI_COMM_WORLD);
+  MPI_Type_free(&type);
+  free(counts);
+  free(starts);
+  return all;
+}
+
+static int compare(double a, double b) { return (a > b) - (a < b); }
+
+static int index_order(const Mode *a, const Mode *b) {
+  int order = 0;
+  for (int i = 0; i < 3 && order == 0; ++i)
+    order = compare(a->multi_index[i], b->multi_index[i]);
+  return order;
+}
+
+static int value_order(const Mode *a, const Mode *b) { return compare(a->lambda[2], b->lambda[2]); }
+
+/* Both orders are total, so the list does not depend on which rank found what. */
+static int by_index(const void *a, const void *b) {
+  return index_order(a, b) ? index_order(a, b) : value_order(a, b);
+}
+
+static int by_value(const void *a, const void *b) {
+  return value_order(a, b) ? value_order(a, b) : index_order(a, b);
+}
+
+/* Intervals are closed, so a mode on an edge comes from both of its slices. */
+static void sort_without_duplicates(List *list) {
+  int kept = 0;
+  qsort(list->modes, list->count, sizeof(Mode), by_index);
+  for (int k = 0; k < list->count; ++k)
+    if (kept == 0 || index_order(&list->modes[kept - 1], &list->modes[k]) != 0)
+      list->modes[kept++] = list->modes[k];
+  list->count = kept;
+  qsort(list->modes, list->count, sizeof(Mode), by_value);
+}
+
+static void print_spectrum(Job job, int rank, int ranks) {
+  const double start = MPI_Wtime();
+  meptt_ode *ode;
+  check(meptt_gallery_ellipsoid(1, 1.5, 2, 0, 0, 0, &ode));
+  share_grids(ode, job, rank);
+  const List own = solve_slices(ode, job, rank);
+  List all = gather(own, rank, ranks);
+  if (rank == 0) {
+    const int gathered = all.count;
+    sort_without_duplicates(&all);
+    printf("# lambda_2, lambda_1, lambda_0 and the multi-index of the ellipsoid's modes\n");
+    for (const Mode *mode = all.modes; mode < all.modes + all.count; ++mode)
+      printf("%-20.17g %22.17g %22.17g %3.0f %3.0f %3.0f\n", mode->lambda[2], mode->lambda[1],
+             mode->lambda[0], mode->multi_index[0], mode->multi_index[1], mode->multi_index[2]);
+    printf("# modes: %d, on edges: %d, slices: %lld, ranks: %d, seconds: %.2f\n", all.count,
+           gathered - all.count, (long long)job.slices, ranks, MPI_Wtime() - start);
+  }
+  free(own.modes);
+  free(all.modes);
+  meptt_ode_destroy(ode);
+}
+
+int main(int argc, char **argv) {
+  int rank, ranks;
+  MPI_Init(&argc, &argv);
+  MPI_Comm_rank(MPI_COMM_WORLD, &rank);
+  MPI_Comm_size(MPI_COMM_WORLD, &ranks);
+  Job job = {0, 0, 4 * (int64_t)ranks};
+  const int valid = (argc == 3 || (argc == 4 && read_count(argv[3], &job.slices))) &&
+                    read_real(argv[1], &job.lower) && read_real(argv[2], &job.upper) &&
+                    job.lower <= job.upper;
+  if (valid)
+    print_spectrum(job, rank, ranks);
+  else if (rank == 0)
+    fprintf(stderr, "usage: mpirun -n RANKS spectrum_mpi LOWER UPPER [SLICES]\n"
+                    "The ellipsoid's modes with LOWER <= lambda_2 <= UPPER, in SLICES slices\n"
+                    "(4 for each rank).\n");
+  MPI_Finalize();
+  return valid ? 0 : 2;
+}
