@@ -5,8 +5,9 @@ namespace {
 
 using Kind = Query::Kind;
 
-/// A sentinel is not returned, so it needs fewer digits than a wanted mode.
-constexpr double sentinel_tail = 1e-8;
+/// A sentinel is not returned, so it needs fewer digits than a wanted mode. Grids are refined for
+/// the first tail; one that cannot grow is trusted up to the second.
+constexpr double wanted_tail = 1e-8, tolerated_tail = 1e-5;
 
 } // namespace
 
@@ -52,55 +53,48 @@ Coverage Sentinels::check(const Vector<Eigenpair> &list) {
   for (const Eigenpair &pair : list)
     for (Index i = 0; i < length(pair.multi_index); ++i)
       zeros_[i] = std::max(zeros_[i], pair.multi_index[i] + 1);
-  Coverage coverage = Coverage::proven;
-  for (Index i = 0; i < length(zeros_); ++i) {
-    const Coverage own = check_equation(i, lower, upper);
-    if (own == Coverage::unknown)
+  const Vector<Index> before = grids_.points();
+  for (equation_ = 0; equation_ < length(zeros_); ++equation_)
+    if (const Coverage own = check_equation(equation_, lower, upper); own != Coverage::proven)
       return own;
-    if (own == Coverage::refined)
-      coverage = own;
-  }
-  return coverage;
+  return grids_.points() == before ? Coverage::proven : Coverage::refined;
 }
 
+bool Sentinels::refine_for(const Modes &sentinel) {
+  bool grown = false;
+  for (Index i = 0; i < length(zeros_); ++i)
+    if (const double tail = sentinel.functions[0][i].tail();
+        tail > std::max(wanted_tail, sentinel.threshold))
+      grown = grids_.refine(i, growth_for(tail)) || grown;
+  return grown;
+}
+
+/// Raises the sentinel's zeros, and the grids with them, until it lies past the range.
 Coverage Sentinels::check_equation(Index i, double lower, double upper) {
-  Coverage coverage = Coverage::proven;
   for (Index refusals = 0; !grids_.stopped() && refusals <= 3;) {
     const std::optional<Modes> sentinel = mode(i, zeros_[i]);
-    bool coarse = false;
-    bool grown = false;
-    if (!sentinel) {
-      ++refusals;
-      coarse = true;
-      grown = grids_.refine(i, 1.5);
-    } else {
-      refusals = 0;
-      for (Index e = 0; e < length(zeros_); ++e)
-        if (const double tail = sentinel->functions[0][e].tail();
-            tail > std::max(sentinel_tail, sentinel->threshold)) {
-          coarse = true;
-          grown = grids_.refine(e, growth_for(tail)) || grown;
-        }
-    }
-    if (coarse && !grown)
-      break;
-    if (coarse) {
-      coverage = Coverage::refined;
+    refusals = sentinel ? 0 : refusals + 1;
+    if (sentinel ? refine_for(*sentinel) : grids_.refine(i, 1.5))
       continue;
-    }
+    if (!sentinel)
+      return Coverage::too_coarse;
+    for (const Eigenfunction &factor : sentinel->functions[0])
+      if (factor.tail() > std::max(tolerated_tail, sentinel->threshold))
+        return Coverage::too_coarse;
+
     const double value = sentinel->result.pairs[0].value[parameter_].real();
     const double ground = ground_.value_or(value);
-    const double edge = value > ground ? upper : lower;
-    // A parameter that this index leaves alone bounds nothing.
-    if (std::abs(value - ground) <= 1e-7 * std::max(std::abs(value), std::abs(ground)))
-      break;
-    const double shortfall = (edge - ground) / (value - ground);
+    const bool rises = value > ground;
+    if (std::abs(value - ground) <= 1e-7 * std::max(std::abs(value), std::abs(ground)) ||
+        rises != rising_.value_or(rises))
+      break; // The parameter ignores this index, or other indices can make up for it.
+    rising_ = rises;
+    const double shortfall = ((rises ? upper : lower) - ground) / (value - ground);
     if (shortfall < 1)
-      return coverage;
-    // Eigenvalues grow like the square of the index at most, so this step does not overshoot.
-    const double factor = std::min(std::sqrt(shortfall), 1.5);
-    zeros_[i] =
-        std::max(zeros_[i] + 1, static_cast<Index>(factor * static_cast<double>(zeros_[i])));
+      return Coverage::proven;
+    // Eigenvalues grow like the square of the index at most, so this step overshoots little.
+    const double raised = std::min(std::sqrt(shortfall), 1.5) * static_cast<double>(zeros_[i]);
+    zeros_[i] = std::max(zeros_[i] + 1, static_cast<Index>(raised));
   }
   return Coverage::unknown;
 }

@@ -11,9 +11,10 @@
 namespace meptt {
 
 enum class Coverage {
-  proven,  ///< every sentinel is resolved, and lies past the range
-  refined, ///< a grid was too coarse for its sentinel, and has grown
-  unknown  ///< the argument does not apply, or a grid cannot grow
+  proven,     ///< every sentinel is resolved, and lies past the range
+  refined,    ///< a grid was too coarse for its sentinel, and has grown
+  too_coarse, ///< such a grid cannot grow
+  unknown     ///< the argument does not apply
 };
 
 class Sentinels {
@@ -24,14 +25,18 @@ public:
   bool is_definite();
   /// For the range that the question names, widened to the pairs of `list`.
   Coverage check(const Vector<Eigenpair> &list);
+  /// The equation at which the latest check ended.
+  Index equation() const { return equation_; }
 
 private:
   std::optional<Modes> mode(Index i, Index zeros);
   Coverage check_equation(Index i, double lower, double upper);
+  bool refine_for(const Modes &sentinel);
 
   Grids &grids_;
   const Options &options_;
-  Index parameter_;
+  Index parameter_, equation_ = 0;
+  std::optional<bool> rising_;   ///< whether the selected parameter rises with the indices
   std::optional<double> ground_; ///< the selected parameter of the mode without zeros
   Vector<Index> zeros_;          ///< of each equation's sentinel; they only rise
 };

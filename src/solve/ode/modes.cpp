@@ -54,14 +54,21 @@ private:
           return;
         continue;
       }
-      if (!grids_.can_refine() && latest.result.completeness == Completeness::searched)
-        return;
+      const bool is_interval = options_.question == Kind::interval;
+      if (!grids_.can_refine() && !is_interval &&
+          latest.result.completeness == Completeness::searched)
+        return; // There is nothing to refine, and no claim to check.
       const Coverage coverage = sentinels_.check(latest.result.pairs);
       covered_ = coverage == Coverage::proven && latest.result.ending == Ending::complete;
       if (covered_ || grids_.stopped())
         return;
       if (coverage == Coverage::refined)
         continue;
+      if (coverage == Coverage::too_coarse && is_interval) { // No count would show the loss.
+        doubt_ = text("modes may be missing: n = ", grids_.points()[sentinels_.equation()],
+                      " is too small for equation ", sentinels_.equation());
+        return;
+      }
       // Without a proof, the list must at least survive finer grids.
       grids_.restore(latest.points);
       if (!grids_.refine_all(1.4))
