@@ -6,6 +6,7 @@ sources += files(
   'host_state.cpp',
   'orthogonal.cpp',
   'products.cpp',
+  'tensor.cpp',
 )
 if klu.found()
   sources += files('klu_solver.cpp')

@@ -1,0 +1,12 @@
+sources += files(
+  'block_train.cpp',
+  'core.cpp',
+  'environment.cpp',
+  'frame.cpp',
+  'leading_factors.cpp',
+  'operator.cpp',
+  'operator_rounding.cpp',
+  'projection.cpp',
+  'rounding.cpp',
+  'train.cpp',
+)

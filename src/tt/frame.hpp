@@ -1,0 +1,42 @@
+// A block train, with operators projected on its frame.
+#pragma once
+
+#include "tt/block_train.hpp"
+#include "tt/operator.hpp"
+
+#include <memory>
+
+namespace meptt {
+
+/// X^H A X, for the frame X at one mode, in its three parts. It borrows them from the frame.
+template <class T>
+struct LocalParts {
+  const Matrix<T> &left, &right; ///< environments
+  const OperatorCore<T> &core;
+  Index left_rank, right_rank; ///< of the train
+};
+
+/// The environments are cached, and a move renews one of them. Copies share them, so a copy is a
+/// cheap way to look ahead.
+template <class T>
+class Frame {
+public:
+  /// The operators must outlive the frame.
+  Frame(Train<T> start, Vector<const TtOperator<T> *> operators);
+
+  const BlockTrain<T> &train() const { return train_; }
+  void set_block(Matrix<T> block) { train_.set_block(std::move(block)); }
+  void move(Direction direction, const Truncation &truncation, Random &random);
+
+  /// Of the operator with this index, at the train's position. Computes the missing environments.
+  LocalParts<T> local(Index index);
+
+private:
+  using Cached = std::shared_ptr<const Matrix<T>>;
+
+  BlockTrain<T> train_;
+  Vector<const TtOperator<T> *> operators_;
+  Vector<Vector<Cached>> left_, right_; ///< [operator][k]: of the modes before k, and after k
+};
+
+} // namespace meptt
