@@ -1,0 +1,8 @@
+sources += files(
+  'local_pencil.cpp',
+  'paper_convergence.cpp',
+  'paper_sweeps.cpp',
+  'reduced_equation.cpp',
+  'reduced_step.cpp',
+  'reduced_sweeps.cpp',
+)

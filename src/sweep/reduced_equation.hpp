@@ -1,0 +1,43 @@
+// One equation, scaled by the inverse of W(sigma) and projected on a small basis.
+#pragma once
+
+#include "mep/eigenpair.hpp"
+#include "mep/equation.hpp"
+#include "support/random.hpp"
+
+namespace meptt {
+
+/// With an orthonormal basis V, the small matrices are V^H W(sigma)^-1 M_l V. The scaling makes the
+/// projection accurate for tuples near sigma, as shift-and-invert does for one parameter.
+template <class T>
+class ReducedEquation {
+public:
+  /// Factorises at `anchor`, or beside it if W is singular there. The basis takes the `factors`,
+  /// then their Newton corrections, and so on up to `size` vectors.
+  ReducedEquation(const Equation &equation, const Tuple &anchor,
+                  const Vector<const Vector<Complex> *> &factors, Index size, Random random);
+
+  /// The small equation. Call it once.
+  Equation take_equation() { return Equation(std::move(matrices_)); }
+  bool is_whole() const { return basis_.cols() == basis_.rows(); }
+
+  /// V^H x
+  Vector<Complex> coordinates(const Vector<Complex> &x) const;
+  /// V coordinates
+  Vector<Complex> lift(const Vector<Complex> &coordinates) const;
+  /// x -= W(sigma)^-1 W(value) x, normalised. Returns the relative size of that correction.
+  double correct(const Tuple &value, Vector<Complex> &x) const;
+
+private:
+  void factor_safely(Random &random);
+  Matrix<T> scaled_product(const Vector<T> &weights, In<T> x) const;
+  void project();
+
+  const Equation *equation_;
+  Vector<T> anchor_;
+  std::unique_ptr<Factorization<T>> lu_;
+  Matrix<T> basis_;
+  Vector<Coefficient> matrices_;
+};
+
+} // namespace meptt
