@@ -102,9 +102,8 @@ double dense_bytes(const System &system) {
 }
 
 bool solve_dense(Context &context) {
-  // The time grows like the cube of the order, so the default limit is far below the machine's.
-  const double limit = context.control.settings.memory_limit;
-  require_memory(dense_bytes(context.system), limit > 0 ? limit : default_dense_limit,
+
+  require_memory(dense_bytes(context.system), dense_limit(context.control.settings),
                  "the full Delta matrices of the dense method");
   context.step("dense");
   bool perturbed = false;
@@ -116,8 +115,7 @@ bool solve_dense(Context &context) {
   // Every guess that may be wanted must be confirmed where it stands. Those that are not are either
   // huge, which is how rounding shows an infinite eigenvalue, or they cast doubt on the list.
   const auto margin = [&](const Tuple &value) { return 1e-4 * extent(value) + 1e-8; };
-  const double weight =
-      context.query.kind == Query::Kind::tuple ? norm<double>(context.query.weights) : 1;
+  const double weight = context.query.sensitivity();
   bool confirmed = true;
   for (auto next = order.begin(); next != order.end();) {
     Vector<Guess> batch;

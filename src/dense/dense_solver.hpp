@@ -5,8 +5,10 @@
 
 namespace meptt {
 
-/// In bytes: the limit of the dense method unless `memory_limit` is set.
-inline constexpr double default_dense_limit = 2e9;
+/// In bytes. The time grows like the cube of the order, so the default is far below the machine's.
+inline double dense_limit(const Settings &settings) {
+  return settings.memory_limit > 0 ? settings.memory_limit : 2e9;
+}
 
 /// The bytes that solve_dense needs.
 double dense_bytes(const System &system);

@@ -90,6 +90,12 @@ Vector<T> Equation::sparse_values(const Vector<T> &weights) const {
 }
 
 template <class T>
+Coefficient Equation::combination(const Vector<T> &weights) const {
+  return solver_ ? Coefficient(Sparse<T>{*pattern_, sparse_values(weights)})
+                 : Coefficient(dense(weights));
+}
+
+template <class T>
 std::unique_ptr<Factorization<T>> Equation::factor(const Vector<T> &weights) const {
   if (solver_)
     return solver_->factor(sparse_values(weights));
@@ -120,6 +126,7 @@ using Lu = std::unique_ptr<Factorization<T>>;
   template Matrix<T> Equation::products(const Vector<T> &, Op) const;                              \
   template Matrix<T> Equation::apply(const Vector<T> &, In<T>, Op) const;                          \
   template Matrix<T> Equation::dense(const Vector<T> &) const;                                     \
+  template Coefficient Equation::combination(const Vector<T> &) const;                             \
   template Lu<T> Equation::factor(const Vector<T> &) const;                                        \
   template Index Equation::negative_pivots(const Vector<T> &) const;
 MEPTT_INSTANTIATE(double)

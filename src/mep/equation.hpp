@@ -31,6 +31,9 @@ public:
   Matrix<T> apply(const Vector<T> &weights, In<T> x, Op op = Op::none) const;
   template <class T>
   Matrix<T> dense(const Vector<T> &weights) const;
+  /// The combination as one matrix, for many products with it.
+  template <class T>
+  Coefficient combination(const Vector<T> &weights) const;
   /// The combination may be singular.
   template <class T>
   std::unique_ptr<Factorization<T>> factor(const Vector<T> &weights) const;

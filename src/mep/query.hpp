@@ -22,13 +22,28 @@ struct Query {
   Vector<double> weights; ///< the user's lambda_j is weights[j] times the scaled one
   MultiIndex multi_index;
 
+  /// The distance from the target. For Kind::nearest it is less |target|, so that a target far
+  /// outside the spectrum does not round all distances to one number.
   double distance(const Tuple &value) const {
-    if (kind != Kind::tuple)
-      return std::abs(value[parameter] - target);
+    if (kind != Kind::tuple) {
+      const Complex own = value[parameter];
+      const double plain = std::abs(own - target);
+      if (kind != Kind::nearest || target == 0.0)
+        return plain;
+      return (std::conj(own) * (own - 2.0 * target)).real() / (plain + std::abs(target));
+    }
     double sum = 0;
     for (std::size_t j = 0; j < value.size(); ++j)
       sum += std::norm(weights[j] * (value[j] - centre[j]));
     return std::sqrt(sum);
+  }
+
+  /// The most that the distance changes when no parameter changes by more than 1.
+  double sensitivity() const {
+    double sum = 0;
+    for (const double weight : weights)
+      sum = std::hypot(sum, weight);
+    return kind == Kind::tuple ? sum : 1;
   }
 
   /// The t at which value + t direction comes nearest.

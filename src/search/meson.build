@@ -1,0 +1,17 @@
+sources += files(
+  'index/box_walk.cpp',
+  'index/definiteness.cpp',
+  'index/diagonal_spectrum.cpp',
+  'index/lattice.cpp',
+  'index/matrix_spectrum.cpp',
+  'index/newton.cpp',
+  'index/reduced_equation.cpp',
+  'index/shell_walk.cpp',
+  'index/standard_form.cpp',
+  'index/structure.cpp',
+  'index_search.cpp',
+  'neighbour_search.cpp',
+  'neighbours/line.cpp',
+  'neighbours/prediction.cpp',
+  'sylvester_krylov.cpp',
+)

@@ -1,0 +1,220 @@
+#include "linalg/dense_lu.hpp"
+#include "linalg/eigen.hpp"
+#include "linalg/products.hpp"
+#include "mep/eigenpair.hpp"
+#include "search/index/reduced_equation.hpp"
+#include "search/index/refusal.hpp"
+#include "support/order.hpp"
+#include "support/random.hpp"
+
+namespace meptt::index {
+namespace {
+
+template <class T>
+class MatrixSpectrum final : public Spectrum {
+public:
+  MatrixSpectrum(ReducedEquation<T> model, bool hermitian, Index i)
+      : model_(std::move(model)), hermitian_(hermitian), number_(i) {}
+
+  Mode mode(const Point &lambda, Index k) const override {
+    if (hermitian_) {
+      const Vector<T> x = hermitian_eigen(model_.matrix(lambda), k, 1).vectors.entries();
+      return make_mode(x, x);
+    }
+    const Eigensystem all = eigen(model_.matrix(lambda), Vectors::both);
+    const Index position = real_order(all.values, k)[k];
+    return make_mode(vector_cast<T>(all.right.column_vector(position)),
+                     vector_cast<T>(all.left.column_vector(position)));
+  }
+
+  Vector<Complex> vector(const Mode &mode) const override {
+    return vector_cast<Complex>(model_.lift(vector_cast<T>(mode.right)));
+  }
+
+  bool can_follow() const override { return model_.size() > (hermitian_ ? 8 : 16); }
+
+  double follow(const Point &lambda, Mode &mode) const override {
+    const DenseLu<T> lu(model_.matrix(lambda, mode.value(lambda)));
+    const Vector<T> old = model_.updated(vector_cast<T>(mode.right));
+    const auto iterated = [&](Vector<T> x, Op op) {
+      lu.solve(x, op);
+      normalize<T>(x);
+      return x;
+    };
+    const Vector<T> x = iterated(old, Op::none);
+    mode = make_mode(
+        x, hermitian_ ? x : iterated(model_.updated(vector_cast<T>(mode.left)), Op::adjoint));
+    return std::sqrt(std::abs(1 - std::norm(dot<T>(old, x))));
+  }
+
+  /// With its own eigenvalue moved up out of the way, k negative ones must remain.
+  bool has_rank(const Point &lambda, const Mode &mode, Index k) const override {
+    Matrix<T> w = model_.matrix(lambda, mode.value(lambda));
+    const Vector<T> x = vector_cast<T>(mode.right);
+    const Vector<T> y = hermitian_ ? x : vector_cast<T>(mode.left);
+    gemm<T>(1e-3 * extent(w.entries()) / dot<T>(y, x), x, Op::none, y, Op::adjoint, 1, w);
+    return negative_pivots(std::move(w)) == k;
+  }
+
+  void reserve(Index k) override {
+    // Collocation resolves 2 / pi of its modes. Only those behave like a self-adjoint operator's.
+    if (!hermitian_ &&
+        static_cast<double>(k + 1) > 0.63 * static_cast<double>(model_.full().size()))
+      refuse("equation ", number_, " is not symmetric, and index ", k,
+             " lies beyond the modes that collocation of its order resolves");
+    if (model_.size() < k + k / 2 + 8)
+      model_.grow_to(k + k / 2 + 12);
+  }
+
+  Vector<Complex> defect(const Point &lambda, const Mode &mode) const override {
+    return vector_cast<Complex>(model_.defect(lambda, vector_cast<T>(mode.right)));
+  }
+
+  void enrich(const Vector<Vector<Complex>> &defects) override {
+    Vector<Vector<T>> vectors;
+    for (const Vector<Complex> &x : defects)
+      vectors.push_back(vector_cast<T>(x));
+    model_.extend(vectors);
+  }
+
+  /// A Sturm count of the full matrix, in the first clear gap above the k-th eigenvalue.
+  bool audit(const Point &lambda, Index k) const override {
+    if (hermitian_ && !model_.is_reduced())
+      return true;
+    const Vector<Complex> values = eigen(model_.matrix(lambda), Vectors::none).values;
+    const Vector<Index> order = real_order(values, hermitian_ ? -1 : k);
+    if (!model_.is_reduced())
+      return true;
+    const auto value = [&](Index rank) { return values[order[rank]].real(); };
+    const double clear = 1e-4 * (value(std::min(2 * k + 4, length(values) - 1)) - value(0));
+    Index above = k + 1;
+    while (above + 1 < length(values) && value(above) - value(above - 1) <= clear)
+      ++above;
+    const double between = value(above - 1) + 0.1 * (value(above) - value(above - 1));
+    return model_.full().negative_pivots(shifted_at<T>(lambda, between)) == above;
+  }
+
+  void enlarge() override {
+    const Index n = model_.full().size();
+    if (n <= 200)
+      model_.grow_to(n);
+    for (Index start = 0, step = model_.size() / 3 + 4; start < 3; ++start)
+      model_.grow_to(model_.size() + step, true);
+  }
+
+  /// Between the modes of a self-adjoint operator, a diagonal matrix has a form F that scaling
+  /// makes symmetric: F_ab F_ba >= 0, and F_ab F_bc F_ca = F_ba F_cb F_ac.
+  void require_self_adjoint(const Point &lambda) override {
+    if (hermitian_)
+      return;
+    const Index count = model_.full().size() < 20 ? 3 : 4;
+    for (Index k = 0; k < count; ++k)
+      accurate_mode(lambda, k);
+    Matrix<T> right(model_.size(), 0);
+    Matrix<T> left(model_.size(), 0);
+    const Eigensystem all = eigen(model_.matrix(lambda), Vectors::both);
+    const Vector<Index> order = real_order(all.values, count - 1);
+    for (Index k = 0; k < count; ++k) {
+      right.append(vector_cast<T>(all.right.column_vector(order[k])));
+      left.append(vector_cast<T>(all.left.column_vector(order[k])));
+      scale<T>(T(1) / dot<T>(right.column(k), left.column(k)), left.column(k));
+    }
+    const Matrix<T> b(
+        model_.size(), model_.size(),
+        multiply_vector<T>(model_.stacked(), along(Random(10).vector<T>(length(lambda)))));
+    const Matrix<double> f =
+        matrix_cast<double>(multiply<T>(left, multiply<T>(b, right), Op::adjoint));
+    double coupling = 1e-6 * extent(f.entries());
+    double violation = 0;
+    for (Index a = 0; a < count; ++a)
+      for (Index c = 0; c < a; ++c)
+        coupling = std::max(coupling, std::sqrt(std::abs(f(a, c) * f(c, a))));
+    for (Index a = 0; a < count; ++a)
+      for (Index c = 0; c < a; ++c) {
+        violation = std::max(violation, -f(a, c) * f(c, a) * coupling);
+        for (Index e = 0; e < c; ++e)
+          violation = std::max(violation,
+                               std::abs(f(a, c) * f(c, e) * f(e, a) - f(c, a) * f(e, c) * f(a, e)));
+      }
+    if (!(violation <= 1e-5 * std::pow(coupling, 3)))
+      refuse("A of equation ", number_, " is not symmetric, and its lowest modes do not behave ",
+             "like those of a self-adjoint operator");
+  }
+
+private:
+  Mode make_mode(const Vector<T> &x, const Vector<T> &y) const {
+    Matrix<T> outer(length(x), length(x));
+    gemm<T>(T(1) / dot<T>(x, y), y, Op::none, x, Op::adjoint, 0, outer);
+    return {vector_cast<double>(multiply_vector<T>(model_.stacked(), outer.entries(), Op::adjoint)),
+            vector_cast<Complex>(x), hermitian_ ? Vector<Complex>() : vector_cast<Complex>(y)};
+  }
+
+  /// The order by real parts. Refuses unless the values up to the k-th are real.
+  Vector<Index> real_order(const Vector<Complex> &values, Index k) const {
+    Vector<Index> order = order_by(length(values), [&](Index j) { return values[j].real(); });
+    for (Index rank = 0; rank <= k; ++rank)
+      if (values[order[rank]].imag() != 0)
+        refuse("equation ", number_, " has a complex eigenvalue at index ", rank);
+    return order;
+  }
+
+  ReducedEquation<T> model_;
+  bool hermitian_;
+  Index number_;
+};
+
+/// Collocation matrices are nearly symmetric in the inner product of a quadrature rule g. This
+/// finds g from g (A x) = A^T (g x) for one smooth positive x, and scales by its root. A poor g
+/// slows the projection down, but cannot make it wrong.
+void balance(Transformed &equation, const Equation &shiftable, double shift) {
+  const Index n = equation.size();
+  Vector<double> x(n, 1.0);
+  shiftable.factor(shifted_at<double>(Point(shiftable.parameters() - 1), -shift))->solve(x);
+  if (!(*std::min_element(x.begin(), x.end()) > 0))
+    return;
+  Vector<double> potential(n);
+  for (Index k = 0; k < n; ++k)
+    potential[k] = 1 / x[k] - shift;
+  const Equation singular({equation.matrices[0], Coefficient::from_diagonal(potential)});
+  Vector<double> y = x;
+  singular.factor(Vector<double>{1, -1})->solve(y, Op::adjoint);
+  for (Index k = 0; k < n; ++k)
+    y[k] /= x[k];
+  const double largest = extent(y);
+  if (!is_finite(largest) || largest == 0)
+    return;
+  for (Index k = 0; k < n; ++k) {
+    y[k] = std::sqrt(std::max(std::abs(y[k]) / largest, 1e-14));
+    x[k] = 1 / y[k];
+  }
+  equation.rescale(y, x);
+}
+
+template <class T>
+std::unique_ptr<Spectrum> make_spectrum(Transformed &equation, Index i, double memory_limit) {
+  const bool hermitian = equation.is_hermitian();
+  if (!hermitian && (is_complex<T> || equation.size() < 8))
+    refuse("A of equation ", i, " is not symmetric, and cannot be a collocation matrix");
+  const bool reduce = equation.size() > (equation.has_diagonal_b() ? 32 : 64);
+  double shift = 0;
+  if (!hermitian) {
+    const Equation shiftable = with_identity(equation.matrices);
+    shift = positive_shift<double>(shiftable, i);
+    balance(equation, shiftable, shift);
+  }
+  Equation shiftable = with_identity(std::move(equation.matrices));
+  if (hermitian && reduce)
+    shift = positive_shift<T>(shiftable, i);
+  return std::make_unique<MatrixSpectrum<T>>(
+      ReducedEquation<T>(std::move(shiftable), reduce ? shift : 0, i, memory_limit), hermitian, i);
+}
+
+} // namespace
+
+std::unique_ptr<Spectrum> matrix_spectrum(Transformed &equation, Index i, double memory_limit) {
+  const bool real = std::all_of(equation.matrices.begin(), equation.matrices.end(),
+                                [](const Coefficient &matrix) { return matrix.is_real(); });
+  return (real ? make_spectrum<double> : make_spectrum<Complex>)(equation, i, memory_limit);
+}
+
+} // namespace meptt::index

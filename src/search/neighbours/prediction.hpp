@@ -1,0 +1,29 @@
+// Predicting the pairs that differ from a found one in one or two factors.
+#pragma once
+
+#include "mep/context.hpp"
+
+namespace meptt::neighbours {
+
+struct Prediction {
+  Tuple value;
+  Index parent = 0; ///< the position of the found pair whose other factors it shares
+  Vector<std::pair<Index, std::shared_ptr<const Vector<Complex>>>> changed; ///< equation, factor
+  double stride = 0; ///< the length of the path from the parent, a measure of the uncertainty
+
+  Vector<const Vector<Complex> *> factors(const FoundSet &found) const;
+  /// Whether it plainly points to a found pair.
+  bool is_known(const FoundSet &found) const;
+  bool resembles(const Prediction &other, const FoundSet &found) const;
+};
+
+/// Freezing all factors but the k-th leaves a line of tuples, on which equation k has a spectrum of
+/// its own. Its modes are the neighbours in one factor, and two modes from different lines combine,
+/// to first order, into a neighbour in two. Returns the nearest to the pair and the nearest to the
+/// target among those that are not known.
+Vector<Prediction> predict(const Context &context, Index position);
+
+/// Whether this is the lower of two conjugates, where only one of them needs following.
+bool is_mirror_image(const Context &context, const Tuple &value);
+
+} // namespace meptt::neighbours
