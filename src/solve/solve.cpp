@@ -104,6 +104,8 @@ Result run(const Problem &problem, const Options &options, Method method) {
   } catch (const Stop &) {
     result.ending = Ending::stopped;
     result.completeness = Completeness::searched;
+    result.reason += result.reason.empty() || result.reason.ends_with(" ") ? "" : "; ";
+    result.reason += "the solve was stopped";
   }
   for (const Index position : select(context, options))
     result.pairs.push_back(scaled.unscaled(std::move(context.found[position])));
