@@ -1,8 +1,11 @@
 sources += files(
+  'lobpcg.cpp',
+  'local_hermitian.cpp',
   'local_pencil.cpp',
   'paper_convergence.cpp',
   'paper_sweeps.cpp',
   'reduced_equation.cpp',
   'reduced_step.cpp',
   'reduced_sweeps.cpp',
+  'symmetric_sweeps.cpp',
 )

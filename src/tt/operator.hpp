@@ -39,6 +39,16 @@ struct OperatorCore {
 template <class T>
 using TtOperator = Vector<OperatorCore<T>>;
 
+template <class T>
+double stored_bytes(const TtOperator<T> &a) {
+  double bytes = 0;
+  for (const OperatorCore<T> &core : a)
+    for (const Term<T> &term : core.terms)
+      bytes += static_cast<double>(sizeof(term) + sizeof(T) * term.matrix.entries().size() +
+                                   sizeof(Link<T>) * term.links.size());
+  return bytes;
+}
+
 /// From left x size x size x right entries.
 template <class T>
 OperatorCore<T> operator_core(Index left, Index size, Index right, const T *entries);

@@ -1,0 +1,1 @@
+sources += files('arguments.cpp', 'operator.cpp', 'spectrum.cpp', 'train.cpp')
