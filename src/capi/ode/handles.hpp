@@ -2,7 +2,7 @@
 #pragma once
 
 #include "capi/handles.hpp"
-#include "solve/ode/modes.hpp"
+#include "solve/ode/resolution.hpp"
 
 struct meptt_ode {
   meptt::Ode value;

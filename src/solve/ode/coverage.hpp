@@ -21,7 +21,10 @@ class Sentinels {
 public:
   Sentinels(Grids &grids, const Options &options);
 
-  /// Whether the index method accepts the problem at all.
+  /// Refines the grids for what the question shows before any list is known. Single modes are much
+  /// cheaper than whole lists on grids that turn out too coarse.
+  void prepare();
+  /// Whether the index method gives the mode without zeros, and it looks like one of the ODE.
   bool is_definite();
   /// For the range that the question names, widened to the pairs of `list`.
   Coverage check(const Vector<Eigenpair> &list);
@@ -30,15 +33,18 @@ public:
 
 private:
   std::optional<Modes> mode(Index i, Index zeros);
-  Coverage check_equation(Index i, double lower, double upper);
-  bool refine_for(const Modes &sentinel);
+  Coverage place(Index i);
+  Coverage push_past(Index i, double lower, double upper);
+  Coverage enclose_count();
 
   Grids &grids_;
   const Options &options_;
   Index parameter_, equation_ = 0;
-  std::optional<bool> rising_;   ///< whether the selected parameter rises with the indices
+  double wanted_tail_;
   std::optional<double> ground_; ///< the selected parameter of the mode without zeros
+  std::optional<bool> rising_;   ///< whether that parameter rises with the indices
   Vector<Index> zeros_;          ///< of each equation's sentinel; they only rise
+  Vector<double> heights_;       ///< each sentinel's distance from the ground
 };
 
 } // namespace meptt

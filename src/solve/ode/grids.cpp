@@ -41,6 +41,14 @@ bool Grids::refine_all(double factor) {
   return grown;
 }
 
+bool Grids::refine_for(const Modes &modes, double tail) {
+  bool grown = false;
+  for (Index i = 0; i < length(points_); ++i)
+    if (const double own = modes.largest_tail(i); own > tail)
+      grown = refine(i, own > 1e-4 ? 1.5 : 1.25) || grown;
+  return grown;
+}
+
 void Grids::restore(const Vector<Index> &points) {
   if (points != points_)
     problem_.reset();
@@ -81,6 +89,8 @@ std::optional<Modes> Grids::try_index(Options question) {
   } catch (const Error &error) {
     if (error.fault() != Fault::unsuitable && error.fault() != Fault::numerical)
       throw;
+    if (settings_.verbosity > 0)
+      std::fputs(text("meptt: ", error.what(), "\n").c_str(), stderr);
     return std::nullopt;
   }
 }

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "solve/ode/modes.hpp"
+#include "solve/options.hpp"
 
 namespace meptt {
 
@@ -17,6 +18,8 @@ public:
   bool refine(Index i, double factor);
   /// False if no grid could grow.
   bool refine_all(double factor);
+  /// Refines the grids on which a factor has a larger tail. False if none could grow.
+  bool refine_for(const Modes &modes, double tail);
   /// Returns to sizes that points() gave earlier.
   void restore(const Vector<Index> &points);
 
@@ -43,8 +46,5 @@ private:
   Index steps_ = 0;
   bool stopped_ = false;
 };
-
-/// How much finer a grid should become for a factor with this tail.
-inline double growth_for(double tail) { return tail > 1e-4 ? 1.5 : 1.25; }
 
 } // namespace meptt

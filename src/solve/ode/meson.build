@@ -1,1 +1,1 @@
-sources += files('coverage.cpp', 'first_grid.cpp', 'grids.cpp', 'modes.cpp')
+sources += files('coverage.cpp', 'first_grid.cpp', 'grids.cpp', 'modes.cpp', 'resolution.cpp')

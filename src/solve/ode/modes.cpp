@@ -1,203 +1,26 @@
 #include "solve/ode/modes.hpp"
 
-#include "linalg/host_state.hpp"
-#include "solve/ode/coverage.hpp"
-#include "support/error.hpp"
-
 namespace meptt {
-namespace {
 
-using Kind = Query::Kind;
-
-Index unresolved_count(const Modes &modes) {
-  Index count = 0;
-  for (Index k = 0; k < length(modes.functions); ++k)
-    count += modes.is_resolved(k) ? 0 : 1;
-  return count;
+double Modes::largest_tail(Index i) const {
+  double largest = 0;
+  for (const Vector<Eigenfunction> &factors : functions)
+    largest = std::max(largest, factors[i].tail());
+  return largest;
 }
 
-/// Solves on finer and finer grids until the list is resolved and no wanted mode can be missing.
-class Resolution {
-public:
-  Resolution(const Ode &ode, const Options &options)
-      : options_(options), grids_(ode, options), sentinels_(grids_, options) {}
+double Modes::largest_tail() const {
+  double largest = 0;
+  for (Index i = 0; i < length(points); ++i)
+    largest = std::max(largest, largest_tail(i));
+  return largest;
+}
 
-  Modes run() {
-    try {
-      refine_until_settled();
-    } catch (const Error &error) {
-      // A finer grid that does not fit leaves the coarser one's pairs, with their flags.
-      if (error.fault() != Fault::memory || !best_)
-        throw;
-      doubt_ = text("finer grids do not fit: ", error.what());
-    }
-    return finish(std::move(best_.value()));
-  }
-
-private:
-  void refine_until_settled() {
-    // An interior question needs fine grids whatever its count. Single modes find them cheaply.
-    if (const Vector<Index> start = grids_.points();
-        grids_.can_refine() && sentinels_.check({}) == Coverage::unknown)
-      grids_.restore(start);
-    bool confirming = false;
-    while (true) {
-      Modes modes = solve();
-      if (best_ && (grids_.stopped() ? !resolves_more(modes) : confirming && agrees(modes)))
-        return;
-      confirming = false;
-      const Modes &latest = best_.emplace(std::move(modes));
-      if (grids_.stopped())
-        return;
-      if (unresolved_count(latest) > 0) {
-        if (!refine_for(latest))
-          return;
-        continue;
-      }
-      const bool is_interval = options_.question == Kind::interval;
-      if (!grids_.can_refine() && !is_interval &&
-          latest.result.completeness == Completeness::searched)
-        return; // There is nothing to refine, and no claim to check.
-      const Coverage coverage = sentinels_.check(latest.result.pairs);
-      covered_ = coverage == Coverage::proven && latest.result.ending == Ending::complete;
-      if (covered_ || grids_.stopped())
-        return;
-      if (coverage == Coverage::refined)
-        continue;
-      if (coverage == Coverage::too_coarse && is_interval) { // No count would show the loss.
-        doubt_ = text("modes may be missing: n = ", grids_.points()[sentinels_.equation()],
-                      " is too small for equation ", sentinels_.equation());
-        return;
-      }
-      // Without a proof, the list must at least survive finer grids.
-      grids_.restore(latest.points);
-      if (!grids_.refine_all(1.4))
-        return;
-      confirming = true;
-    }
-  }
-
-  /// The index method refuses a grid that is too coarse for the question. A finer grid is then much
-  /// cheaper than another method, and is needed in any case.
-  Modes solve() {
-    Options question = options_;
-    if (best_)
-      question.warm_start = resolved_tuples(*best_);
-    const std::string_view method = options_.settings.method;
-    if ((method == "auto" || method == "index") && index_may_work_ && grids_.can_refine() &&
-        (options_.question == Kind::multi_index || sentinels_.is_definite())) {
-      const Vector<Index> start = grids_.points();
-      for (Index attempt = 0; attempt < 4 && (attempt == 0 || grids_.refine_all(1.4)); ++attempt)
-        if (std::optional<Modes> modes = grids_.try_index(question))
-          return std::move(*modes);
-      index_may_work_ = false;
-      grids_.restore(start);
-    }
-    return grids_.solve(std::move(question));
-  }
-
-  std::shared_ptr<const Vector<Guess>> resolved_tuples(const Modes &modes) const {
-    Vector<Guess> guesses;
-    for (Index k = 0; k < length(modes.functions); ++k)
-      if (modes.is_resolved(k))
-        guesses.push_back({modes.result.pairs[k].value, {}});
-    return guesses.empty() ? options_.warm_start
-                           : std::make_shared<const Vector<Guess>>(std::move(guesses));
-  }
-
-  /// Refines the grids on which a factor is unresolved.
-  bool refine_for(const Modes &modes) {
-    const Index m = length(modes.points);
-    Vector<double> worst(m);
-    for (const Vector<Eigenfunction> &factors : modes.functions)
-      for (Index i = 0; i < m; ++i)
-        worst[i] = std::max(worst[i], factors[i].tail());
-    bool grown = false;
-    for (Index i = 0; i < m; ++i)
-      if (worst[i] > modes.threshold)
-        grown = grids_.refine(i, growth_for(worst[i])) || grown;
-    return grown;
-  }
-
-  bool resolves_more(const Modes &modes) const {
-    const auto resolved = [](const Modes &of) {
-      return length(of.functions) - unresolved_count(of);
-    };
-    return !best_ || resolved(modes) > resolved(*best_);
-  }
-
-  /// What the question sorts by, so that pairs which tie compare equal.
-  double key(const Tuple &value) const {
-    const Settings &settings = options_.settings;
-    const Complex selected = settings.parameter < 0 ? value.back() : value[settings.parameter];
-    if (options_.question == Kind::nearest)
-      return std::abs(selected - Complex(settings.target, settings.target_imag));
-    if (options_.question != Kind::tuple)
-      return selected.real();
-    double square = 0;
-    for (Index j = 0; j < length(value); ++j)
-      square += std::norm(value[j] - options_.target_tuple[j]);
-    return std::sqrt(square);
-  }
-
-  bool agrees(const Modes &finer) const {
-    const Vector<Eigenpair> &pairs = finer.result.pairs;
-    const double tolerance = std::max(1e-7, 100 * finer.threshold);
-    const auto same = [&](const Eigenpair &a, const Eigenpair &b) {
-      return std::abs(key(a.value) - key(b.value)) <=
-             tolerance * extent(a.value) + 10 * (extent(a.error) + extent(b.error));
-    };
-    return best_ && std::equal(pairs.begin(), pairs.end(), best_->result.pairs.begin(),
-                               best_->result.pairs.end(), same);
-  }
-
-  Modes finish(Modes modes) const {
-    Result &result = modes.result;
-    if (const Index count = unresolved_count(modes); count > 0) {
-      result.ending = Ending::fewer_found;
-      result.reason += text("; ", count, " of the pairs are unresolved: ", coarsest(modes));
-    }
-    if (!doubt_.empty()) {
-      result.ending = Ending::fewer_found;
-      result.reason += "; " + doubt_;
-    }
-    if (grids_.stopped())
-      result.ending = Ending::stopped;
-    if (!covered_)
-      result.completeness = Completeness::searched;
-    const Statistics totals = grids_.totals();
-    for (const StatisticEntry &entry : statistic_table)
-      if (entry.member != &Statistics::pairs_found)
-        result.statistics.*entry.member = totals.*entry.member;
-    return modes;
-  }
-
-  static std::string coarsest(const Modes &modes) {
-    Index equation = 0;
-    double worst = 0;
-    for (const Vector<Eigenfunction> &factors : modes.functions)
-      for (Index i = 0; i < length(factors); ++i)
-        if (const double tail = factors[i].tail(); tail > worst) {
-          worst = tail;
-          equation = i;
-        }
-    return text("n = ", modes.points[equation], " is too small for equation ", equation,
-                ", whose Chebyshev coefficients decay only to ", worst);
-  }
-
-  const Options &options_;
-  Grids grids_;
-  Sentinels sentinels_;
-  std::optional<Modes> best_;
-  bool covered_ = false, index_may_work_ = true;
-  std::string doubt_;
-};
-
-} // namespace
-
-Modes solve_ode(const Ode &ode, const Options &options) {
-  const NumericalScope scope;
-  return Resolution(ode, options).run();
+Index Modes::unresolved() const {
+  Index count = 0;
+  for (Index k = 0; k < length(functions); ++k)
+    count += is_resolved(k) ? 0 : 1;
+  return count;
 }
 
 } // namespace meptt

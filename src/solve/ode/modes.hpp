@@ -1,8 +1,7 @@
-// From differential equations to their modes, on grids that resolve them.
+// The pairs of one solve, with their eigenfunctions.
 #pragma once
 
 #include "ode/eigenfunction.hpp"
-#include "solve/options.hpp"
 #include "solve/result.hpp"
 
 namespace meptt {
@@ -13,15 +12,14 @@ struct Modes {
   Vector<Vector<Eigenfunction>> functions; ///< [k][i] is factor i of pair k
   double threshold = 0;                    ///< the largest tail of a resolved factor
 
+  /// Of factor i over all pairs, and of all factors.
+  double largest_tail(Index i) const;
+  double largest_tail() const;
+  Index unresolved() const;
   bool is_resolved(Index k) const {
     return std::all_of(functions[k].begin(), functions[k].end(),
                        [&](const Eigenfunction &y) { return y.tail() <= threshold; });
   }
 };
-
-/// Refines the grid of each equation that has no number of points of its own. The ending is
-/// `fewer_found` if a pair stays unresolved. The completeness is `searched` unless the grids are
-/// known to have room for every wanted mode.
-Modes solve_ode(const Ode &ode, const Options &options);
 
 } // namespace meptt
