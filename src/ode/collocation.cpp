@@ -41,10 +41,28 @@ void settle_bounded_ends(const Ode &ode, Index i, View<double> p) {
     }
 }
 
+/// A half-line's last points lie millions of scales out, where a growing s would dwarf the rest of
+/// its matrix. Dividing those rows by that growth changes no eigenvalue and no eigenfunction.
+void level_far_rows(Matrix<double> &values) {
+  double near = 0;
+  for (Index k = 0; k < values.rows(); ++k) {
+    double size = 0;
+    for (Index c = 3; c < values.cols(); ++c)
+      size = std::max(size, std::abs(values(k, c)));
+    if (2 * k < values.rows())
+      near = std::max(near, size);
+    else if (near > 0 && size > near)
+      for (Index c = 0; c < values.cols(); ++c)
+        values(k, c) *= near / size;
+  }
+}
+
 void set_matrices(const Ode &ode, Index i, const Grid &grid, Problem &problem) {
   const Vector<double> x = chebyshev_points(grid.points());
   Matrix<double> values = sample(ode, i, grid, x);
   settle_bounded_ends(ode, i, values.column(0));
+  if (grid.domain().is_half_line())
+    level_far_rows(values);
 
   const Differentiation differentiation(grid.points());
   Matrix<double> a(grid.unknowns(), grid.unknowns());
