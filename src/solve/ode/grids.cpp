@@ -55,6 +55,14 @@ void Grids::restore(const Vector<Index> &points) {
   points_ = points;
 }
 
+bool Grids::retreat() {
+  if (solved_.empty() || solved_ == points_)
+    return false;
+  restore(solved_);
+  limits_ = solved_;
+  return true;
+}
+
 double Grids::memory_limit() const {
   return settings_.memory_limit > 0 ? settings_.memory_limit : default_memory_limit();
 }
@@ -76,6 +84,7 @@ Modes Grids::solve(Options question) {
       return stopped_ || settings_.progress(++steps_, found, watch_.seconds());
     };
   Result result = meptt::solve(*problem_, question);
+  solved_ = points_;
   stopped_ = stopped_ || result.ending == Ending::stopped;
   for (const StatisticEntry &entry : statistic_table)
     totals_.*entry.member += result.statistics.*entry.member;

@@ -22,6 +22,9 @@ public:
   bool refine_for(const Modes &modes, double tail);
   /// Returns to sizes that points() gave earlier.
   void restore(const Vector<Index> &points);
+  /// Returns for good to the sizes of the latest solve that ended. False if there was none, or
+  /// these are the present sizes.
+  bool retreat();
 
   /// One solve on the present grids. The user's time limit and callback run on from solve to solve,
   /// and once they have stopped one, they stop all.
@@ -40,7 +43,7 @@ private:
   const Ode &ode_;
   const Settings &settings_;
   Stopwatch watch_;
-  Vector<Index> points_, limits_;
+  Vector<Index> points_, limits_, solved_;
   std::optional<Problem> problem_; ///< for points_, once needed
   Statistics totals_;
   Index steps_ = 0;

@@ -19,10 +19,12 @@ public:
     try {
       refine_until_settled();
     } catch (const Error &error) {
-      // A finer grid that does not fit leaves the coarser one's pairs, with their flags.
-      if (error.fault() != Fault::memory || !best_)
+      // Grids that do not fit leave the pairs of coarser ones, with their flags.
+      if (error.fault() != Fault::memory || !(best_ || grids_.retreat()))
         throw;
       doubt_ = text("finer grids do not fit: ", error.what());
+      if (!best_)
+        best_ = solve();
     }
     return finish(std::move(best_.value()));
   }
