@@ -31,11 +31,11 @@ int main(int argc, char **argv) {
     return 2;
   }
 
-  /* The ground state is the mode whose two factors have no zeros. */
-  const int64_t zeros[2] = {0, 0};
+  /* No state lies below -2, the energy with both nuclei in one place. */
   meptt_options *options;
   check(meptt_options_create(&options));
-  check(meptt_options_set_multi_index(options, zeros, 2));
+  check(meptt_options_set_int(options, "count", 1));
+  check(meptt_options_set_real(options, "target", -2));
 
   double lowest = INFINITY, bond = first;
   printf("# H2+ in bohr and hartree; the total adds the repulsion 1 / R of the nuclei\n");

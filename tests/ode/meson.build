@@ -1,0 +1,12 @@
+suites += {
+  'ode': files(
+    'bad_input.cpp',
+    'corner.cpp',
+    'eigenfunctions.cpp',
+    'families.cpp',
+    'out_of_memory.cpp',
+    'resolution.cpp',
+    'round_limits.cpp',
+    'tables.cpp',
+  ),
+}
