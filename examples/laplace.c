@@ -4,33 +4,7 @@
  *
  * It is the Kronecker sum of D copies of T = tridiag(-1, 2, -1), an operator of rank 2 with the
  * cores [T I], [I 0; T I], ..., [I; T]. */
-#include <meptt/meptt.h>
-
-#include <stdio.h>
-#include <stdlib.h>
-
-static void check(meptt_status status) {
-  if (status < 0) {
-    fprintf(stderr, "laplace: %s\n", meptt_last_error());
-    exit(1);
-  }
-}
-
-static void *allocate(int64_t count, size_t size) {
-  void *memory = calloc((size_t)count, size);
-  if (!memory) {
-    fprintf(stderr, "laplace: out of memory\n");
-    exit(1);
-  }
-  return memory;
-}
-
-/* The whole of `text` as a number from 1 to `most`, or 0. */
-static int64_t parse(const char *text, int64_t most) {
-  char *end = NULL;
-  const long long value = strtoll(text, &end, 10);
-  return *end == '\0' && value >= 1 && value <= most ? value : 0;
-}
+#include "common.h"
 
 static meptt_operator *laplacian(int64_t d, int64_t n) {
   int64_t *sizes = allocate(d, sizeof *sizes);
@@ -61,12 +35,11 @@ static meptt_operator *laplacian(int64_t d, int64_t n) {
 }
 
 int main(int argc, char **argv) {
-  const int given = argc == 4;
-  const int64_t d = given ? parse(argv[1], 10000) : 10;
-  const int64_t n = given ? parse(argv[2], 10000) : 16;
-  const int64_t count = given ? parse(argv[3], 100000) : 12;
-  if ((argc != 1 && !given) || d == 0 || n == 0 || count == 0) {
-    fprintf(stderr, "usage: laplace D N COUNT, with D and N in 1..10000 and COUNT in 1..100000\n");
+  int64_t d = 10, n = 16, count = 12;
+  const int given = argc == 4 && read_count(argv[1], &d) && read_count(argv[2], &n) &&
+                    read_count(argv[3], &count);
+  if ((argc != 1 && !given) || d > 10000 || n > 10000) {
+    fprintf(stderr, "usage: laplace D N COUNT, all positive, and D and N at most 10000\n");
     return 2;
   }
 
@@ -93,7 +66,7 @@ int main(int argc, char **argv) {
   if (status == MEPTT_FEWER_FOUND)
     printf("# the matrix has no more eigenvalues\n");
   if (status == MEPTT_STOPPED)
-    fprintf(stderr, "laplace: the sweeps did not converge\n");
+    fprintf(stderr, "error: the sweeps did not converge\n");
 
   meptt_spectrum_destroy(spectrum);
   meptt_options_destroy(options);

@@ -77,6 +77,18 @@ Vector<T> LocalHermitian<T>::from_eigenbasis(Vector<T> x) const {
 }
 
 template <class T>
+bool LocalHermitian<T>::is_kronecker_sum(double tolerance) const {
+  Vector<T> probe = Random(size()).vector<T>(size());
+  normalize<T>(probe);
+  Vector<T> defect =
+      transformed(inverses_, as_core(apply(from_eigenbasis(probe)).entries())).entries;
+  for (Index k = 0; k < size(); ++k)
+    defect[k] -= levels_[k] * probe[k];
+  orthogonalize<T>(probe, defect);
+  return norm<T>(defect) <= tolerance;
+}
+
+template <class T>
 Matrix<T> LocalHermitian<T>::lowest_guesses(Index count) const {
   Matrix<T> guesses(size(), 0);
   for (Index k = 0; k < std::min(count, size()); ++k) {

@@ -19,6 +19,8 @@ public:
 
   Index size() const { return length(levels_); }
   Matrix<T> apply(In<T> block) const;
+  /// Whether H - K is a multiple of the identity, as far as a random vector can tell.
+  bool is_kronecker_sum(double tolerance) const;
   /// The eigenvectors of K for its lowest eigenvalues.
   Matrix<T> lowest_guesses(Index count) const;
   /// (K - shift)^-1 x, with a shift below the spectrum of K that suits a block of `count` vectors.

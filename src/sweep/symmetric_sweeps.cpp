@@ -56,7 +56,7 @@ public:
         spectrum.converged = accurate_ == wanted_ && agree(earlier, spectrum.pairs);
         if (accurate_ < wanted_ && largest_rank_ >= rank)
           require_room(rank = limited(2 * rank));
-        guard_weight_ *= done > 0 ? 0.01 : 1;
+        guard_weight_ = accurate_ == wanted_ ? 1e-8 : std::max(std::pow(0.01, done), 1e-12);
       }
     } catch (const Stop &) {
       if (!values_.empty())
@@ -73,8 +73,8 @@ public:
   }
 
   void solve() override {
-    HermitianEigensystem<T> lowest =
-        lowest_pairs(*local_, block_, columns_, wanted_, allowed_residual() / 30, control_);
+    HermitianEigensystem<T> lowest = lowest_pairs(
+        *local_, block_, columns_, wanted_, allowed_residual() / (3 * root_modes()), control_);
     block_ = std::move(lowest.vectors);
     values_ = std::move(lowest.values);
   }
@@ -149,7 +149,7 @@ private:
     accurate_ = 0;
     for (Index c = 0; c < std::min(wanted_, train.block().cols()); ++c) {
       Train<T> x = train.position() == 0 ? train.column(c) : orthogonalized(train.column(c), 0);
-      x = truncated(std::move(x), truncation_tolerance());
+      x = truncated(std::move(x), truncation_tolerance() * root_modes());
       if (!(normalize<T>(x.back().tall()) > 0))
         continue;
       const Train<T> image = product(a_, x);

@@ -1,9 +1,28 @@
 #include "tt/block_train.hpp"
 
+#include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
 #include "linalg/tensor.hpp"
 
 namespace meptt {
+namespace {
+
+/// As low_rank. If the rank limit is far below the size, the SVD is taken in a random sketch of the
+/// range, sharpened by one power step.
+template <class T>
+LowRank<T> sketched_low_rank(Matrix<T> a, double tolerance, Index max_rank, Random &random) {
+  constexpr Index oversampling = 12;
+  if (max_rank >= std::min(a.rows(), a.cols()) / 2 - oversampling)
+    return low_rank(std::move(a), tolerance, max_rank);
+  const Index width = max_rank + oversampling;
+  const Matrix<T> probes(a.cols(), width, random.vector<T>(a.cols() * width));
+  Matrix<T> range = qr(multiply<T>(a, probes)).q;
+  range = qr(multiply<T>(a, qr(multiply<T>(a, range, Op::adjoint)).q)).q;
+  LowRank<T> parts = low_rank(multiply<T>(range, a, Op::adjoint), tolerance, max_rank);
+  return {multiply<T>(range, parts.basis), std::move(parts.rest)};
+}
+
+} // namespace
 
 template <class T>
 BlockTrain<T>::BlockTrain(Train<T> start) : cores_(std::move(start)) {
@@ -35,8 +54,9 @@ void BlockTrain<T>::move(Direction direction, const Truncation &truncation, Rand
   Matrix<T> unfolding(behind * here.size, ahead * columns,
                       permute(block_.entries(), {here.left, here.size, here.right, columns},
                               mirror ? Shape{2, 1, 0, 3} : Shape{0, 1, 2, 3}));
-  auto [basis, rest] = low_rank(std::move(unfolding), truncation.tolerance,
-                                std::max<Index>(truncation.max_rank - truncation.kick_rank, 1));
+  auto [basis, rest] =
+      sketched_low_rank(std::move(unfolding), truncation.tolerance,
+                        std::max<Index>(truncation.max_rank - truncation.kick_rank, 1), random);
   for (Index k = 0; k < truncation.kick_rank && basis.cols() < truncation.max_rank; ++k)
     extend_basis(basis, random.vector<T>(basis.rows()));
   Matrix<T> padded(basis.cols(), rest.cols());
