@@ -21,10 +21,14 @@ typedef struct {
   int64_t slices;
 } Job;
 
-/* Neighbours compute their common edge alike, so the slices leave no gap. */
-static double edge(Job job, int64_t k) {
-  return k == job.slices ? job.upper
-                         : job.lower + (job.upper - job.lower) * (double)k / (double)job.slices;
+/* The lower (side = -1) or upper (side = 1) end of a slice that meets edge k. Each slice gets grids
+ * of its own, so two may differ in the last digits of an eigenvalue on their edge. A slight overlap
+ * keeps both from dropping it. */
+static double edge(Job job, int64_t k, int side) {
+  if (k == 0 || k == job.slices)
+    return k == 0 ? job.lower : job.upper;
+  const double at = job.lower + (job.upper - job.lower) * (double)k / (double)job.slices;
+  return fmin(job.upper, fmax(job.lower, at + side * 1e-8 * fabs(at)));
 }
 
 static void solve_interval(const meptt_ode *ode, double lower, double upper, meptt_modes **modes,
@@ -40,25 +44,6 @@ static void solve_interval(const meptt_ode *ode, double lower, double upper, mep
   meptt_options_destroy(options);
 }
 
-/* Gives all ranks the same grids, so that they agree on every eigenvalue up to its error estimate.
- * Rank 0 lets the library resolve the top of the interval, and adds a quarter for the modes that it
- * has not seen. */
-static void share_grids(meptt_ode *ode, Job job, int rank) {
-  int64_t points[3];
-  if (rank == 0) {
-    meptt_modes *modes;
-    meptt_result *result;
-    solve_interval(ode, job.upper - 0.02 * fabs(job.upper), job.upper, &modes, &result);
-    for (int64_t i = 0; i < 3; ++i)
-      points[i] = check(meptt_modes_points(modes, i)) * 5 / 4;
-    meptt_result_destroy(result);
-    meptt_modes_destroy(modes);
-  }
-  MPI_Bcast(points, 3, MPI_INT64_T, 0, MPI_COMM_WORLD);
-  for (int64_t i = 0; i < 3; ++i)
-    check(meptt_ode_set_points(ode, i, points[i]));
-}
-
 static int checked_count(int64_t count) {
   if (count > INT_MAX)
     die("too many modes for one MPI message");
@@ -68,7 +53,7 @@ static int checked_count(int64_t count) {
 static void append_slice(const meptt_ode *ode, Job job, int64_t slice, List *list) {
   meptt_modes *modes;
   meptt_result *result;
-  solve_interval(ode, edge(job, slice), edge(job, slice + 1), &modes, &result);
+  solve_interval(ode, edge(job, slice, -1), edge(job, slice + 1, 1), &modes, &result);
   const int64_t count = meptt_result_count(result);
   Mode *longer = realloc(list->modes, checked_count(list->count + count + 1) * sizeof(Mode));
   if (!longer)
@@ -152,7 +137,7 @@ static int by_value(const void *a, const void *b) {
   return value_order(a, b) ? value_order(a, b) : index_order(a, b);
 }
 
-/* Intervals are closed, so a mode on an edge comes from both of its slices. */
+/* A mode on an edge comes from both of its slices. */
 static void sort_without_duplicates(List *list) {
   int kept = 0;
   qsort(list->modes, list->count, sizeof(Mode), by_index);
@@ -167,7 +152,6 @@ static void print_spectrum(Job job, int rank, int ranks) {
   const double start = MPI_Wtime();
   meptt_ode *ode;
   check(meptt_gallery_ellipsoid(1, 1.5, 2, 0, 0, 0, &ode));
-  share_grids(ode, job, rank);
   const List own = solve_slices(ode, job, rank);
   List all = gather(own, rank, ranks);
   if (rank == 0) {
@@ -190,7 +174,7 @@ int main(int argc, char **argv) {
   MPI_Init(&argc, &argv);
   MPI_Comm_rank(MPI_COMM_WORLD, &rank);
   MPI_Comm_size(MPI_COMM_WORLD, &ranks);
-  Job job = {0, 0, 4 * (int64_t)ranks};
+  Job job = {0, 0, 2 * (int64_t)ranks};
   const int valid = (argc == 3 || (argc == 4 && read_count(argv[3], &job.slices))) &&
                     read_real(argv[1], &job.lower) && read_real(argv[2], &job.upper) &&
                     job.lower <= job.upper;
@@ -199,7 +183,7 @@ int main(int argc, char **argv) {
   else if (rank == 0)
     fprintf(stderr, "usage: mpirun -n RANKS spectrum_mpi LOWER UPPER [SLICES]\n"
                     "The ellipsoid's modes with LOWER <= lambda_2 <= UPPER, in SLICES slices\n"
-                    "(4 for each rank).\n");
+                    "(2 for each rank).\n");
   MPI_Finalize();
   return valid ? 0 : 2;
 }
