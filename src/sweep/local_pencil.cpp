@@ -83,6 +83,14 @@ Vector<RitzPair> LocalPencil<T>::nearest(Index count, Index most_steps, Random &
     }
 
     const auto value = [&](Index k) { return shift_ + 1.0 / pairs.values[chosen[k]]; };
+    // A shift far outside the spectrum costs digits. Come nearer, from the same side.
+    const double size = std::max({std::abs(value(0)), std::abs(value(length(chosen) - 1)), 1.0});
+    if (attempt < 2 && std::abs(shift_) > 1e3 * size) {
+      shift_ *= 100 * size / std::abs(shift_);
+      form_shifted();
+      continue;
+    }
+
     Vector<RitzPair> result;
     for (const Index k :
          order_by(length(chosen), [&](Index j) { return std::abs(value(j) - target_); })) {
