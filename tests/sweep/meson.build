@@ -1,0 +1,1 @@
+suites += {'sweep': files('paper_sweeps.cpp', 'reduced_sweeps.cpp', 'symmetric_sweeps.cpp')}
