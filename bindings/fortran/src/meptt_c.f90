@@ -1,0 +1,598 @@
+! The C interface as it is. bindings/generate writes this file from the headers.
+! Each function has the prefix c_, and an absent optional argument is NULL.
+module meptt_c
+  use, intrinsic :: iso_c_binding
+  implicit none
+
+  integer(c_int32_t), parameter :: MEPTT_P = -3
+  integer(c_int32_t), parameter :: MEPTT_Q = -2
+  integer(c_int32_t), parameter :: MEPTT_R = -1
+  integer(c_int32_t), parameter :: MEPTT_LOWER_END = 0
+  integer(c_int32_t), parameter :: MEPTT_UPPER_END = 1
+  integer(c_int32_t), parameter :: MEPTT_DIRICHLET = 0
+  integer(c_int32_t), parameter :: MEPTT_NEUMANN = 1
+  integer(c_int32_t), parameter :: MEPTT_ROBIN = 2
+  integer(c_int32_t), parameter :: MEPTT_BOUNDED = 3
+  integer(c_int32_t), parameter :: MEPTT_OPTION_INT = 0
+  integer(c_int32_t), parameter :: MEPTT_OPTION_REAL = 1
+  integer(c_int32_t), parameter :: MEPTT_OPTION_STRING = 2
+  integer(c_int32_t), parameter :: MEPTT_A = -1
+  integer(c_int32_t), parameter :: MEPTT_ROW_MAJOR = 101
+  integer(c_int32_t), parameter :: MEPTT_COL_MAJOR = 102
+  integer(c_int32_t), parameter :: MEPTT_RIGHT = 0
+  integer(c_int32_t), parameter :: MEPTT_LEFT = 1
+  integer(c_int32_t), parameter :: MEPTT_SEARCHED = 0
+  integer(c_int32_t), parameter :: MEPTT_COUNTED = 1
+  integer(c_int32_t), parameter :: MEPTT_EXHAUSTIVE = 2
+  integer(c_int32_t), parameter :: MEPTT_OK = 0
+  integer(c_int32_t), parameter :: MEPTT_FEWER_FOUND = 1
+  integer(c_int32_t), parameter :: MEPTT_STOPPED = 2
+  integer(c_int32_t), parameter :: MEPTT_ERROR_ARGUMENT = -1
+  integer(c_int32_t), parameter :: MEPTT_ERROR_MEMORY = -2
+  integer(c_int32_t), parameter :: MEPTT_ERROR_UNSUITABLE = -3
+  integer(c_int32_t), parameter :: MEPTT_ERROR_NUMERICAL = -4
+  integer(c_int32_t), parameter :: MEPTT_ERROR_INTERNAL = -5
+
+  abstract interface
+    function c_meptt_coefficient_callback(t, data) bind(c)
+      import
+      real(c_double), value :: t
+      type(c_ptr), value :: data
+      real(c_double) :: c_meptt_coefficient_callback
+    end function
+    function c_meptt_progress_callback(step, found, seconds, data) bind(c)
+      import
+      integer(c_int64_t), value :: step
+      integer(c_int64_t), value :: found
+      real(c_double), value :: seconds
+      type(c_ptr), value :: data
+      integer(c_int32_t) :: c_meptt_progress_callback
+    end function
+  end interface
+
+  interface
+    function c_meptt_gallery_ellipsoid(x, y, z, rho, sigma, tau, ode) &
+        bind(c,name="meptt_gallery_ellipsoid")
+      import
+      real(c_double), value :: x
+      real(c_double), value :: y
+      real(c_double), value :: z
+      integer(c_int32_t), value :: rho
+      integer(c_int32_t), value :: sigma
+      integer(c_int32_t), value :: tau
+      type(c_ptr), intent(inout), optional :: ode
+      integer(c_int32_t) :: c_meptt_gallery_ellipsoid
+    end function
+    function c_meptt_gallery_baer(ode) bind(c,name="meptt_gallery_baer")
+      import
+      type(c_ptr), intent(inout), optional :: ode
+      integer(c_int32_t) :: c_meptt_gallery_baer
+    end function
+    function c_meptt_gallery_mathieu(a, b, odd_in_x, odd_in_y, ode) &
+        bind(c,name="meptt_gallery_mathieu")
+      import
+      real(c_double), value :: a
+      real(c_double), value :: b
+      integer(c_int32_t), value :: odd_in_x
+      integer(c_int32_t), value :: odd_in_y
+      type(c_ptr), intent(inout), optional :: ode
+      integer(c_int32_t) :: c_meptt_gallery_mathieu
+    end function
+    function c_meptt_gallery_lame(angle, ode) bind(c,name="meptt_gallery_lame")
+      import
+      real(c_double), value :: angle
+      type(c_ptr), intent(inout), optional :: ode
+      integer(c_int32_t) :: c_meptt_gallery_lame
+    end function
+    function c_meptt_gallery_four_point(ode) bind(c,name="meptt_gallery_four_point")
+      import
+      type(c_ptr), intent(inout), optional :: ode
+      integer(c_int32_t) :: c_meptt_gallery_four_point
+    end function
+    function c_meptt_gallery_h2plus(distance, azimuthal, ode) &
+        bind(c,name="meptt_gallery_h2plus")
+      import
+      real(c_double), value :: distance
+      integer(c_int64_t), value :: azimuthal
+      type(c_ptr), intent(inout), optional :: ode
+      integer(c_int32_t) :: c_meptt_gallery_h2plus
+    end function
+    function c_meptt_gallery_random(m, n, seed, problem) bind(c,name="meptt_gallery_random")
+      import
+      integer(c_int64_t), value :: m
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: seed
+      type(c_ptr), intent(inout), optional :: problem
+      integer(c_int32_t) :: c_meptt_gallery_random
+    end function
+    function c_meptt_gallery_coupled(m, n, seed, problem) bind(c,name="meptt_gallery_coupled")
+      import
+      integer(c_int64_t), value :: m
+      integer(c_int64_t), value :: n
+      integer(c_int64_t), value :: seed
+      type(c_ptr), intent(inout), optional :: problem
+      integer(c_int32_t) :: c_meptt_gallery_coupled
+    end function
+    function c_meptt_ode_create(m, ode) bind(c,name="meptt_ode_create")
+      import
+      integer(c_int64_t), value :: m
+      type(c_ptr), intent(inout), optional :: ode
+      integer(c_int32_t) :: c_meptt_ode_create
+    end function
+    subroutine c_meptt_ode_destroy(ode) bind(c,name="meptt_ode_destroy")
+      import
+      type(c_ptr), value :: ode
+    end subroutine
+    function c_meptt_ode_parameters(ode) bind(c,name="meptt_ode_parameters")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t) :: c_meptt_ode_parameters
+    end function
+    function c_meptt_ode_set_interval(ode, i, lower, upper) &
+        bind(c,name="meptt_ode_set_interval")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      integer(c_int32_t) :: c_meptt_ode_set_interval
+    end function
+    function c_meptt_ode_set_half_line(ode, i, lower, scale) &
+        bind(c,name="meptt_ode_set_half_line")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      real(c_double), value :: lower
+      real(c_double), value :: scale
+      integer(c_int32_t) :: c_meptt_ode_set_half_line
+    end function
+    function c_meptt_ode_get_interval(ode, i, lower, upper) &
+        bind(c,name="meptt_ode_get_interval")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      real(c_double), intent(inout), optional :: lower
+      real(c_double), intent(inout), optional :: upper
+      integer(c_int32_t) :: c_meptt_ode_get_interval
+    end function
+    function c_meptt_ode_set_coefficient(ode, i, j, callback, data) &
+        bind(c,name="meptt_ode_set_coefficient")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: j
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int32_t) :: c_meptt_ode_set_coefficient
+    end function
+    function c_meptt_ode_set_condition(ode, i, end, kind, alpha, beta) &
+        bind(c,name="meptt_ode_set_condition")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      integer(c_int32_t), value :: end
+      integer(c_int32_t), value :: kind
+      real(c_double), value :: alpha
+      real(c_double), value :: beta
+      integer(c_int32_t) :: c_meptt_ode_set_condition
+    end function
+    function c_meptt_ode_set_points(ode, i, n) bind(c,name="meptt_ode_set_points")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: n
+      integer(c_int32_t) :: c_meptt_ode_set_points
+    end function
+    function c_meptt_ode_discretize(ode, n, problem) bind(c,name="meptt_ode_discretize")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: n
+      type(c_ptr), intent(inout), optional :: problem
+      integer(c_int32_t) :: c_meptt_ode_discretize
+    end function
+    function c_meptt_ode_solve(ode, options, modes) bind(c,name="meptt_ode_solve")
+      import
+      type(c_ptr), value :: ode
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout), optional :: modes
+      integer(c_int32_t) :: c_meptt_ode_solve
+    end function
+    subroutine c_meptt_modes_destroy(modes) bind(c,name="meptt_modes_destroy")
+      import
+      type(c_ptr), value :: modes
+    end subroutine
+    function c_meptt_modes_result(modes, result) bind(c,name="meptt_modes_result")
+      import
+      type(c_ptr), value :: modes
+      type(c_ptr), intent(inout), optional :: result
+      integer(c_int32_t) :: c_meptt_modes_result
+    end function
+    function c_meptt_modes_count(modes) bind(c,name="meptt_modes_count")
+      import
+      type(c_ptr), value :: modes
+      integer(c_int64_t) :: c_meptt_modes_count
+    end function
+    function c_meptt_modes_points(modes, i) bind(c,name="meptt_modes_points")
+      import
+      type(c_ptr), value :: modes
+      integer(c_int64_t), value :: i
+      integer(c_int64_t) :: c_meptt_modes_points
+    end function
+    function c_meptt_modes_is_resolved(modes, k) bind(c,name="meptt_modes_is_resolved")
+      import
+      type(c_ptr), value :: modes
+      integer(c_int64_t), value :: k
+      integer(c_int32_t) :: c_meptt_modes_is_resolved
+    end function
+    function c_meptt_modes_zeros(modes, k, i) bind(c,name="meptt_modes_zeros")
+      import
+      type(c_ptr), value :: modes
+      integer(c_int64_t), value :: k
+      integer(c_int64_t), value :: i
+      integer(c_int64_t) :: c_meptt_modes_zeros
+    end function
+    function c_meptt_modes_evaluate(modes, k, i, derivative, t, re, im, count) &
+        bind(c,name="meptt_modes_evaluate")
+      import
+      type(c_ptr), value :: modes
+      integer(c_int64_t), value :: k
+      integer(c_int64_t), value :: i
+      integer(c_int32_t), value :: derivative
+      real(c_double), intent(in), optional :: t(*)
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: count
+      integer(c_int32_t) :: c_meptt_modes_evaluate
+    end function
+    function c_meptt_options_create(options) bind(c,name="meptt_options_create")
+      import
+      type(c_ptr), intent(inout), optional :: options
+      integer(c_int32_t) :: c_meptt_options_create
+    end function
+    function c_meptt_options_copy(options, copy) bind(c,name="meptt_options_copy")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout), optional :: copy
+      integer(c_int32_t) :: c_meptt_options_copy
+    end function
+    subroutine c_meptt_options_destroy(options) bind(c,name="meptt_options_destroy")
+      import
+      type(c_ptr), value :: options
+    end subroutine
+    function c_meptt_options_set_int(options, name, value) bind(c,name="meptt_options_set_int")
+      import
+      type(c_ptr), value :: options
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int64_t), value :: value
+      integer(c_int32_t) :: c_meptt_options_set_int
+    end function
+    function c_meptt_options_set_real(options, name, value) &
+        bind(c,name="meptt_options_set_real")
+      import
+      type(c_ptr), value :: options
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), value :: value
+      integer(c_int32_t) :: c_meptt_options_set_real
+    end function
+    function c_meptt_options_set_string(options, name, value) &
+        bind(c,name="meptt_options_set_string")
+      import
+      type(c_ptr), value :: options
+      character(kind=c_char), intent(in) :: name(*)
+      character(kind=c_char), intent(in) :: value(*)
+      integer(c_int32_t) :: c_meptt_options_set_string
+    end function
+    function c_meptt_options_get_int(options, name, value) bind(c,name="meptt_options_get_int")
+      import
+      type(c_ptr), value :: options
+      character(kind=c_char), intent(in) :: name(*)
+      integer(c_int64_t), intent(inout), optional :: value
+      integer(c_int32_t) :: c_meptt_options_get_int
+    end function
+    function c_meptt_options_get_real(options, name, value) &
+        bind(c,name="meptt_options_get_real")
+      import
+      type(c_ptr), value :: options
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout), optional :: value
+      integer(c_int32_t) :: c_meptt_options_get_real
+    end function
+    function c_meptt_options_get_string(options, name, value) &
+        bind(c,name="meptt_options_get_string")
+      import
+      type(c_ptr), value :: options
+      character(kind=c_char), intent(in) :: name(*)
+      type(c_ptr), intent(inout), optional :: value
+      integer(c_int32_t) :: c_meptt_options_get_string
+    end function
+    function c_meptt_option_count() bind(c,name="meptt_option_count")
+      import
+      integer(c_int64_t) :: c_meptt_option_count
+    end function
+    function c_meptt_option_describe(index, name, type, default_value, range, description) &
+        bind(c,name="meptt_option_describe")
+      import
+      integer(c_int64_t), value :: index
+      type(c_ptr), intent(inout), optional :: name
+      integer(c_int32_t), intent(inout), optional :: type
+      type(c_ptr), intent(inout), optional :: default_value
+      type(c_ptr), intent(inout), optional :: range
+      type(c_ptr), intent(inout), optional :: description
+      integer(c_int32_t) :: c_meptt_option_describe
+    end function
+    function c_meptt_options_set_interval(options, lower, upper) &
+        bind(c,name="meptt_options_set_interval")
+      import
+      type(c_ptr), value :: options
+      real(c_double), value :: lower
+      real(c_double), value :: upper
+      integer(c_int32_t) :: c_meptt_options_set_interval
+    end function
+    function c_meptt_options_set_multi_index(options, indices, m) &
+        bind(c,name="meptt_options_set_multi_index")
+      import
+      type(c_ptr), value :: options
+      integer(c_int64_t), intent(in), optional :: indices(*)
+      integer(c_int64_t), value :: m
+      integer(c_int32_t) :: c_meptt_options_set_multi_index
+    end function
+    function c_meptt_options_set_target_tuple(options, re, im, m) &
+        bind(c,name="meptt_options_set_target_tuple")
+      import
+      type(c_ptr), value :: options
+      real(c_double), intent(in), optional :: re(*)
+      real(c_double), intent(in), optional :: im(*)
+      integer(c_int64_t), value :: m
+      integer(c_int32_t) :: c_meptt_options_set_target_tuple
+    end function
+    function c_meptt_options_set_warm_start(options, earlier) &
+        bind(c,name="meptt_options_set_warm_start")
+      import
+      type(c_ptr), value :: options
+      type(c_ptr), value :: earlier
+      integer(c_int32_t) :: c_meptt_options_set_warm_start
+    end function
+    function c_meptt_options_set_progress(options, callback, data) &
+        bind(c,name="meptt_options_set_progress")
+      import
+      type(c_ptr), value :: options
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int32_t) :: c_meptt_options_set_progress
+    end function
+    function c_meptt_problem_create(m, sizes, problem) bind(c,name="meptt_problem_create")
+      import
+      integer(c_int64_t), value :: m
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      type(c_ptr), intent(inout), optional :: problem
+      integer(c_int32_t) :: c_meptt_problem_create
+    end function
+    subroutine c_meptt_problem_destroy(problem) bind(c,name="meptt_problem_destroy")
+      import
+      type(c_ptr), value :: problem
+    end subroutine
+    function c_meptt_problem_parameters(problem) bind(c,name="meptt_problem_parameters")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t) :: c_meptt_problem_parameters
+    end function
+    function c_meptt_problem_size(problem, i) bind(c,name="meptt_problem_size")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: i
+      integer(c_int64_t) :: c_meptt_problem_size
+    end function
+    function c_meptt_problem_set_matrix(problem, i, j, layout, values, ld) &
+        bind(c,name="meptt_problem_set_matrix")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: j
+      integer(c_int32_t), value :: layout
+      real(c_double), intent(in), optional :: values(*)
+      integer(c_int64_t), value :: ld
+      integer(c_int32_t) :: c_meptt_problem_set_matrix
+    end function
+    function c_meptt_problem_set_matrix_complex(problem, i, j, layout, values, ld) &
+        bind(c,name="meptt_problem_set_matrix_complex")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: j
+      integer(c_int32_t), value :: layout
+      real(c_double), intent(in), optional :: values(*)
+      integer(c_int64_t), value :: ld
+      integer(c_int32_t) :: c_meptt_problem_set_matrix_complex
+    end function
+    function c_meptt_problem_set_matrix_sparse(problem, i, j, layout, base, starts, indices, &
+        values) bind(c,name="meptt_problem_set_matrix_sparse")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: j
+      integer(c_int32_t), value :: layout
+      integer(c_int32_t), value :: base
+      integer(c_int64_t), intent(in), optional :: starts(*)
+      integer(c_int64_t), intent(in), optional :: indices(*)
+      real(c_double), intent(in), optional :: values(*)
+      integer(c_int32_t) :: c_meptt_problem_set_matrix_sparse
+    end function
+    function c_meptt_problem_set_matrix_sparse_complex(problem, i, j, layout, base, starts, &
+        indices, values) bind(c,name="meptt_problem_set_matrix_sparse_complex")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: j
+      integer(c_int32_t), value :: layout
+      integer(c_int32_t), value :: base
+      integer(c_int64_t), intent(in), optional :: starts(*)
+      integer(c_int64_t), intent(in), optional :: indices(*)
+      real(c_double), intent(in), optional :: values(*)
+      integer(c_int32_t) :: c_meptt_problem_set_matrix_sparse_complex
+    end function
+    function c_meptt_problem_get_matrix(problem, i, j, layout, re, im, ld) &
+        bind(c,name="meptt_problem_get_matrix")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: j
+      integer(c_int32_t), value :: layout
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: ld
+      integer(c_int32_t) :: c_meptt_problem_get_matrix
+    end function
+    subroutine c_meptt_result_destroy(result) bind(c,name="meptt_result_destroy")
+      import
+      type(c_ptr), value :: result
+    end subroutine
+    function c_meptt_result_count(result) bind(c,name="meptt_result_count")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t) :: c_meptt_result_count
+    end function
+    function c_meptt_result_completeness(result) bind(c,name="meptt_result_completeness")
+      import
+      type(c_ptr), value :: result
+      integer(c_int32_t) :: c_meptt_result_completeness
+    end function
+    function c_meptt_result_parameters(result) bind(c,name="meptt_result_parameters")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t) :: c_meptt_result_parameters
+    end function
+    function c_meptt_result_size(result, i) bind(c,name="meptt_result_size")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: i
+      integer(c_int64_t) :: c_meptt_result_size
+    end function
+    function c_meptt_result_method(result) bind(c,name="meptt_result_method")
+      import
+      type(c_ptr), value :: result
+      type(c_ptr) :: c_meptt_result_method
+    end function
+    function c_meptt_result_reason(result) bind(c,name="meptt_result_reason")
+      import
+      type(c_ptr), value :: result
+      type(c_ptr) :: c_meptt_result_reason
+    end function
+    function c_meptt_result_is_real(result, k) bind(c,name="meptt_result_is_real")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      integer(c_int32_t) :: c_meptt_result_is_real
+    end function
+    function c_meptt_result_eigenvalue(result, k, re, im, length) &
+        bind(c,name="meptt_result_eigenvalue")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_eigenvalue
+    end function
+    function c_meptt_result_eigenvector(result, k, i, side, re, im, length) &
+        bind(c,name="meptt_result_eigenvector")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      integer(c_int64_t), value :: i
+      integer(c_int32_t), value :: side
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_eigenvector
+    end function
+    function c_meptt_result_backward_error(result, k, error) &
+        bind(c,name="meptt_result_backward_error")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      real(c_double), intent(inout), optional :: error
+      integer(c_int32_t) :: c_meptt_result_backward_error
+    end function
+    function c_meptt_result_error_estimate(result, k, errors, length) &
+        bind(c,name="meptt_result_error_estimate")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      real(c_double), intent(inout), optional :: errors(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_error_estimate
+    end function
+    function c_meptt_result_has_multi_indices(result) &
+        bind(c,name="meptt_result_has_multi_indices")
+      import
+      type(c_ptr), value :: result
+      integer(c_int32_t) :: c_meptt_result_has_multi_indices
+    end function
+    function c_meptt_result_multi_index(result, k, indices, length) &
+        bind(c,name="meptt_result_multi_index")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      integer(c_int64_t), intent(inout), optional :: indices(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_multi_index
+    end function
+    function c_meptt_result_statistic(result, name, value) bind(c,name="meptt_result_statistic")
+      import
+      type(c_ptr), value :: result
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout), optional :: value
+      integer(c_int32_t) :: c_meptt_result_statistic
+    end function
+    function c_meptt_statistic_count() bind(c,name="meptt_statistic_count")
+      import
+      integer(c_int64_t) :: c_meptt_statistic_count
+    end function
+    function c_meptt_statistic_describe(index, name, description) &
+        bind(c,name="meptt_statistic_describe")
+      import
+      integer(c_int64_t), value :: index
+      type(c_ptr), intent(inout), optional :: name
+      type(c_ptr), intent(inout), optional :: description
+      integer(c_int32_t) :: c_meptt_statistic_describe
+    end function
+    function c_meptt_result_operator_ranks(result, rounded, ranks, length) &
+        bind(c,name="meptt_result_operator_ranks")
+      import
+      type(c_ptr), value :: result
+      integer(c_int32_t), value :: rounded
+      integer(c_int64_t), intent(inout), optional :: ranks(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_operator_ranks
+    end function
+    function c_meptt_solve(problem, options, result) bind(c,name="meptt_solve")
+      import
+      type(c_ptr), value :: problem
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout), optional :: result
+      integer(c_int32_t) :: c_meptt_solve
+    end function
+    function c_meptt_refine(problem, options, value_re, value_im, value_length, vectors_re, &
+        vectors_im, vectors_length, result) bind(c,name="meptt_refine")
+      import
+      type(c_ptr), value :: problem
+      type(c_ptr), value :: options
+      real(c_double), intent(in), optional :: value_re(*)
+      real(c_double), intent(in), optional :: value_im(*)
+      integer(c_int64_t), value :: value_length
+      real(c_double), intent(in), optional :: vectors_re(*)
+      real(c_double), intent(in), optional :: vectors_im(*)
+      integer(c_int64_t), value :: vectors_length
+      type(c_ptr), intent(inout), optional :: result
+      integer(c_int32_t) :: c_meptt_refine
+    end function
+    function c_meptt_version() bind(c,name="meptt_version")
+      import
+      type(c_ptr) :: c_meptt_version
+    end function
+    function c_meptt_last_error() bind(c,name="meptt_last_error")
+      import
+      type(c_ptr) :: c_meptt_last_error
+    end function
+  end interface
+end module

@@ -1,0 +1,284 @@
+!> Separated differential equations, p y'' + q y' + r y = sum_j lambda_j s_j y. They are a plain
+!> value: an origin and a list of changes, which are replayed on a C object for each call.
+module meptt_odes
+  use meptt_c
+  use meptt_errors
+  use meptt_problems
+  implicit none
+  private
+  public :: meptt_ode, meptt_coefficient, ode_from, open_ode
+
+  abstract interface
+    real(c_double) function meptt_coefficient(t)
+      import
+      real(c_double), intent(in) :: t
+    end function
+  end interface
+
+  integer, parameter :: DOMAIN = 1, COEFFICIENT = 2, CONDITION = 3, POINTS = 4
+
+  !> Sets property `what` of equation i, and of its coefficient or end j. Both count as in C.
+  type :: change
+    integer :: what, i, j = 0
+    integer :: number = 0 !< the kind of condition, the points, or 1 for a half-line
+    real(c_double) :: reals(2) = 0
+    procedure(meptt_coefficient), pointer, nopass :: function => null()
+  end type
+
+  !> Make one with meptt_ode(m). Each equation starts as y'' = 0 with Dirichlet ends.
+  type :: meptt_ode
+    private
+    integer :: m = 0
+    character(16) :: origin = "" !< a name in the gallery, with its arguments
+    real(c_double), allocatable :: reals(:)
+    integer, allocatable :: integers(:)
+    type(change), allocatable :: changes(:)
+  contains
+    procedure :: parameters, interval, discretize
+    procedure :: set_interval, set_half_line, set_condition, set_points, set_p, set_q, set_r, set_s
+  end type
+
+  interface meptt_ode
+    module procedure create
+  end interface
+
+contains
+
+  type(meptt_ode) function create(m, stat, errmsg) result(ode)
+    integer, intent(in) :: m
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call ode_from(ode, "", [real(c_double) ::], [m], stat, errmsg)
+  end function
+
+  integer(c_int32_t) function construct(origin, x, n, address) result(status)
+    character(*), intent(in) :: origin
+    real(c_double), intent(in) :: x(:)
+    integer, intent(in) :: n(:)
+    type(c_ptr), intent(out) :: address
+    select case (origin)
+    case ("ellipsoid")
+      status = c_meptt_gallery_ellipsoid(x(1), x(2), x(3), n(1), n(2), n(3), address)
+    case ("baer")
+      status = c_meptt_gallery_baer(address)
+    case ("mathieu")
+      status = c_meptt_gallery_mathieu(x(1), x(2), n(1), n(2), address)
+    case ("lame")
+      status = c_meptt_gallery_lame(x(1), address)
+    case ("four_point")
+      status = c_meptt_gallery_four_point(address)
+    case ("h2plus")
+      status = c_meptt_gallery_h2plus(x(1), int(n(1), c_int64_t), address)
+    case default
+      status = c_meptt_ode_create(int(n(1), c_int64_t), address)
+    end select
+  end function
+
+  subroutine ode_from(ode, origin, reals, integers, stat, errmsg)
+    type(meptt_ode), intent(out) :: ode
+    character(*), intent(in) :: origin
+    real(c_double), intent(in) :: reals(:)
+    integer, intent(in) :: integers(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    type(c_ptr) :: address
+    call fault%check(construct(origin, reals, integers, address))
+    if (fault%ok()) then
+      ode%m = int(c_meptt_ode_parameters(address))
+      ode%origin = origin
+      ode%reals = reals
+      ode%integers = integers
+      allocate (ode%changes(0))
+    end if
+    call c_meptt_ode_destroy(address)
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  !> m
+  pure integer function parameters(self)
+    class(meptt_ode), intent(in) :: self
+    parameters = self%m
+  end function
+
+  !> The lower and the upper end of equation i.
+  function interval(self, i, stat, errmsg) result(ends)
+    class(meptt_ode), intent(in) :: self
+    integer, intent(in) :: i
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double) :: ends(2)
+    type(failure) :: fault
+    type(c_ptr) :: address
+    ends = 0
+    call open_ode(self, address, fault)
+    call fault%require_index(i, self%m, "the equation index i")
+    call fault%check(c_meptt_ode_get_interval(address, i - 1_c_int64_t, ends(1), ends(2)))
+    call c_meptt_ode_destroy(address)
+    call report(fault, stat, errmsg)
+  end function
+
+  !> The collocation matrices, on n points for each equation that has no number of its own.
+  type(meptt_problem) function discretize(self, n, stat, errmsg) result(problem)
+    class(meptt_ode), intent(in), target :: self
+    integer, intent(in) :: n
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    type(c_ptr) :: address, c_problem
+    call open_ode(self, address, fault)
+    if (fault%ok()) call fault%check(c_meptt_ode_discretize(address, int(n, c_int64_t), c_problem))
+    call take_problem(problem, c_problem, fault)
+    call c_meptt_ode_destroy(address)
+    call report(fault, stat, errmsg)
+  end function
+
+  subroutine set_interval(self, i, lower, upper, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i
+    real(c_double), intent(in) :: lower, upper
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, change(DOMAIN, i - 1, reals=[lower, upper]), stat, errmsg)
+  end subroutine
+
+  !> From `lower` to infinity, where y decays. `scale` is about the width of the wanted modes.
+  subroutine set_half_line(self, i, lower, scale, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i
+    real(c_double), intent(in) :: lower, scale
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, change(DOMAIN, i - 1, number=1, reals=[lower, scale]), stat, errmsg)
+  end subroutine
+
+  !> `end` is MEPTT_LOWER_END or MEPTT_UPPER_END. MEPTT_ROBIN means alpha y + beta y' = 0.
+  subroutine set_condition(self, i, end, kind, alpha, beta, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i, end, kind
+    real(c_double), intent(in), optional :: alpha, beta
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(change) :: new
+    new = change(CONDITION, i - 1, end, kind)
+    if (present(alpha)) new%reals(1) = alpha
+    if (present(beta)) new%reals(2) = beta
+    call add(self, new, stat, errmsg)
+  end subroutine
+
+  !> The number of Chebyshev points; 0 leaves it to the library.
+  subroutine set_points(self, i, n, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i, n
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, change(POINTS, i - 1, number=n), stat, errmsg)
+  end subroutine
+
+  subroutine set_p(self, i, p, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i
+    procedure(meptt_coefficient) :: p
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, coefficient_change(i, MEPTT_P, p), stat, errmsg)
+  end subroutine
+
+  subroutine set_q(self, i, q, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i
+    procedure(meptt_coefficient) :: q
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, coefficient_change(i, MEPTT_Q, q), stat, errmsg)
+  end subroutine
+
+  subroutine set_r(self, i, r, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i
+    procedure(meptt_coefficient) :: r
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, coefficient_change(i, MEPTT_R, r), stat, errmsg)
+  end subroutine
+
+  subroutine set_s(self, i, j, s, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i, j
+    procedure(meptt_coefficient) :: s
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    call fault%require_index(j, self%m, "the parameter index j")
+    call report(fault, stat, errmsg)
+    if (fault%ok()) call add(self, coefficient_change(i, j - 1, s), stat, errmsg)
+  end subroutine
+
+  type(change) function coefficient_change(i, j, function) result(new)
+    integer, intent(in) :: i, j
+    procedure(meptt_coefficient) :: function
+    new = change(COEFFICIENT, i - 1, j)
+    new%function => function
+  end function
+
+  !> Keeps a change once the library has accepted it.
+  subroutine add(self, new, stat, errmsg)
+    type(meptt_ode), intent(inout) :: self
+    type(change), intent(in) :: new
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    type(c_ptr) :: address
+    call open_ode(self, address, fault)
+    call fault%require_index(new%i + 1, self%m, "the equation index i")
+    call fault%check(send(new, address))
+    call c_meptt_ode_destroy(address)
+    if (fault%ok()) self%changes = [pack(self%changes, self%changes%what /= new%what .or. &
+                                         self%changes%i /= new%i .or. self%changes%j /= new%j), new]
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  integer(c_int32_t) function send(item, address) result(status)
+    type(change), intent(in), target :: item
+    type(c_ptr), intent(in) :: address
+    integer(c_int64_t) :: i
+    i = item%i
+    select case (item%what)
+    case (DOMAIN)
+      if (item%number == 0) then
+        status = c_meptt_ode_set_interval(address, i, item%reals(1), item%reals(2))
+      else
+        status = c_meptt_ode_set_half_line(address, i, item%reals(1), item%reals(2))
+      end if
+    case (COEFFICIENT)
+      status = c_meptt_ode_set_coefficient(address, i, int(item%j, c_int64_t), c_funloc(relay), c_loc(item))
+    case (CONDITION)
+      status = c_meptt_ode_set_condition(address, i, item%j, item%number, item%reals(1), item%reals(2))
+    case default
+      status = c_meptt_ode_set_points(address, i, int(item%number, c_int64_t))
+    end select
+  end function
+
+  !> Builds the C equations, which refer to `self`. The caller destroys them even after a failure.
+  subroutine open_ode(self, address, fault)
+    type(meptt_ode), intent(in), target :: self
+    type(c_ptr), intent(out) :: address
+    type(failure), intent(inout) :: fault
+    integer :: k
+    address = c_null_ptr
+    call fault%require(self%m > 0, "the equations are empty; assign meptt_ode(m) to them")
+    if (.not. fault%ok()) return
+    call fault%check(construct(self%origin, self%reals, self%integers, address))
+    do k = 1, size(self%changes)
+      call fault%check(send(self%changes(k), address))
+    end do
+  end subroutine
+
+  real(c_double) function relay(t, data) bind(c, name="")
+    real(c_double), value :: t
+    type(c_ptr), value :: data
+    type(change), pointer :: item
+    call c_f_pointer(data, item)
+    relay = item%function(t)
+  end function
+end module

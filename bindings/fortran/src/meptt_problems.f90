@@ -1,0 +1,340 @@
+!> The matrices of a problem. They are held in Fortran arrays, so a problem is a plain value; the C
+!> object lives only during a call.
+module meptt_problems
+  use meptt_c
+  use meptt_errors
+  implicit none
+  private
+  public :: meptt_problem, meptt_matrix, meptt_csc, meptt_csr, meptt_zero
+  public :: open_problem, take_problem
+
+  !> A sparse or zero matrix, from meptt_csc, meptt_csr or meptt_zero.
+  type :: meptt_matrix
+    private
+    logical :: is_set = .false., is_complex = .false.
+    integer(c_int32_t) :: layout = MEPTT_COL_MAJOR
+    real(c_double), allocatable :: values(:) !< absent if zero; (re, im) pairs if complex
+    integer(c_int64_t), allocatable :: starts(:), indices(:) !< absent if dense
+  end type
+
+  !> A_i x_i = sum_j lambda_j B_ij x_i. Make one with meptt_problem(sizes).
+  type :: meptt_problem
+    private
+    integer, allocatable :: orders(:)
+    type(meptt_matrix), allocatable :: matrices(:, :) !< (0:m, m); A_i is (0, i)
+  contains
+    procedure :: parameters, sizes
+    generic :: set_a => set_a_real, set_a_complex, set_a_matrix
+    generic :: set_b => set_b_real, set_b_complex, set_b_matrix
+    procedure :: a => get_a, b => get_b
+    procedure, private :: set_a_real, set_a_complex, set_a_matrix
+    procedure, private :: set_b_real, set_b_complex, set_b_matrix
+  end type
+
+  interface meptt_problem
+    module procedure create
+  end interface
+  !> Compressed columns with 1-based starts and rows. Duplicates are summed.
+  interface meptt_csc
+    module procedure csc_real, csc_complex
+  end interface
+  !> Compressed rows with 1-based starts and columns. Duplicates are summed.
+  interface meptt_csr
+    module procedure csr_real, csr_complex
+  end interface
+
+contains
+
+  function create(sizes, stat, errmsg) result(problem)
+    integer, intent(in) :: sizes(:)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(meptt_problem) :: problem
+    type(failure) :: fault
+    type(c_ptr) :: address
+    call fault%check(c_meptt_problem_create(size(sizes, kind=c_int64_t), int(sizes, c_int64_t), address))
+    call c_meptt_problem_destroy(address)
+    if (fault%ok()) then
+      problem%orders = sizes
+      allocate (problem%matrices(0:size(sizes), size(sizes)))
+    end if
+    call report(fault, stat, errmsg)
+  end function
+
+  !> m
+  pure integer function parameters(self)
+    class(meptt_problem), intent(in) :: self
+    parameters = 0
+    if (allocated(self%orders)) parameters = size(self%orders)
+  end function
+
+  !> n_1 to n_m
+  pure function sizes(self)
+    class(meptt_problem), intent(in) :: self
+    integer, allocatable :: sizes(:)
+    allocate (sizes(self%parameters()))
+    if (allocated(self%orders)) sizes(:) = self%orders
+  end function
+
+  pure type(meptt_matrix) function meptt_zero() result(matrix)
+    matrix%is_set = .true.
+  end function
+
+  pure type(meptt_matrix) function csc_real(starts, rows, values) result(matrix)
+    integer, intent(in) :: starts(:), rows(:)
+    real(c_double), intent(in) :: values(:)
+    matrix%is_set = .true.
+    matrix%starts = starts
+    matrix%indices = rows
+    matrix%values = values
+  end function
+
+  pure type(meptt_matrix) function csc_complex(starts, rows, values) result(matrix)
+    integer, intent(in) :: starts(:), rows(:)
+    complex(c_double), intent(in) :: values(:)
+    matrix = csc_real(starts, rows, transfer(values, [0.0_c_double]))
+    matrix%is_complex = .true.
+  end function
+
+  pure type(meptt_matrix) function csr_real(starts, columns, values) result(matrix)
+    integer, intent(in) :: starts(:), columns(:)
+    real(c_double), intent(in) :: values(:)
+    matrix = csc_real(starts, columns, values)
+    matrix%layout = MEPTT_ROW_MAJOR
+  end function
+
+  pure type(meptt_matrix) function csr_complex(starts, columns, values) result(matrix)
+    integer, intent(in) :: starts(:), columns(:)
+    complex(c_double), intent(in) :: values(:)
+    matrix = csc_complex(starts, columns, values)
+    matrix%layout = MEPTT_ROW_MAJOR
+  end function
+
+  subroutine set_a_real(self, i, matrix, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    integer, intent(in) :: i
+    real(c_double), intent(in) :: matrix(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call store(self, i, dense(pack(matrix, .true.), .false.), shape(matrix), stat, errmsg)
+  end subroutine
+
+  subroutine set_a_complex(self, i, matrix, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    integer, intent(in) :: i
+    complex(c_double), intent(in) :: matrix(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call store(self, i, dense(transfer(matrix, [0.0_c_double]), .true.), shape(matrix), stat, errmsg)
+  end subroutine
+
+  subroutine set_a_matrix(self, i, matrix, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    integer, intent(in) :: i
+    type(meptt_matrix), intent(in) :: matrix
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call store(self, i, matrix, stat=stat, errmsg=errmsg)
+  end subroutine
+
+  subroutine set_b_real(self, i, j, matrix, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    integer, intent(in) :: i, j
+    real(c_double), intent(in) :: matrix(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call store(self, i, dense(pack(matrix, .true.), .false.), shape(matrix), stat, errmsg, j)
+  end subroutine
+
+  subroutine set_b_complex(self, i, j, matrix, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    integer, intent(in) :: i, j
+    complex(c_double), intent(in) :: matrix(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call store(self, i, dense(transfer(matrix, [0.0_c_double]), .true.), shape(matrix), stat, errmsg, j)
+  end subroutine
+
+  subroutine set_b_matrix(self, i, j, matrix, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    integer, intent(in) :: i, j
+    type(meptt_matrix), intent(in) :: matrix
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call store(self, i, matrix, stat=stat, errmsg=errmsg, j=j)
+  end subroutine
+
+  !> A_i in full.
+  function get_a(self, i, stat, errmsg) result(matrix)
+    class(meptt_problem), intent(in) :: self
+    integer, intent(in) :: i
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    complex(c_double), allocatable :: matrix(:, :)
+    call expand(self, i, matrix, stat, errmsg)
+  end function
+
+  !> B_ij in full.
+  function get_b(self, i, j, stat, errmsg) result(matrix)
+    class(meptt_problem), intent(in) :: self
+    integer, intent(in) :: i, j
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    complex(c_double), allocatable :: matrix(:, :)
+    call expand(self, i, matrix, stat, errmsg, j)
+  end function
+
+  pure type(meptt_matrix) function dense(values, is_complex) result(matrix)
+    real(c_double), intent(in) :: values(:)
+    logical, intent(in) :: is_complex
+    matrix%is_set = .true.
+    matrix%is_complex = is_complex
+    matrix%values = values
+  end function
+
+  !> Checks i and j, and gives the first subscript of `matrices`. Without j, that is A_i's.
+  integer function slot(self, i, j, fault)
+    type(meptt_problem), intent(in) :: self
+    integer, intent(in) :: i
+    integer, intent(in), optional :: j
+    type(failure), intent(inout) :: fault
+    call require_created(self, fault)
+    call fault%require_index(i, self%parameters(), "the equation index i")
+    slot = 0
+    if (.not. present(j)) return
+    call fault%require_index(j, self%parameters(), "the parameter index j")
+    slot = j
+  end function
+
+  !> Keeps a matrix once the library has accepted it.
+  subroutine store(self, i, matrix, extents, stat, errmsg, j)
+    type(meptt_problem), intent(inout) :: self
+    integer, intent(in) :: i
+    type(meptt_matrix), intent(in) :: matrix
+    integer, intent(in), optional :: extents(2), j
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    type(c_ptr) :: address
+    integer :: l
+    l = slot(self, i, j, fault)
+    if (fault%ok() .and. present(extents)) call fault%require(all(extents == self%orders(i)), &
+      trim(label(i, l))//" is "//trim(text(extents(1)))//" by "//trim(text(extents(2)))// &
+      ", but its equation has the order "//trim(text(self%orders(i))))
+    call open_empty(self, address, fault)
+    if (fault%ok()) call send(matrix, address, i, l, fault)
+    call c_meptt_problem_destroy(address)
+    if (fault%ok()) self%matrices(l, i) = matrix
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  subroutine expand(self, i, matrix, stat, errmsg, j)
+    type(meptt_problem), intent(in) :: self
+    integer, intent(in) :: i
+    complex(c_double), allocatable, intent(out) :: matrix(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    integer, intent(in), optional :: j
+    real(c_double), allocatable :: re(:, :), im(:, :)
+    type(failure) :: fault
+    type(c_ptr) :: address
+    integer :: l
+    l = slot(self, i, j, fault)
+    call open_empty(self, address, fault)
+    if (fault%ok()) call send(self%matrices(l, i), address, i, l, fault)
+    allocate (matrix(0, 0))
+    if (fault%ok()) then
+      allocate (re(self%orders(i), self%orders(i)), im(self%orders(i), self%orders(i)))
+      call fault%check(c_meptt_problem_get_matrix(address, i - 1_c_int64_t, l - 1_c_int64_t, &
+                                                  MEPTT_COL_MAJOR, re, im, size(re, 1, c_int64_t)))
+      matrix = cmplx(re, im, c_double)
+    end if
+    call c_meptt_problem_destroy(address)
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  character(26) function label(i, l)
+    integer, intent(in) :: i, l
+    label = "A("//trim(text(i))//")"
+    if (l > 0) label = "B("//trim(text(i))//","//trim(text(l))//")"
+  end function
+
+  subroutine require_created(self, fault)
+    type(meptt_problem), intent(in) :: self
+    type(failure), intent(inout) :: fault
+    call fault%require(allocated(self%orders), "the problem is empty; assign meptt_problem(sizes) to it")
+  end subroutine
+
+  subroutine open_empty(self, address, fault)
+    type(meptt_problem), intent(in) :: self
+    type(c_ptr), intent(out) :: address
+    type(failure), intent(inout) :: fault
+    address = c_null_ptr
+    call require_created(self, fault)
+    if (fault%ok()) call fault%check(c_meptt_problem_create( &
+      size(self%orders, kind=c_int64_t), int(self%orders, c_int64_t), address))
+  end subroutine
+
+  subroutine send(matrix, address, i, l, fault)
+    type(meptt_matrix), intent(in) :: matrix
+    type(c_ptr), intent(in) :: address
+    integer, intent(in) :: i, l
+    type(failure), intent(inout) :: fault
+    procedure(c_meptt_problem_set_matrix), pointer :: set_dense
+    procedure(c_meptt_problem_set_matrix_sparse), pointer :: set_sparse
+    integer(c_int64_t) :: n, held
+    n = c_meptt_problem_size(address, i - 1_c_int64_t)
+    set_dense => c_meptt_problem_set_matrix
+    set_sparse => c_meptt_problem_set_matrix_sparse
+    if (matrix%is_complex) set_dense => c_meptt_problem_set_matrix_complex
+    if (matrix%is_complex) set_sparse => c_meptt_problem_set_matrix_sparse_complex
+    call fault%require(matrix%is_set, "it is missing; set it, with meptt_zero() if it is zero")
+    if (allocated(matrix%starts)) then
+      held = min(size(matrix%indices), size(matrix%values)/merge(2, 1, matrix%is_complex))
+      call fault%require(size(matrix%starts) == n + 1, "it needs "//trim(text(int(n + 1)))//" starts")
+      if (fault%ok()) call fault%require(matrix%starts(n + 1) - 1 <= held, &
+                                         "it has fewer indices or values than its last start says")
+      if (fault%ok()) call fault%check(set_sparse(address, i - 1_c_int64_t, l - 1_c_int64_t, &
+        matrix%layout, 1_c_int32_t, matrix%starts, matrix%indices, matrix%values))
+    else if (fault%ok()) then
+      call fault%check(set_dense(address, i - 1_c_int64_t, l - 1_c_int64_t, matrix%layout, matrix%values, n))
+    end if
+    if (.not. fault%ok()) fault%message = trim(label(i, l))//": "//fault%message
+  end subroutine
+
+  !> Builds the C problem, which the caller destroys even after a failure.
+  subroutine open_problem(self, address, fault)
+    type(meptt_problem), intent(in) :: self
+    type(c_ptr), intent(out) :: address
+    type(failure), intent(inout) :: fault
+    integer :: i, l
+    call open_empty(self, address, fault)
+    do i = 1, self%parameters()
+      do l = 0, self%parameters()
+        if (fault%ok()) call send(self%matrices(l, i), address, i, l, fault)
+      end do
+    end do
+  end subroutine
+
+  !> Copies a real C problem, and destroys it.
+  subroutine take_problem(self, address, fault)
+    type(meptt_problem), intent(out) :: self
+    type(c_ptr), intent(in) :: address
+    type(failure), intent(inout) :: fault
+    integer(c_int64_t) :: i, l, m, n
+    if (.not. fault%ok()) return
+    m = c_meptt_problem_parameters(address)
+    allocate (self%orders(m), self%matrices(0:m, m))
+    do i = 1, m
+      n = c_meptt_problem_size(address, i - 1)
+      self%orders(i) = int(n)
+      do l = 0, m
+        self%matrices(l, i)%is_set = .true.
+        allocate (self%matrices(l, i)%values(n*n))
+        call fault%check(c_meptt_problem_get_matrix(address, i - 1, l - 1, MEPTT_COL_MAJOR, &
+                                                    self%matrices(l, i)%values, ld=n))
+      end do
+    end do
+    call c_meptt_problem_destroy(address)
+  end subroutine
+end module

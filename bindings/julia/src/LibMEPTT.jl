@@ -1,0 +1,300 @@
+"The C interface as it is. bindings/generate writes this file from the headers."
+module LibMEPTT
+
+using ..MEPTT: address
+
+const MEPTT_P = Int32(-3)
+const MEPTT_Q = Int32(-2)
+const MEPTT_R = Int32(-1)
+const MEPTT_LOWER_END = Int32(0)
+const MEPTT_UPPER_END = Int32(1)
+const MEPTT_DIRICHLET = Int32(0)
+const MEPTT_NEUMANN = Int32(1)
+const MEPTT_ROBIN = Int32(2)
+const MEPTT_BOUNDED = Int32(3)
+const MEPTT_OPTION_INT = Int32(0)
+const MEPTT_OPTION_REAL = Int32(1)
+const MEPTT_OPTION_STRING = Int32(2)
+const MEPTT_A = Int32(-1)
+const MEPTT_ROW_MAJOR = Int32(101)
+const MEPTT_COL_MAJOR = Int32(102)
+const MEPTT_RIGHT = Int32(0)
+const MEPTT_LEFT = Int32(1)
+const MEPTT_SEARCHED = Int32(0)
+const MEPTT_COUNTED = Int32(1)
+const MEPTT_EXHAUSTIVE = Int32(2)
+const MEPTT_OK = Int32(0)
+const MEPTT_FEWER_FOUND = Int32(1)
+const MEPTT_STOPPED = Int32(2)
+const MEPTT_ERROR_ARGUMENT = Int32(-1)
+const MEPTT_ERROR_MEMORY = Int32(-2)
+const MEPTT_ERROR_UNSUITABLE = Int32(-3)
+const MEPTT_ERROR_NUMERICAL = Int32(-4)
+const MEPTT_ERROR_INTERNAL = Int32(-5)
+
+meptt_gallery_ellipsoid(x, y, z, rho, sigma, tau, ode) =
+    ccall(address(:meptt_gallery_ellipsoid), Int32, (Float64, Float64, Float64, Int32, Int32,
+          Int32, Ptr{Ptr{Cvoid}}), x, y, z, rho, sigma, tau, ode)
+
+meptt_gallery_baer(ode) =
+    ccall(address(:meptt_gallery_baer), Int32, (Ptr{Ptr{Cvoid}},), ode)
+
+meptt_gallery_mathieu(a, b, odd_in_x, odd_in_y, ode) =
+    ccall(address(:meptt_gallery_mathieu), Int32, (Float64, Float64, Int32, Int32,
+          Ptr{Ptr{Cvoid}}), a, b, odd_in_x, odd_in_y, ode)
+
+meptt_gallery_lame(angle, ode) =
+    ccall(address(:meptt_gallery_lame), Int32, (Float64, Ptr{Ptr{Cvoid}}), angle, ode)
+
+meptt_gallery_four_point(ode) =
+    ccall(address(:meptt_gallery_four_point), Int32, (Ptr{Ptr{Cvoid}},), ode)
+
+meptt_gallery_h2plus(distance, azimuthal, ode) =
+    ccall(address(:meptt_gallery_h2plus), Int32, (Float64, Int64, Ptr{Ptr{Cvoid}}), distance,
+          azimuthal, ode)
+
+meptt_gallery_random(m, n, seed, problem) =
+    ccall(address(:meptt_gallery_random), Int32, (Int64, Int64, Int64, Ptr{Ptr{Cvoid}}), m, n,
+          seed, problem)
+
+meptt_gallery_coupled(m, n, seed, problem) =
+    ccall(address(:meptt_gallery_coupled), Int32, (Int64, Int64, Int64, Ptr{Ptr{Cvoid}}), m, n,
+          seed, problem)
+
+meptt_ode_create(m, ode) =
+    ccall(address(:meptt_ode_create), Int32, (Int64, Ptr{Ptr{Cvoid}}), m, ode)
+
+meptt_ode_destroy(ode) =
+    ccall(address(:meptt_ode_destroy), Cvoid, (Ptr{Cvoid},), ode)
+
+meptt_ode_parameters(ode) =
+    ccall(address(:meptt_ode_parameters), Int64, (Ptr{Cvoid},), ode)
+
+meptt_ode_set_interval(ode, i, lower, upper) =
+    ccall(address(:meptt_ode_set_interval), Int32, (Ptr{Cvoid}, Int64, Float64, Float64), ode,
+          i, lower, upper)
+
+meptt_ode_set_half_line(ode, i, lower, scale) =
+    ccall(address(:meptt_ode_set_half_line), Int32, (Ptr{Cvoid}, Int64, Float64, Float64), ode,
+          i, lower, scale)
+
+meptt_ode_get_interval(ode, i, lower, upper) =
+    ccall(address(:meptt_ode_get_interval), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},
+          Ptr{Float64}), ode, i, lower, upper)
+
+meptt_ode_set_coefficient(ode, i, j, callback, data) =
+    ccall(address(:meptt_ode_set_coefficient), Int32, (Ptr{Cvoid}, Int64, Int64, Ptr{Cvoid},
+          Ptr{Cvoid}), ode, i, j, callback, data)
+
+meptt_ode_set_condition(ode, i, end_, kind, alpha, beta) =
+    ccall(address(:meptt_ode_set_condition), Int32, (Ptr{Cvoid}, Int64, Int32, Int32, Float64,
+          Float64), ode, i, end_, kind, alpha, beta)
+
+meptt_ode_set_points(ode, i, n) =
+    ccall(address(:meptt_ode_set_points), Int32, (Ptr{Cvoid}, Int64, Int64), ode, i, n)
+
+meptt_ode_discretize(ode, n, problem) =
+    ccall(address(:meptt_ode_discretize), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), ode, n,
+          problem)
+
+meptt_ode_solve(ode, options, modes) =
+    ccall(address(:meptt_ode_solve), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), ode,
+          options, modes)
+
+meptt_modes_destroy(modes) =
+    ccall(address(:meptt_modes_destroy), Cvoid, (Ptr{Cvoid},), modes)
+
+meptt_modes_result(modes, result) =
+    ccall(address(:meptt_modes_result), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), modes, result)
+
+meptt_modes_count(modes) =
+    ccall(address(:meptt_modes_count), Int64, (Ptr{Cvoid},), modes)
+
+meptt_modes_points(modes, i) =
+    ccall(address(:meptt_modes_points), Int64, (Ptr{Cvoid}, Int64), modes, i)
+
+meptt_modes_is_resolved(modes, k) =
+    ccall(address(:meptt_modes_is_resolved), Int32, (Ptr{Cvoid}, Int64), modes, k)
+
+meptt_modes_zeros(modes, k, i) =
+    ccall(address(:meptt_modes_zeros), Int64, (Ptr{Cvoid}, Int64, Int64), modes, k, i)
+
+meptt_modes_evaluate(modes, k, i, derivative, t, re, im, count) =
+    ccall(address(:meptt_modes_evaluate), Int32, (Ptr{Cvoid}, Int64, Int64, Int32, Ptr{Float64},
+          Ptr{Float64}, Ptr{Float64}, Int64), modes, k, i, derivative, t, re, im, count)
+
+meptt_options_create(options) =
+    ccall(address(:meptt_options_create), Int32, (Ptr{Ptr{Cvoid}},), options)
+
+meptt_options_copy(options, copy) =
+    ccall(address(:meptt_options_copy), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), options, copy)
+
+meptt_options_destroy(options) =
+    ccall(address(:meptt_options_destroy), Cvoid, (Ptr{Cvoid},), options)
+
+meptt_options_set_int(options, name, value) =
+    ccall(address(:meptt_options_set_int), Int32, (Ptr{Cvoid}, Cstring, Int64), options, name,
+          value)
+
+meptt_options_set_real(options, name, value) =
+    ccall(address(:meptt_options_set_real), Int32, (Ptr{Cvoid}, Cstring, Float64), options,
+          name, value)
+
+meptt_options_set_string(options, name, value) =
+    ccall(address(:meptt_options_set_string), Int32, (Ptr{Cvoid}, Cstring, Cstring), options,
+          name, value)
+
+meptt_options_get_int(options, name, value) =
+    ccall(address(:meptt_options_get_int), Int32, (Ptr{Cvoid}, Cstring, Ptr{Int64}), options,
+          name, value)
+
+meptt_options_get_real(options, name, value) =
+    ccall(address(:meptt_options_get_real), Int32, (Ptr{Cvoid}, Cstring, Ptr{Float64}), options,
+          name, value)
+
+meptt_options_get_string(options, name, value) =
+    ccall(address(:meptt_options_get_string), Int32, (Ptr{Cvoid}, Cstring, Ptr{Cstring}),
+          options, name, value)
+
+meptt_option_count() =
+    ccall(address(:meptt_option_count), Int64, ())
+
+meptt_option_describe(index, name, type, default_value, range, description) =
+    ccall(address(:meptt_option_describe), Int32, (Int64, Ptr{Cstring}, Ptr{Int32},
+          Ptr{Cstring}, Ptr{Cstring}, Ptr{Cstring}), index, name, type, default_value, range,
+          description)
+
+meptt_options_set_interval(options, lower, upper) =
+    ccall(address(:meptt_options_set_interval), Int32, (Ptr{Cvoid}, Float64, Float64), options,
+          lower, upper)
+
+meptt_options_set_multi_index(options, indices, m) =
+    ccall(address(:meptt_options_set_multi_index), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64),
+          options, indices, m)
+
+meptt_options_set_target_tuple(options, re, im, m) =
+    ccall(address(:meptt_options_set_target_tuple), Int32, (Ptr{Cvoid}, Ptr{Float64},
+          Ptr{Float64}, Int64), options, re, im, m)
+
+meptt_options_set_warm_start(options, earlier) =
+    ccall(address(:meptt_options_set_warm_start), Int32, (Ptr{Cvoid}, Ptr{Cvoid}), options,
+          earlier)
+
+meptt_options_set_progress(options, callback, data) =
+    ccall(address(:meptt_options_set_progress), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid}),
+          options, callback, data)
+
+meptt_problem_create(m, sizes, problem) =
+    ccall(address(:meptt_problem_create), Int32, (Int64, Ptr{Int64}, Ptr{Ptr{Cvoid}}), m, sizes,
+          problem)
+
+meptt_problem_destroy(problem) =
+    ccall(address(:meptt_problem_destroy), Cvoid, (Ptr{Cvoid},), problem)
+
+meptt_problem_parameters(problem) =
+    ccall(address(:meptt_problem_parameters), Int64, (Ptr{Cvoid},), problem)
+
+meptt_problem_size(problem, i) =
+    ccall(address(:meptt_problem_size), Int64, (Ptr{Cvoid}, Int64), problem, i)
+
+meptt_problem_set_matrix(problem, i, j, layout, values, ld) =
+    ccall(address(:meptt_problem_set_matrix), Int32, (Ptr{Cvoid}, Int64, Int64, Int32,
+          Ptr{Float64}, Int64), problem, i, j, layout, values, ld)
+
+meptt_problem_set_matrix_complex(problem, i, j, layout, values, ld) =
+    ccall(address(:meptt_problem_set_matrix_complex), Int32, (Ptr{Cvoid}, Int64, Int64, Int32,
+          Ptr{Float64}, Int64), problem, i, j, layout, values, ld)
+
+meptt_problem_set_matrix_sparse(problem, i, j, layout, base, starts, indices, values) =
+    ccall(address(:meptt_problem_set_matrix_sparse), Int32, (Ptr{Cvoid}, Int64, Int64, Int32,
+          Int32, Ptr{Int64}, Ptr{Int64}, Ptr{Float64}), problem, i, j, layout, base, starts,
+          indices, values)
+
+meptt_problem_set_matrix_sparse_complex(problem, i, j, layout, base, starts, indices, values) =
+    ccall(address(:meptt_problem_set_matrix_sparse_complex), Int32, (Ptr{Cvoid}, Int64, Int64,
+          Int32, Int32, Ptr{Int64}, Ptr{Int64}, Ptr{Float64}), problem, i, j, layout, base,
+          starts, indices, values)
+
+meptt_problem_get_matrix(problem, i, j, layout, re, im, ld) =
+    ccall(address(:meptt_problem_get_matrix), Int32, (Ptr{Cvoid}, Int64, Int64, Int32,
+          Ptr{Float64}, Ptr{Float64}, Int64), problem, i, j, layout, re, im, ld)
+
+meptt_result_destroy(result) =
+    ccall(address(:meptt_result_destroy), Cvoid, (Ptr{Cvoid},), result)
+
+meptt_result_count(result) =
+    ccall(address(:meptt_result_count), Int64, (Ptr{Cvoid},), result)
+
+meptt_result_completeness(result) =
+    ccall(address(:meptt_result_completeness), Int32, (Ptr{Cvoid},), result)
+
+meptt_result_parameters(result) =
+    ccall(address(:meptt_result_parameters), Int64, (Ptr{Cvoid},), result)
+
+meptt_result_size(result, i) =
+    ccall(address(:meptt_result_size), Int64, (Ptr{Cvoid}, Int64), result, i)
+
+meptt_result_method(result) =
+    ccall(address(:meptt_result_method), Cstring, (Ptr{Cvoid},), result)
+
+meptt_result_reason(result) =
+    ccall(address(:meptt_result_reason), Cstring, (Ptr{Cvoid},), result)
+
+meptt_result_is_real(result, k) =
+    ccall(address(:meptt_result_is_real), Int32, (Ptr{Cvoid}, Int64), result, k)
+
+meptt_result_eigenvalue(result, k, re, im, length) =
+    ccall(address(:meptt_result_eigenvalue), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},
+          Ptr{Float64}, Int64), result, k, re, im, length)
+
+meptt_result_eigenvector(result, k, i, side, re, im, length) =
+    ccall(address(:meptt_result_eigenvector), Int32, (Ptr{Cvoid}, Int64, Int64, Int32,
+          Ptr{Float64}, Ptr{Float64}, Int64), result, k, i, side, re, im, length)
+
+meptt_result_backward_error(result, k, error) =
+    ccall(address(:meptt_result_backward_error), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}),
+          result, k, error)
+
+meptt_result_error_estimate(result, k, errors, length) =
+    ccall(address(:meptt_result_error_estimate), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},
+          Int64), result, k, errors, length)
+
+meptt_result_has_multi_indices(result) =
+    ccall(address(:meptt_result_has_multi_indices), Int32, (Ptr{Cvoid},), result)
+
+meptt_result_multi_index(result, k, indices, length) =
+    ccall(address(:meptt_result_multi_index), Int32, (Ptr{Cvoid}, Int64, Ptr{Int64}, Int64),
+          result, k, indices, length)
+
+meptt_result_statistic(result, name, value) =
+    ccall(address(:meptt_result_statistic), Int32, (Ptr{Cvoid}, Cstring, Ptr{Float64}), result,
+          name, value)
+
+meptt_statistic_count() =
+    ccall(address(:meptt_statistic_count), Int64, ())
+
+meptt_statistic_describe(index, name, description) =
+    ccall(address(:meptt_statistic_describe), Int32, (Int64, Ptr{Cstring}, Ptr{Cstring}), index,
+          name, description)
+
+meptt_result_operator_ranks(result, rounded, ranks, length) =
+    ccall(address(:meptt_result_operator_ranks), Int32, (Ptr{Cvoid}, Int32, Ptr{Int64}, Int64),
+          result, rounded, ranks, length)
+
+meptt_solve(problem, options, result) =
+    ccall(address(:meptt_solve), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), problem,
+          options, result)
+
+meptt_refine(problem, options, value_re, value_im, value_length, vectors_re, vectors_im,
+        vectors_length, result) =
+    ccall(address(:meptt_refine), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64},
+          Int64, Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), problem, options,
+          value_re, value_im, value_length, vectors_re, vectors_im, vectors_length, result)
+
+meptt_version() =
+    ccall(address(:meptt_version), Cstring, ())
+
+meptt_last_error() =
+    ccall(address(:meptt_last_error), Cstring, ())
+
+end

@@ -1,0 +1,182 @@
+//! The C interface as it is. bindings/generate writes this file from the headers.
+#![allow(missing_docs, non_camel_case_types)]
+
+use std::os::raw::{c_char, c_void};
+
+pub const MEPTT_P: i32 = -3;
+pub const MEPTT_Q: i32 = -2;
+pub const MEPTT_R: i32 = -1;
+pub const MEPTT_LOWER_END: i32 = 0;
+pub const MEPTT_UPPER_END: i32 = 1;
+pub const MEPTT_DIRICHLET: i32 = 0;
+pub const MEPTT_NEUMANN: i32 = 1;
+pub const MEPTT_ROBIN: i32 = 2;
+pub const MEPTT_BOUNDED: i32 = 3;
+pub const MEPTT_OPTION_INT: i32 = 0;
+pub const MEPTT_OPTION_REAL: i32 = 1;
+pub const MEPTT_OPTION_STRING: i32 = 2;
+pub const MEPTT_A: i32 = -1;
+pub const MEPTT_ROW_MAJOR: i32 = 101;
+pub const MEPTT_COL_MAJOR: i32 = 102;
+pub const MEPTT_RIGHT: i32 = 0;
+pub const MEPTT_LEFT: i32 = 1;
+pub const MEPTT_SEARCHED: i32 = 0;
+pub const MEPTT_COUNTED: i32 = 1;
+pub const MEPTT_EXHAUSTIVE: i32 = 2;
+pub const MEPTT_OK: i32 = 0;
+pub const MEPTT_FEWER_FOUND: i32 = 1;
+pub const MEPTT_STOPPED: i32 = 2;
+pub const MEPTT_ERROR_ARGUMENT: i32 = -1;
+pub const MEPTT_ERROR_MEMORY: i32 = -2;
+pub const MEPTT_ERROR_UNSUITABLE: i32 = -3;
+pub const MEPTT_ERROR_NUMERICAL: i32 = -4;
+pub const MEPTT_ERROR_INTERNAL: i32 = -5;
+
+#[repr(C)]
+pub struct meptt_ode {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+pub struct meptt_modes {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+pub struct meptt_problem {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+pub struct meptt_options {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+pub struct meptt_result {
+    _opaque: [u8; 0],
+}
+
+pub type meptt_coefficient_callback =
+    Option<unsafe extern "C" fn(t: f64, data: *mut c_void) -> f64>;
+
+pub type meptt_progress_callback =
+    Option<unsafe extern "C" fn(step: i64, found: i64, seconds: f64, data: *mut c_void) -> i32>;
+
+extern "C" {
+    pub fn meptt_gallery_ellipsoid(x: f64, y: f64, z: f64, rho: i32, sigma: i32, tau: i32, ode:
+        *mut *mut meptt_ode) -> i32;
+    pub fn meptt_gallery_baer(ode: *mut *mut meptt_ode) -> i32;
+    pub fn meptt_gallery_mathieu(a: f64, b: f64, odd_in_x: i32, odd_in_y: i32, ode: *mut *mut
+        meptt_ode) -> i32;
+    pub fn meptt_gallery_lame(angle: f64, ode: *mut *mut meptt_ode) -> i32;
+    pub fn meptt_gallery_four_point(ode: *mut *mut meptt_ode) -> i32;
+    pub fn meptt_gallery_h2plus(distance: f64, azimuthal: i64, ode: *mut *mut meptt_ode) -> i32;
+    pub fn meptt_gallery_random(m: i64, n: i64, seed: i64, problem: *mut *mut meptt_problem) ->
+        i32;
+    pub fn meptt_gallery_coupled(m: i64, n: i64, seed: i64, problem: *mut *mut meptt_problem) ->
+        i32;
+    pub fn meptt_ode_create(m: i64, ode: *mut *mut meptt_ode) -> i32;
+    pub fn meptt_ode_destroy(ode: *mut meptt_ode);
+    pub fn meptt_ode_parameters(ode: *const meptt_ode) -> i64;
+    pub fn meptt_ode_set_interval(ode: *mut meptt_ode, i: i64, lower: f64, upper: f64) -> i32;
+    pub fn meptt_ode_set_half_line(ode: *mut meptt_ode, i: i64, lower: f64, scale: f64) -> i32;
+    pub fn meptt_ode_get_interval(ode: *const meptt_ode, i: i64, lower: *mut f64, upper: *mut
+        f64) -> i32;
+    pub fn meptt_ode_set_coefficient(ode: *mut meptt_ode, i: i64, j: i64, callback:
+        meptt_coefficient_callback, data: *mut c_void) -> i32;
+    pub fn meptt_ode_set_condition(ode: *mut meptt_ode, i: i64, end: i32, kind: i32, alpha: f64,
+        beta: f64) -> i32;
+    pub fn meptt_ode_set_points(ode: *mut meptt_ode, i: i64, n: i64) -> i32;
+    pub fn meptt_ode_discretize(ode: *const meptt_ode, n: i64, problem: *mut *mut meptt_problem)
+        -> i32;
+    pub fn meptt_ode_solve(ode: *const meptt_ode, options: *const meptt_options, modes: *mut
+        *mut meptt_modes) -> i32;
+    pub fn meptt_modes_destroy(modes: *mut meptt_modes);
+    pub fn meptt_modes_result(modes: *const meptt_modes, result: *mut *mut meptt_result) -> i32;
+    pub fn meptt_modes_count(modes: *const meptt_modes) -> i64;
+    pub fn meptt_modes_points(modes: *const meptt_modes, i: i64) -> i64;
+    pub fn meptt_modes_is_resolved(modes: *const meptt_modes, k: i64) -> i32;
+    pub fn meptt_modes_zeros(modes: *const meptt_modes, k: i64, i: i64) -> i64;
+    pub fn meptt_modes_evaluate(modes: *const meptt_modes, k: i64, i: i64, derivative: i32, t:
+        *const f64, re: *mut f64, im: *mut f64, count: i64) -> i32;
+    pub fn meptt_options_create(options: *mut *mut meptt_options) -> i32;
+    pub fn meptt_options_copy(options: *const meptt_options, copy: *mut *mut meptt_options) ->
+        i32;
+    pub fn meptt_options_destroy(options: *mut meptt_options);
+    pub fn meptt_options_set_int(options: *mut meptt_options, name: *const c_char, value: i64)
+        -> i32;
+    pub fn meptt_options_set_real(options: *mut meptt_options, name: *const c_char, value: f64)
+        -> i32;
+    pub fn meptt_options_set_string(options: *mut meptt_options, name: *const c_char, value:
+        *const c_char) -> i32;
+    pub fn meptt_options_get_int(options: *const meptt_options, name: *const c_char, value: *mut
+        i64) -> i32;
+    pub fn meptt_options_get_real(options: *const meptt_options, name: *const c_char, value:
+        *mut f64) -> i32;
+    pub fn meptt_options_get_string(options: *const meptt_options, name: *const c_char, value:
+        *mut *const c_char) -> i32;
+    pub fn meptt_option_count() -> i64;
+    pub fn meptt_option_describe(index: i64, name: *mut *const c_char, r#type: *mut i32,
+        default_value: *mut *const c_char, range: *mut *const c_char, description: *mut *const
+        c_char) -> i32;
+    pub fn meptt_options_set_interval(options: *mut meptt_options, lower: f64, upper: f64) ->
+        i32;
+    pub fn meptt_options_set_multi_index(options: *mut meptt_options, indices: *const i64, m:
+        i64) -> i32;
+    pub fn meptt_options_set_target_tuple(options: *mut meptt_options, re: *const f64, im:
+        *const f64, m: i64) -> i32;
+    pub fn meptt_options_set_warm_start(options: *mut meptt_options, earlier: *const
+        meptt_result) -> i32;
+    pub fn meptt_options_set_progress(options: *mut meptt_options, callback:
+        meptt_progress_callback, data: *mut c_void) -> i32;
+    pub fn meptt_problem_create(m: i64, sizes: *const i64, problem: *mut *mut meptt_problem) ->
+        i32;
+    pub fn meptt_problem_destroy(problem: *mut meptt_problem);
+    pub fn meptt_problem_parameters(problem: *const meptt_problem) -> i64;
+    pub fn meptt_problem_size(problem: *const meptt_problem, i: i64) -> i64;
+    pub fn meptt_problem_set_matrix(problem: *mut meptt_problem, i: i64, j: i64, layout: i32,
+        values: *const f64, ld: i64) -> i32;
+    pub fn meptt_problem_set_matrix_complex(problem: *mut meptt_problem, i: i64, j: i64, layout:
+        i32, values: *const f64, ld: i64) -> i32;
+    pub fn meptt_problem_set_matrix_sparse(problem: *mut meptt_problem, i: i64, j: i64, layout:
+        i32, base: i32, starts: *const i64, indices: *const i64, values: *const f64) -> i32;
+    pub fn meptt_problem_set_matrix_sparse_complex(problem: *mut meptt_problem, i: i64, j: i64,
+        layout: i32, base: i32, starts: *const i64, indices: *const i64, values: *const f64) ->
+        i32;
+    pub fn meptt_problem_get_matrix(problem: *const meptt_problem, i: i64, j: i64, layout: i32,
+        re: *mut f64, im: *mut f64, ld: i64) -> i32;
+    pub fn meptt_result_destroy(result: *mut meptt_result);
+    pub fn meptt_result_count(result: *const meptt_result) -> i64;
+    pub fn meptt_result_completeness(result: *const meptt_result) -> i32;
+    pub fn meptt_result_parameters(result: *const meptt_result) -> i64;
+    pub fn meptt_result_size(result: *const meptt_result, i: i64) -> i64;
+    pub fn meptt_result_method(result: *const meptt_result) -> *const c_char;
+    pub fn meptt_result_reason(result: *const meptt_result) -> *const c_char;
+    pub fn meptt_result_is_real(result: *const meptt_result, k: i64) -> i32;
+    pub fn meptt_result_eigenvalue(result: *const meptt_result, k: i64, re: *mut f64, im: *mut
+        f64, length: i64) -> i32;
+    pub fn meptt_result_eigenvector(result: *const meptt_result, k: i64, i: i64, side: i32, re:
+        *mut f64, im: *mut f64, length: i64) -> i32;
+    pub fn meptt_result_backward_error(result: *const meptt_result, k: i64, error: *mut f64) ->
+        i32;
+    pub fn meptt_result_error_estimate(result: *const meptt_result, k: i64, errors: *mut f64,
+        length: i64) -> i32;
+    pub fn meptt_result_has_multi_indices(result: *const meptt_result) -> i32;
+    pub fn meptt_result_multi_index(result: *const meptt_result, k: i64, indices: *mut i64,
+        length: i64) -> i32;
+    pub fn meptt_result_statistic(result: *const meptt_result, name: *const c_char, value: *mut
+        f64) -> i32;
+    pub fn meptt_statistic_count() -> i64;
+    pub fn meptt_statistic_describe(index: i64, name: *mut *const c_char, description: *mut
+        *const c_char) -> i32;
+    pub fn meptt_result_operator_ranks(result: *const meptt_result, rounded: i32, ranks: *mut
+        i64, length: i64) -> i32;
+    pub fn meptt_solve(problem: *const meptt_problem, options: *const meptt_options, result:
+        *mut *mut meptt_result) -> i32;
+    pub fn meptt_refine(problem: *const meptt_problem, options: *const meptt_options, value_re:
+        *const f64, value_im: *const f64, value_length: i64, vectors_re: *const f64, vectors_im:
+        *const f64, vectors_length: i64, result: *mut *mut meptt_result) -> i32;
+    pub fn meptt_version() -> *const c_char;
+    pub fn meptt_last_error() -> *const c_char;
+}

@@ -1,0 +1,126 @@
+!> Differential equations, the gallery, and the ownership of modes.
+module ode_tests
+  use checks
+  implicit none
+  real(dp), parameter :: pi = acos(-1.0_dp)
+
+  type :: holder
+    type(meptt_modes) :: modes
+  end type
+
+contains
+
+  real(dp) function one(t)
+    real(dp), intent(in) :: t
+    one = 1 + 0*t
+  end function
+
+  real(dp) function minus_one(t)
+    real(dp), intent(in) :: t
+    minus_one = -one(t)
+  end function
+
+  !> The rectangle (0, pi) x (0, width) with y' = 0 on top: u'' = -lambda u, v'' = (lambda - mu) v.
+  type(meptt_ode) function rectangle(width) result(ode)
+    real(dp), intent(in) :: width
+    ode = meptt_ode(2)
+    call ode%set_interval(1, 0.0_dp, pi)
+    call ode%set_s(1, 1, minus_one)
+    call ode%set_interval(2, 0.0_dp, width)
+    call ode%set_s(2, 1, one)
+    call ode%set_s(2, 2, minus_one)
+    call ode%set_condition(2, MEPTT_UPPER_END, MEPTT_NEUMANN)
+  end function
+
+  subroutine modes_of_a_rectangle()
+    type(meptt_options) :: options
+    type(meptt_result) :: result
+    type(meptt_modes) :: modes
+    real(dp), parameter :: t(2) = [0.3_dp, 1.1_dp]
+    complex(dp), allocatable :: y(:)
+    call options%set("count", 3)
+    call meptt_solve(rectangle(pi/2), result, options, modes)
+    call check(near(pack(result%values, .true.), [1, 2, 4, 5, 1, 10]*1.0_dp) .or. &
+               near(pack(result%values, .true.), [1, 2, 4, 5, 9, 10]*1.0_dp), "rectangle")
+    call check(all(modes%is_resolved()) .and. all(modes%zeros(2) == [1, 0]), "zeros")
+    y = modes%evaluate(2, 1, t)
+    call check(near(modes%evaluate(2, 1, t, derivative=1)/y, 2/tan(2*t)), "eigenfunction")
+    call options%set_multi_index([2, 1])
+    call meptt_solve(rectangle(pi/2), result, options)
+    call check(near(result%values(:, 1), [9.0_dp, 18.0_dp]), "the mode with a multi-index")
+    call check(all(result%multi_indices(:, 1) == [2, 1]) .and. result%completeness == MEPTT_COUNTED, "counted")
+  end subroutine
+
+  subroutine gallery()
+    type(meptt_ode) :: ode
+    type(meptt_problem) :: problem
+    type(meptt_options) :: options
+    type(meptt_result) :: result
+    character(200) :: message
+    integer :: stat
+    call options%set("count", 1)
+    call meptt_solve(meptt_random_family(2, 4, seed=3), result, options)
+    call check(near(result%values(2:2, 1), [1.0_dp]), "random family")
+    ode = meptt_four_point()
+    call check(near(ode%interval(3), [2.0_dp, 3.0_dp]), "interval")
+    call ode%set_points(1, 6)
+    problem = ode%discretize(8)
+    call check(all(problem%sizes() == [4, 6, 6]), "discretize")
+    call ode%set_interval(1, 1.0_dp, 0.0_dp, stat, message)
+    call check_error(stat, message, "interval")
+    call options%set("target", -2)
+    call meptt_solve(meptt_h2plus(2.0_dp), result, options)
+    call check(near(result%values(2:2, 1), [-1.1026342145_dp]), "H2+")
+  end subroutine
+
+  !> Modes that can be told apart by their number of points.
+  type(meptt_modes) function modes_on(points) result(modes)
+    integer, intent(in) :: points
+    type(meptt_ode) :: ode
+    type(meptt_result) :: result
+    ode = rectangle(1.0_dp)
+    call ode%set_points(1, points)
+    call ode%set_points(2, 5)
+    call meptt_solve(ode, result, modes=modes)
+  end function
+
+  logical function has(modes, points)
+    type(meptt_modes), intent(in) :: modes
+    integer, intent(in) :: points
+    has = all(modes%points() == [points, 5])
+  end function
+
+  !> Valgrind sees what these checks cannot.
+  subroutine copies()
+    type(meptt_modes) :: a, b, pair(2), other(2)
+    type(meptt_modes), allocatable :: sourced
+    type(holder) :: box, copy
+    a = modes_on(5)
+    b = a
+    a = a
+    a = modes_on(6)
+    call check(has(a, 6) .and. has(b, 5) .and. has(modes_on(7), 7), "assignment")
+    pair(1) = modes_on(7)
+    pair(2) = modes_on(8)
+    pair = pair(2:1:-1)
+    other = pair
+    pair = [a, b]
+    call check(has(other(1), 8) .and. has(other(2), 7) .and. has(pair(2), 5), "arrays")
+    allocate (sourced, source=a)
+    call check(has(sourced, 6), "sourced allocation")
+    deallocate (sourced)
+    box%modes = modes_on(9)
+    copy = box
+    box%modes = a
+    box%modes = a
+    call check(has(copy%modes, 9) .and. has(a, 6), "components")
+  end subroutine
+end module
+
+program odes
+  use ode_tests
+  implicit none
+  call copies()
+  call modes_of_a_rectangle()
+  call gallery()
+end program
