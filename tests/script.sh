@@ -40,7 +40,7 @@ compile() {
     cc -std=c99 -Wall -Werror "$2" "${flags[@]}" -lm -o program
   else
     read -ra flags < <(pkg-config --cflags --libs meptt-fortran)
-    "${FC:-gfortran}" -std=f2018 -fcheck=bounds "$2" "${flags[@]}" -o program
+    "${FC:-gfortran}" -std=f2018 -fcheck=bounds -I"$MEPTT_BUILD/bindings/fortran" "$2" "${flags[@]}" -o program
   fi
 }
 

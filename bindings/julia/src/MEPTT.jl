@@ -1,0 +1,32 @@
+"""
+Multiparameter eigenvalue problems: tuples `λ` and nonzero `xᵢ` with `Aᵢ xᵢ = Σⱼ λⱼ Bᵢⱼ xᵢ`.
+
+Start with [`solve`](@ref). `MEPTT.LibMEPTT` is the C interface as it is.
+"""
+module MEPTT
+
+using Libdl
+using LinearAlgebra
+using SparseArrays
+
+export solve, refine, Problem, MEPTTError
+export Equation, ODE, HalfLine, Robin, discretize, eigenfunction, zero_counts, Gallery
+export Train, TrainOperator, ranks, cores, orthogonalize, delta, outer, eigenpairs
+
+include("library.jl")
+include("LibMEPTT.jl")
+const C = LibMEPTT
+
+include("handle.jl")
+include("problem.jl")
+include("result.jl")
+include("options.jl")
+include("solve.jl")
+include("ode.jl")
+include("modes.jl")
+include("Gallery.jl")
+include("train.jl")
+include("operator.jl")
+include("spectrum.jl")
+
+end

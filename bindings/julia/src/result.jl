@@ -1,0 +1,80 @@
+"""
+The pairs that a solve found, nearest first. `T` is `Float64` if all are real, else `ComplexF64`.
+
+- `values[:, k]` is tuple `k`, and `length(result)` the number of pairs.
+- `vectors[i][:, k]` and `left_vectors[i][:, k]` are its unit vectors for equation `i`.
+- `backward_errors[k]`, and `error_estimates[:, k]` for each parameter.
+- `multi_indices[:, k]` counts zeros, from 0. The field is `nothing` if the method gives none.
+- `status` is `:ok`, `:fewer_found` or `:stopped`.
+- `completeness` is `:searched` (no claim), `:counted` or `:exhaustive`.
+- `method` ran, for this `reason`. `statistics` has its counters and times by name.
+- `exact_ranks` and `rounded_ranks` are those of the sweeps' operator, or zeros.
+"""
+struct Result{T<:Union{Float64,ComplexF64}}
+    values::Matrix{T}
+    vectors::Vector{Matrix{T}}
+    left_vectors::Vector{Matrix{T}}
+    backward_errors::Vector{Float64}
+    error_estimates::Matrix{Float64}
+    multi_indices::Union{Nothing,Matrix{Int}}
+    status::Symbol
+    completeness::Symbol
+    method::String
+    reason::String
+    statistics::Dict{Symbol,Float64}
+    exact_ranks::Vector{Int}
+    rounded_ranks::Vector{Int}
+    handle::Handle
+end
+
+const COMPLETENESS = Dict(C.MEPTT_SEARCHED => :searched, C.MEPTT_COUNTED => :counted,
+                          C.MEPTT_EXHAUSTIVE => :exhaustive)
+
+function Result(handle::Handle, status::Symbol)
+    m, pairs = C.meptt_result_parameters(handle), 0:C.meptt_result_count(handle) - 1
+    real = all(k -> C.meptt_result_is_real(handle, k) == 1, pairs)
+    T = real ? Float64 : ComplexF64
+    columns(read::Function, S::Type, n::Integer) = reshape(S[x for k in pairs for x in read(k)], n, length(pairs))
+    vectors(side::Int32) = map(0:m - 1) do i
+        n = C.meptt_result_size(handle, i)
+        columns(k -> read_numbers(real, n, C.meptt_result_eigenvector, handle, k, i, side), T, n)
+    end
+    per_parameter(S::Type, getter::Function) = columns(k -> read_array(S, m, getter, handle, k), S, m)
+    ranks(rounded::Int) = read_array(Int64, m + 1, C.meptt_result_operator_ranks, handle, rounded)
+    indexed = C.meptt_result_has_multi_indices(handle) == 1
+    return GC.@preserve handle Result{T}(
+        columns(k -> read_numbers(real, m, C.meptt_result_eigenvalue, handle, k), T, m),
+        vectors(C.MEPTT_RIGHT), vectors(C.MEPTT_LEFT),
+        [read_value(Float64, C.meptt_result_backward_error, handle, k) for k in pairs],
+        per_parameter(Float64, C.meptt_result_error_estimate),
+        indexed ? per_parameter(Int64, C.meptt_result_multi_index) : nothing,
+        status, COMPLETENESS[C.meptt_result_completeness(handle)],
+        unsafe_string(C.meptt_result_method(handle)), unsafe_string(C.meptt_result_reason(handle)),
+        read_statistics(C.meptt_result_statistic, handle), ranks(0), ranks(1), handle)
+end
+
+function read_statistics(getter::Function, handle::Handle)::Dict{Symbol,Float64}
+    names = map(0:C.meptt_statistic_count() - 1) do index
+        name = Ref{Cstring}()
+        check(C.meptt_statistic_describe(index, name, C_NULL))
+        unsafe_string(name[])
+    end
+    return Dict(Symbol(name) => read_value(Float64, getter, handle, name) for name in names)
+end
+
+Base.length(result::Result) = size(result.values, 2)
+
+Base.show(io::IO, result::Result) =
+    print(io, length(result), length(result) == 1 ? " eigenpair" : " eigenpairs", " by ",
+          result.method, " (", result.status, ", ", result.completeness, ")")
+
+function Base.show(io::IO, ::MIME"text/plain", result::Result)
+    show(io, result)
+    shown = get(io, :limit, false) ? min(length(result), 20) : length(result)
+    for k in 1:shown
+        print(io, "\n", lpad(k, 4), "  λ = (", join(round.(result.values[:, k]; sigdigits=10), ", "), ")")
+        result.multi_indices === nothing || print(io, "  index ", Tuple(result.multi_indices[:, k]))
+    end
+    shown < length(result) && print(io, "\n   ⋮")
+    return nothing
+end

@@ -1,0 +1,7 @@
+using LinearAlgebra, MEPTT, Random, SparseArrays, Test
+
+@testset "MEPTT" begin
+    include("matrices.jl")
+    include("odes.jl")
+    include("trains.jl")
+end
