@@ -16,6 +16,7 @@ project(
 subdir('include')
 subdir('src')
 subdir('bindings/fortran')
+subdir('bindings/cmake')
 if not meson.is_subproject()
   subdir('examples')
   if get_option('tests') and meson.get_compiler('cpp').has_header('doctest/doctest.h')

@@ -6,6 +6,8 @@ set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
+fortran_flags=(-I"$MEPTT_BUILD/bindings/fortran")
+crate=$MEPTT_SOURCE/bindings/rust
 
 fail() {
   echo "$*" >&2
@@ -40,11 +42,11 @@ compile() {
     cc -std=c99 -Wall -Werror "$2" "${flags[@]}" -lm -o program
   else
     read -ra flags < <(pkg-config --cflags --libs meptt-fortran)
-    "${FC:-gfortran}" -std=f2018 -fcheck=bounds -I"$MEPTT_BUILD/bindings/fortran" "$2" "${flags[@]}" -o program
+    "${FC:-gfortran}" -std=f2018 -fcheck=bounds "${fortran_flags[@]}" "$2" "${flags[@]}" -o program
   fi
 }
 
-# cargo_package CRATE: makes the current folder a package whose programs, in src/bin, use the crate.
+# Makes the current folder a package whose programs, in src/bin, use the crate.
 cargo_package() {
   mkdir -p src/bin
   cat >Cargo.toml <<TOML
@@ -54,7 +56,7 @@ version = "0.0.0"
 edition = "2021"
 
 [dependencies]
-meptt = { path = "$1" }
+meptt = { path = "$crate" }
 TOML
 }
 
@@ -67,9 +69,22 @@ run_program() {
   julia) julia --startup-file=no --depwarn=error "$source" "$@" ;;
   rust)
     name=$(basename "$source" .rs)
-    cargo_package "$MEPTT_SOURCE/bindings/rust"
+    cargo_package
     cp "$source" src/bin/
     CARGO_TARGET_DIR=$scratch/target cargo run --quiet --offline --bin "$name" -- "$@"
     ;;
   esac
+}
+
+# columns FIRST LAST: those columns of the lines that are no comments, one number a line.
+columns() { awk -v first="$1" -v last="$2" '!/^#/ { for (k = first; k <= last; ++k) print $k }'; }
+
+# agree TOLERANCE: the files "found" and "expected" list the same numbers, to a relative tolerance.
+agree() {
+  paste found expected | awk -v tolerance="$1" '
+    NF != 2 || $1 !~ /^-?[0-9]/ || ($1 - $2) ^ 2 > (tolerance * $2) ^ 2 {
+      print "number " NR ", found and expected: " $0
+      wrong = 1
+    }
+    END { exit wrong || NR == 0 }'
 }

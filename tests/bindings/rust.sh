@@ -3,4 +3,4 @@
 # shellcheck source=tests/script.sh
 . "$MEPTT_SOURCE/tests/script.sh"
 needs_language rust
-cargo test --offline --manifest-path "$MEPTT_SOURCE/bindings/rust/Cargo.toml"
+cargo test --offline --manifest-path "$crate/Cargo.toml"

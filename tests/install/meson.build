@@ -1,0 +1,6 @@
+test('headers', find_program('headers.sh'), suite: 'install', kwargs: script)
+foreach language : languages
+  test('installed_' + language, find_program('installed.sh'), args: language, suite: 'install', kwargs: script)
+endforeach
+# It builds the library again, so it starts first.
+test('subproject', find_program('subproject.sh'), suite: 'install', priority: 1, kwargs: script)

@@ -11,10 +11,13 @@ module meptt
   use meptt_gallery
   use meptt_ode_modes, only: meptt_modes, meptt_solve
   use meptt_odes, only: meptt_ode, meptt_coefficient
+  use meptt_operators
   use meptt_problems, only: meptt_problem, meptt_matrix, meptt_csc, meptt_csr, meptt_zero
   use meptt_results, only: meptt_result, meptt_vectors, meptt_statistic
   use meptt_settings, only: meptt_options, meptt_progress, meptt_option_entry, meptt_option_list
   use meptt_solvers, only: meptt_solve, meptt_refine, meptt_warm_start
+  use meptt_trains, only: meptt_train, meptt_train_from_cores, meptt_train_from_full, &
+    meptt_train_rank_one, meptt_train_random, meptt_train_from_result
   implicit none
 
 contains

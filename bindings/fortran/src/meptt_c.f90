@@ -594,5 +594,329 @@ module meptt_c
       import
       type(c_ptr) :: c_meptt_last_error
     end function
+    function c_meptt_train_from_cores(d, sizes, ranks, re, im, length, train) &
+        bind(c,name="meptt_train_from_cores")
+      import
+      integer(c_int64_t), value :: d
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), intent(in), optional :: ranks(*)
+      real(c_double), intent(in), optional :: re(*)
+      real(c_double), intent(in), optional :: im(*)
+      integer(c_int64_t), value :: length
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_from_cores
+    end function
+    function c_meptt_train_from_full(d, sizes, re, im, length, tolerance, train) &
+        bind(c,name="meptt_train_from_full")
+      import
+      integer(c_int64_t), value :: d
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      real(c_double), intent(in), optional :: re(*)
+      real(c_double), intent(in), optional :: im(*)
+      integer(c_int64_t), value :: length
+      real(c_double), value :: tolerance
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_from_full
+    end function
+    function c_meptt_train_rank_one(d, sizes, re, im, length, train) &
+        bind(c,name="meptt_train_rank_one")
+      import
+      integer(c_int64_t), value :: d
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      real(c_double), intent(in), optional :: re(*)
+      real(c_double), intent(in), optional :: im(*)
+      integer(c_int64_t), value :: length
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_rank_one
+    end function
+    function c_meptt_train_random(d, sizes, ranks, seed, train) &
+        bind(c,name="meptt_train_random")
+      import
+      integer(c_int64_t), value :: d
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), intent(in), optional :: ranks(*)
+      integer(c_int64_t), value :: seed
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_random
+    end function
+    function c_meptt_train_from_result(result, k, side, train) &
+        bind(c,name="meptt_train_from_result")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      integer(c_int32_t), value :: side
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_from_result
+    end function
+    subroutine c_meptt_train_destroy(train) bind(c,name="meptt_train_destroy")
+      import
+      type(c_ptr), value :: train
+    end subroutine
+    function c_meptt_train_modes(train) bind(c,name="meptt_train_modes")
+      import
+      type(c_ptr), value :: train
+      integer(c_int64_t) :: c_meptt_train_modes
+    end function
+    function c_meptt_train_is_real(train) bind(c,name="meptt_train_is_real")
+      import
+      type(c_ptr), value :: train
+      integer(c_int32_t) :: c_meptt_train_is_real
+    end function
+    function c_meptt_train_full_length(train) bind(c,name="meptt_train_full_length")
+      import
+      type(c_ptr), value :: train
+      integer(c_int64_t) :: c_meptt_train_full_length
+    end function
+    function c_meptt_train_sizes(train, sizes, length) bind(c,name="meptt_train_sizes")
+      import
+      type(c_ptr), value :: train
+      integer(c_int64_t), intent(inout), optional :: sizes(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_train_sizes
+    end function
+    function c_meptt_train_ranks(train, ranks, length) bind(c,name="meptt_train_ranks")
+      import
+      type(c_ptr), value :: train
+      integer(c_int64_t), intent(inout), optional :: ranks(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_train_ranks
+    end function
+    function c_meptt_train_core(train, k, re, im, length) bind(c,name="meptt_train_core")
+      import
+      type(c_ptr), value :: train
+      integer(c_int64_t), value :: k
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_train_core
+    end function
+    function c_meptt_train_entry(train, indices, length, re, im) &
+        bind(c,name="meptt_train_entry")
+      import
+      type(c_ptr), value :: train
+      integer(c_int64_t), intent(in), optional :: indices(*)
+      integer(c_int64_t), value :: length
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int32_t) :: c_meptt_train_entry
+    end function
+    function c_meptt_train_full(train, re, im, length) bind(c,name="meptt_train_full")
+      import
+      type(c_ptr), value :: train
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_train_full
+    end function
+    function c_meptt_train_add(x, y, train) bind(c,name="meptt_train_add")
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_add
+    end function
+    function c_meptt_train_scale(x, re, im, train) bind(c,name="meptt_train_scale")
+      import
+      type(c_ptr), value :: x
+      real(c_double), value :: re
+      real(c_double), value :: im
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_scale
+    end function
+    function c_meptt_train_dot(x, y, re, im) bind(c,name="meptt_train_dot")
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int32_t) :: c_meptt_train_dot
+    end function
+    function c_meptt_train_norm(x, norm) bind(c,name="meptt_train_norm")
+      import
+      type(c_ptr), value :: x
+      real(c_double), intent(inout), optional :: norm
+      integer(c_int32_t) :: c_meptt_train_norm
+    end function
+    function c_meptt_train_orthogonalize(x, centre, train) &
+        bind(c,name="meptt_train_orthogonalize")
+      import
+      type(c_ptr), value :: x
+      integer(c_int64_t), value :: centre
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_orthogonalize
+    end function
+    function c_meptt_train_round(x, tolerance, max_rank, train) bind(c,name="meptt_train_round")
+      import
+      type(c_ptr), value :: x
+      real(c_double), value :: tolerance
+      integer(c_int64_t), value :: max_rank
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_train_round
+    end function
+    function c_meptt_operator_from_cores(d, sizes, ranks, re, im, length, op) &
+        bind(c,name="meptt_operator_from_cores")
+      import
+      integer(c_int64_t), value :: d
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), intent(in), optional :: ranks(*)
+      real(c_double), intent(in), optional :: re(*)
+      real(c_double), intent(in), optional :: im(*)
+      integer(c_int64_t), value :: length
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_from_cores
+    end function
+    function c_meptt_operator_from_kronecker(d, sizes, terms, re, im, length, op) &
+        bind(c,name="meptt_operator_from_kronecker")
+      import
+      integer(c_int64_t), value :: d
+      integer(c_int64_t), intent(in), optional :: sizes(*)
+      integer(c_int64_t), value :: terms
+      real(c_double), intent(in), optional :: re(*)
+      real(c_double), intent(in), optional :: im(*)
+      integer(c_int64_t), value :: length
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_from_kronecker
+    end function
+    function c_meptt_operator_delta(problem, l, op) bind(c,name="meptt_operator_delta")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: l
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_delta
+    end function
+    function c_meptt_operator_outer(x, y, op) bind(c,name="meptt_operator_outer")
+      import
+      type(c_ptr), value :: x
+      type(c_ptr), value :: y
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_outer
+    end function
+    subroutine c_meptt_operator_destroy(op) bind(c,name="meptt_operator_destroy")
+      import
+      type(c_ptr), value :: op
+    end subroutine
+    function c_meptt_operator_modes(op) bind(c,name="meptt_operator_modes")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t) :: c_meptt_operator_modes
+    end function
+    function c_meptt_operator_is_real(op) bind(c,name="meptt_operator_is_real")
+      import
+      type(c_ptr), value :: op
+      integer(c_int32_t) :: c_meptt_operator_is_real
+    end function
+    function c_meptt_operator_full_length(op) bind(c,name="meptt_operator_full_length")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t) :: c_meptt_operator_full_length
+    end function
+    function c_meptt_operator_sizes(op, sizes, length) bind(c,name="meptt_operator_sizes")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), intent(inout), optional :: sizes(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_operator_sizes
+    end function
+    function c_meptt_operator_ranks(op, ranks, length) bind(c,name="meptt_operator_ranks")
+      import
+      type(c_ptr), value :: op
+      integer(c_int64_t), intent(inout), optional :: ranks(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_operator_ranks
+    end function
+    function c_meptt_operator_full(op, re, im, length) bind(c,name="meptt_operator_full")
+      import
+      type(c_ptr), value :: op
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_operator_full
+    end function
+    function c_meptt_operator_add(a, b, op) bind(c,name="meptt_operator_add")
+      import
+      type(c_ptr), value :: a
+      type(c_ptr), value :: b
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_add
+    end function
+    function c_meptt_operator_scale(a, re, im, op) bind(c,name="meptt_operator_scale")
+      import
+      type(c_ptr), value :: a
+      real(c_double), value :: re
+      real(c_double), value :: im
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_scale
+    end function
+    function c_meptt_operator_round(a, tolerance, max_rank, op) &
+        bind(c,name="meptt_operator_round")
+      import
+      type(c_ptr), value :: a
+      real(c_double), value :: tolerance
+      integer(c_int64_t), value :: max_rank
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_round
+    end function
+    function c_meptt_operator_adjoint(a, op) bind(c,name="meptt_operator_adjoint")
+      import
+      type(c_ptr), value :: a
+      type(c_ptr), intent(inout), optional :: op
+      integer(c_int32_t) :: c_meptt_operator_adjoint
+    end function
+    function c_meptt_operator_apply(a, x, train) bind(c,name="meptt_operator_apply")
+      import
+      type(c_ptr), value :: a
+      type(c_ptr), value :: x
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_operator_apply
+    end function
+    function c_meptt_operator_eigenpairs(a, options, spectrum) &
+        bind(c,name="meptt_operator_eigenpairs")
+      import
+      type(c_ptr), value :: a
+      type(c_ptr), value :: options
+      type(c_ptr), intent(inout), optional :: spectrum
+      integer(c_int32_t) :: c_meptt_operator_eigenpairs
+    end function
+    subroutine c_meptt_spectrum_destroy(spectrum) bind(c,name="meptt_spectrum_destroy")
+      import
+      type(c_ptr), value :: spectrum
+    end subroutine
+    function c_meptt_spectrum_count(spectrum) bind(c,name="meptt_spectrum_count")
+      import
+      type(c_ptr), value :: spectrum
+      integer(c_int64_t) :: c_meptt_spectrum_count
+    end function
+    function c_meptt_spectrum_eigenvalue(spectrum, k, value) &
+        bind(c,name="meptt_spectrum_eigenvalue")
+      import
+      type(c_ptr), value :: spectrum
+      integer(c_int64_t), value :: k
+      real(c_double), intent(inout), optional :: value
+      integer(c_int32_t) :: c_meptt_spectrum_eigenvalue
+    end function
+    function c_meptt_spectrum_residual(spectrum, k, residual) &
+        bind(c,name="meptt_spectrum_residual")
+      import
+      type(c_ptr), value :: spectrum
+      integer(c_int64_t), value :: k
+      real(c_double), intent(inout), optional :: residual
+      integer(c_int32_t) :: c_meptt_spectrum_residual
+    end function
+    function c_meptt_spectrum_eigenvector(spectrum, k, train) &
+        bind(c,name="meptt_spectrum_eigenvector")
+      import
+      type(c_ptr), value :: spectrum
+      integer(c_int64_t), value :: k
+      type(c_ptr), intent(inout), optional :: train
+      integer(c_int32_t) :: c_meptt_spectrum_eigenvector
+    end function
+    function c_meptt_spectrum_statistic(spectrum, name, value) &
+        bind(c,name="meptt_spectrum_statistic")
+      import
+      type(c_ptr), value :: spectrum
+      character(kind=c_char), intent(in) :: name(*)
+      real(c_double), intent(inout), optional :: value
+      integer(c_int32_t) :: c_meptt_spectrum_statistic
+    end function
   end interface
 end module

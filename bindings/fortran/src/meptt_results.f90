@@ -4,7 +4,7 @@ module meptt_results
   use meptt_errors
   implicit none
   private
-  public :: meptt_result, meptt_vectors, meptt_statistic, read_result
+  public :: meptt_result, meptt_vectors, meptt_statistic, read_result, read_statistics
 
   !> The unit vectors of one equation. Column k belongs to pair k.
   type :: meptt_vectors
@@ -76,7 +76,7 @@ contains
     self%exact_ranks = int(ranks)
     call fault%check(c_meptt_result_operator_ranks(address, 1_c_int32_t, ranks, m + 1))
     self%rounded_ranks = int(ranks)
-    call read_statistics(self%statistics, address, fault)
+    call read_statistics(self%statistics, c_meptt_result_statistic, address, fault)
   end subroutine
 
   subroutine read_tuples(self, address, m, fault)
@@ -117,8 +117,9 @@ contains
     end do
   end subroutine
 
-  subroutine read_statistics(statistics, address, fault)
+  subroutine read_statistics(statistics, getter, address, fault)
     type(meptt_statistic), allocatable, intent(out) :: statistics(:)
+    procedure(c_meptt_result_statistic) :: getter
     type(c_ptr), intent(in) :: address
     type(failure), intent(inout) :: fault
     character(:), allocatable :: name
@@ -129,7 +130,7 @@ contains
       call fault%check(c_meptt_statistic_describe(k - 1, string))
       call from_c(string, name)
       statistics(k)%name = name
-      call fault%check(c_meptt_result_statistic(address, to_c(name), statistics(k)%value))
+      call fault%check(getter(address, to_c(name), statistics(k)%value))
     end do
   end subroutine
 end module

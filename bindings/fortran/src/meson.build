@@ -10,6 +10,8 @@ fortran_modules = [
   'meptt_odes',
   'meptt_ode_modes',
   'meptt_gallery',
+  'meptt_trains',
+  'meptt_operators',
   'meptt',
 ]
 fortran_sources = []

@@ -297,4 +297,167 @@ meptt_version() =
 meptt_last_error() =
     ccall(address(:meptt_last_error), Cstring, ())
 
+meptt_train_from_cores(d, sizes, ranks, re, im, length, train) =
+    ccall(address(:meptt_train_from_cores), Int32, (Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Float64},
+          Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, ranks, re, im, length, train)
+
+meptt_train_from_full(d, sizes, re, im, length, tolerance, train) =
+    ccall(address(:meptt_train_from_full), Int32, (Int64, Ptr{Int64}, Ptr{Float64},
+          Ptr{Float64}, Int64, Float64, Ptr{Ptr{Cvoid}}), d, sizes, re, im, length, tolerance,
+          train)
+
+meptt_train_rank_one(d, sizes, re, im, length, train) =
+    ccall(address(:meptt_train_rank_one), Int32, (Int64, Ptr{Int64}, Ptr{Float64}, Ptr{Float64},
+          Int64, Ptr{Ptr{Cvoid}}), d, sizes, re, im, length, train)
+
+meptt_train_random(d, sizes, ranks, seed, train) =
+    ccall(address(:meptt_train_random), Int32, (Int64, Ptr{Int64}, Ptr{Int64}, Int64,
+          Ptr{Ptr{Cvoid}}), d, sizes, ranks, seed, train)
+
+meptt_train_from_result(result, k, side, train) =
+    ccall(address(:meptt_train_from_result), Int32, (Ptr{Cvoid}, Int64, Int32, Ptr{Ptr{Cvoid}}),
+          result, k, side, train)
+
+meptt_train_destroy(train) =
+    ccall(address(:meptt_train_destroy), Cvoid, (Ptr{Cvoid},), train)
+
+meptt_train_modes(train) =
+    ccall(address(:meptt_train_modes), Int64, (Ptr{Cvoid},), train)
+
+meptt_train_is_real(train) =
+    ccall(address(:meptt_train_is_real), Int32, (Ptr{Cvoid},), train)
+
+meptt_train_full_length(train) =
+    ccall(address(:meptt_train_full_length), Int64, (Ptr{Cvoid},), train)
+
+meptt_train_sizes(train, sizes, length) =
+    ccall(address(:meptt_train_sizes), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), train, sizes,
+          length)
+
+meptt_train_ranks(train, ranks, length) =
+    ccall(address(:meptt_train_ranks), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), train, ranks,
+          length)
+
+meptt_train_core(train, k, re, im, length) =
+    ccall(address(:meptt_train_core), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}, Ptr{Float64},
+          Int64), train, k, re, im, length)
+
+meptt_train_entry(train, indices, length, re, im) =
+    ccall(address(:meptt_train_entry), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64, Ptr{Float64},
+          Ptr{Float64}), train, indices, length, re, im)
+
+meptt_train_full(train, re, im, length) =
+    ccall(address(:meptt_train_full), Int32, (Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}, Int64),
+          train, re, im, length)
+
+meptt_train_add(x, y, train) =
+    ccall(address(:meptt_train_add), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), x, y,
+          train)
+
+meptt_train_scale(x, re, im, train) =
+    ccall(address(:meptt_train_scale), Int32, (Ptr{Cvoid}, Float64, Float64, Ptr{Ptr{Cvoid}}),
+          x, re, im, train)
+
+meptt_train_dot(x, y, re, im) =
+    ccall(address(:meptt_train_dot), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64},
+          Ptr{Float64}), x, y, re, im)
+
+meptt_train_norm(x, norm) =
+    ccall(address(:meptt_train_norm), Int32, (Ptr{Cvoid}, Ptr{Float64}), x, norm)
+
+meptt_train_orthogonalize(x, centre, train) =
+    ccall(address(:meptt_train_orthogonalize), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), x,
+          centre, train)
+
+meptt_train_round(x, tolerance, max_rank, train) =
+    ccall(address(:meptt_train_round), Int32, (Ptr{Cvoid}, Float64, Int64, Ptr{Ptr{Cvoid}}), x,
+          tolerance, max_rank, train)
+
+meptt_operator_from_cores(d, sizes, ranks, re, im, length, op) =
+    ccall(address(:meptt_operator_from_cores), Int32, (Int64, Ptr{Int64}, Ptr{Int64},
+          Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, ranks, re, im, length,
+          op)
+
+meptt_operator_from_kronecker(d, sizes, terms, re, im, length, op) =
+    ccall(address(:meptt_operator_from_kronecker), Int32, (Int64, Ptr{Int64}, Int64,
+          Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, terms, re, im, length,
+          op)
+
+meptt_operator_delta(problem, l, op) =
+    ccall(address(:meptt_operator_delta), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), problem,
+          l, op)
+
+meptt_operator_outer(x, y, op) =
+    ccall(address(:meptt_operator_outer), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), x,
+          y, op)
+
+meptt_operator_destroy(op) =
+    ccall(address(:meptt_operator_destroy), Cvoid, (Ptr{Cvoid},), op)
+
+meptt_operator_modes(op) =
+    ccall(address(:meptt_operator_modes), Int64, (Ptr{Cvoid},), op)
+
+meptt_operator_is_real(op) =
+    ccall(address(:meptt_operator_is_real), Int32, (Ptr{Cvoid},), op)
+
+meptt_operator_full_length(op) =
+    ccall(address(:meptt_operator_full_length), Int64, (Ptr{Cvoid},), op)
+
+meptt_operator_sizes(op, sizes, length) =
+    ccall(address(:meptt_operator_sizes), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), op, sizes,
+          length)
+
+meptt_operator_ranks(op, ranks, length) =
+    ccall(address(:meptt_operator_ranks), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), op, ranks,
+          length)
+
+meptt_operator_full(op, re, im, length) =
+    ccall(address(:meptt_operator_full), Int32, (Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}, Int64),
+          op, re, im, length)
+
+meptt_operator_add(a, b, op) =
+    ccall(address(:meptt_operator_add), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), a, b,
+          op)
+
+meptt_operator_scale(a, re, im, op) =
+    ccall(address(:meptt_operator_scale), Int32, (Ptr{Cvoid}, Float64, Float64,
+          Ptr{Ptr{Cvoid}}), a, re, im, op)
+
+meptt_operator_round(a, tolerance, max_rank, op) =
+    ccall(address(:meptt_operator_round), Int32, (Ptr{Cvoid}, Float64, Int64, Ptr{Ptr{Cvoid}}),
+          a, tolerance, max_rank, op)
+
+meptt_operator_adjoint(a, op) =
+    ccall(address(:meptt_operator_adjoint), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), a, op)
+
+meptt_operator_apply(a, x, train) =
+    ccall(address(:meptt_operator_apply), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), a,
+          x, train)
+
+meptt_operator_eigenpairs(a, options, spectrum) =
+    ccall(address(:meptt_operator_eigenpairs), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}),
+          a, options, spectrum)
+
+meptt_spectrum_destroy(spectrum) =
+    ccall(address(:meptt_spectrum_destroy), Cvoid, (Ptr{Cvoid},), spectrum)
+
+meptt_spectrum_count(spectrum) =
+    ccall(address(:meptt_spectrum_count), Int64, (Ptr{Cvoid},), spectrum)
+
+meptt_spectrum_eigenvalue(spectrum, k, value) =
+    ccall(address(:meptt_spectrum_eigenvalue), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}),
+          spectrum, k, value)
+
+meptt_spectrum_residual(spectrum, k, residual) =
+    ccall(address(:meptt_spectrum_residual), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64}), spectrum,
+          k, residual)
+
+meptt_spectrum_eigenvector(spectrum, k, train) =
+    ccall(address(:meptt_spectrum_eigenvector), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}),
+          spectrum, k, train)
+
+meptt_spectrum_statistic(spectrum, name, value) =
+    ccall(address(:meptt_spectrum_statistic), Int32, (Ptr{Cvoid}, Cstring, Ptr{Float64}),
+          spectrum, name, value)
+
 end

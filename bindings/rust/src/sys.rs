@@ -57,6 +57,21 @@ pub struct meptt_result {
     _opaque: [u8; 0],
 }
 
+#[repr(C)]
+pub struct meptt_train {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+pub struct meptt_operator {
+    _opaque: [u8; 0],
+}
+
+#[repr(C)]
+pub struct meptt_spectrum {
+    _opaque: [u8; 0],
+}
+
 pub type meptt_coefficient_callback =
     Option<unsafe extern "C" fn(t: f64, data: *mut c_void) -> f64>;
 
@@ -179,4 +194,75 @@ extern "C" {
         *const f64, vectors_length: i64, result: *mut *mut meptt_result) -> i32;
     pub fn meptt_version() -> *const c_char;
     pub fn meptt_last_error() -> *const c_char;
+    pub fn meptt_train_from_cores(d: i64, sizes: *const i64, ranks: *const i64, re: *const f64,
+        im: *const f64, length: i64, train: *mut *mut meptt_train) -> i32;
+    pub fn meptt_train_from_full(d: i64, sizes: *const i64, re: *const f64, im: *const f64,
+        length: i64, tolerance: f64, train: *mut *mut meptt_train) -> i32;
+    pub fn meptt_train_rank_one(d: i64, sizes: *const i64, re: *const f64, im: *const f64,
+        length: i64, train: *mut *mut meptt_train) -> i32;
+    pub fn meptt_train_random(d: i64, sizes: *const i64, ranks: *const i64, seed: i64, train:
+        *mut *mut meptt_train) -> i32;
+    pub fn meptt_train_from_result(result: *const meptt_result, k: i64, side: i32, train: *mut
+        *mut meptt_train) -> i32;
+    pub fn meptt_train_destroy(train: *mut meptt_train);
+    pub fn meptt_train_modes(train: *const meptt_train) -> i64;
+    pub fn meptt_train_is_real(train: *const meptt_train) -> i32;
+    pub fn meptt_train_full_length(train: *const meptt_train) -> i64;
+    pub fn meptt_train_sizes(train: *const meptt_train, sizes: *mut i64, length: i64) -> i32;
+    pub fn meptt_train_ranks(train: *const meptt_train, ranks: *mut i64, length: i64) -> i32;
+    pub fn meptt_train_core(train: *const meptt_train, k: i64, re: *mut f64, im: *mut f64,
+        length: i64) -> i32;
+    pub fn meptt_train_entry(train: *const meptt_train, indices: *const i64, length: i64, re:
+        *mut f64, im: *mut f64) -> i32;
+    pub fn meptt_train_full(train: *const meptt_train, re: *mut f64, im: *mut f64, length: i64)
+        -> i32;
+    pub fn meptt_train_add(x: *const meptt_train, y: *const meptt_train, train: *mut *mut
+        meptt_train) -> i32;
+    pub fn meptt_train_scale(x: *const meptt_train, re: f64, im: f64, train: *mut *mut
+        meptt_train) -> i32;
+    pub fn meptt_train_dot(x: *const meptt_train, y: *const meptt_train, re: *mut f64, im: *mut
+        f64) -> i32;
+    pub fn meptt_train_norm(x: *const meptt_train, norm: *mut f64) -> i32;
+    pub fn meptt_train_orthogonalize(x: *const meptt_train, centre: i64, train: *mut *mut
+        meptt_train) -> i32;
+    pub fn meptt_train_round(x: *const meptt_train, tolerance: f64, max_rank: i64, train: *mut
+        *mut meptt_train) -> i32;
+    pub fn meptt_operator_from_cores(d: i64, sizes: *const i64, ranks: *const i64, re: *const
+        f64, im: *const f64, length: i64, op: *mut *mut meptt_operator) -> i32;
+    pub fn meptt_operator_from_kronecker(d: i64, sizes: *const i64, terms: i64, re: *const f64,
+        im: *const f64, length: i64, op: *mut *mut meptt_operator) -> i32;
+    pub fn meptt_operator_delta(problem: *const meptt_problem, l: i64, op: *mut *mut
+        meptt_operator) -> i32;
+    pub fn meptt_operator_outer(x: *const meptt_train, y: *const meptt_train, op: *mut *mut
+        meptt_operator) -> i32;
+    pub fn meptt_operator_destroy(op: *mut meptt_operator);
+    pub fn meptt_operator_modes(op: *const meptt_operator) -> i64;
+    pub fn meptt_operator_is_real(op: *const meptt_operator) -> i32;
+    pub fn meptt_operator_full_length(op: *const meptt_operator) -> i64;
+    pub fn meptt_operator_sizes(op: *const meptt_operator, sizes: *mut i64, length: i64) -> i32;
+    pub fn meptt_operator_ranks(op: *const meptt_operator, ranks: *mut i64, length: i64) -> i32;
+    pub fn meptt_operator_full(op: *const meptt_operator, re: *mut f64, im: *mut f64, length:
+        i64) -> i32;
+    pub fn meptt_operator_add(a: *const meptt_operator, b: *const meptt_operator, op: *mut *mut
+        meptt_operator) -> i32;
+    pub fn meptt_operator_scale(a: *const meptt_operator, re: f64, im: f64, op: *mut *mut
+        meptt_operator) -> i32;
+    pub fn meptt_operator_round(a: *const meptt_operator, tolerance: f64, max_rank: i64, op:
+        *mut *mut meptt_operator) -> i32;
+    pub fn meptt_operator_adjoint(a: *const meptt_operator, op: *mut *mut meptt_operator) ->
+        i32;
+    pub fn meptt_operator_apply(a: *const meptt_operator, x: *const meptt_train, train: *mut
+        *mut meptt_train) -> i32;
+    pub fn meptt_operator_eigenpairs(a: *const meptt_operator, options: *const meptt_options,
+        spectrum: *mut *mut meptt_spectrum) -> i32;
+    pub fn meptt_spectrum_destroy(spectrum: *mut meptt_spectrum);
+    pub fn meptt_spectrum_count(spectrum: *const meptt_spectrum) -> i64;
+    pub fn meptt_spectrum_eigenvalue(spectrum: *const meptt_spectrum, k: i64, value: *mut f64)
+        -> i32;
+    pub fn meptt_spectrum_residual(spectrum: *const meptt_spectrum, k: i64, residual: *mut f64)
+        -> i32;
+    pub fn meptt_spectrum_eigenvector(spectrum: *const meptt_spectrum, k: i64, train: *mut *mut
+        meptt_train) -> i32;
+    pub fn meptt_spectrum_statistic(spectrum: *const meptt_spectrum, name: *const c_char, value:
+        *mut f64) -> i32;
 }

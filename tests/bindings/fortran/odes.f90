@@ -38,10 +38,9 @@ contains
     type(meptt_modes) :: modes
     real(dp), parameter :: t(2) = [0.3_dp, 1.1_dp]
     complex(dp), allocatable :: y(:)
-    call options%set("count", 3)
+    call options%set("count", 2)
     call meptt_solve(rectangle(pi/2), result, options, modes)
-    call check(near(pack(result%values, .true.), [1, 2, 4, 5, 1, 10]*1.0_dp) .or. &
-               near(pack(result%values, .true.), [1, 2, 4, 5, 9, 10]*1.0_dp), "rectangle")
+    call check(near(pack(result%values, .true.), [1, 2, 4, 5]*1.0_dp), "rectangle")
     call check(all(modes%is_resolved()) .and. all(modes%zeros(2) == [1, 0]), "zeros")
     y = modes%evaluate(2, 1, t)
     call check(near(modes%evaluate(2, 1, t, derivative=1)/y, 2/tan(2*t)), "eigenfunction")

@@ -1,0 +1,34 @@
+//! Finds libmeptt through pkg-config.
+
+use std::env;
+use std::process::{exit, Command};
+
+fn main() {
+    for variable in ["PKG_CONFIG", "PKG_CONFIG_PATH", "PKG_CONFIG_LIBDIR"] {
+        println!("cargo:rerun-if-env-changed={variable}");
+    }
+    let program = env::var("PKG_CONFIG").unwrap_or_else(|_| "pkg-config".into());
+    let module = format!("meptt >= {}", env!("CARGO_PKG_VERSION"));
+    let flags = match Command::new(&program).args(["--libs", &module]).output() {
+        Ok(output) if output.status.success() => output.stdout,
+        Ok(output) => give_up(&String::from_utf8_lossy(&output.stderr)),
+        Err(error) => give_up(&format!("cannot run {program}: {error}")),
+    };
+    // pkg-config puts a backslash before a space in a path.
+    let flags = String::from_utf8_lossy(&flags).replace("\\ ", "\0");
+    for flag in flags.split_whitespace().map(|flag| flag.replace('\0', " ")) {
+        if let Some(folder) = flag.strip_prefix("-L") {
+            println!("cargo:rustc-link-search=native={folder}");
+        } else if let Some(library) = flag.strip_prefix("-l") {
+            println!("cargo:rustc-link-lib={library}");
+        }
+    }
+}
+
+fn give_up(cause: &str) -> ! {
+    eprintln!("{cause}");
+    eprintln!(
+        "Install libmeptt with `meson install`, and put the folder of meptt.pc in PKG_CONFIG_PATH."
+    );
+    exit(1)
+}

@@ -1,0 +1,67 @@
+//! Eigenfunctions.
+
+use crate::error::{counted, Result};
+use crate::ffi::{int, read_complex, Handle};
+use crate::{sys, Complex, Solution};
+
+/// The modes of an [`Ode`](crate::Ode). Mode k belongs to pair k of the solution.
+#[derive(Debug)]
+pub struct Modes {
+    handle: Handle<sys::meptt_modes>,
+    solution: Solution,
+}
+
+impl Modes {
+    pub(crate) fn create(
+        construct: impl FnOnce(*mut *mut sys::meptt_modes) -> i32,
+    ) -> Result<Self> {
+        let (handle, status) = Handle::with_status(sys::meptt_modes_destroy, construct)?;
+        let solution = Solution::create(Some(status), |out| unsafe {
+            sys::meptt_modes_result(handle.get(), out)
+        })?;
+        Ok(Self { handle, solution })
+    }
+
+    /// The pairs on the final grids.
+    pub fn solution(&self) -> &Solution {
+        &self.solution
+    }
+
+    /// The number of Chebyshev points of each equation.
+    pub fn points(&self) -> Vec<usize> {
+        (0..self.solution.parameters())
+            .map(|i| unsafe { sys::meptt_modes_points(self.handle.get(), int(i)) } as usize)
+            .collect()
+    }
+
+    /// Whether the grids resolve pair `k`. If not, it may be no mode of the equations.
+    pub fn is_resolved(&self, k: usize) -> Result<bool> {
+        Ok(
+            counted(unsafe { sys::meptt_modes_is_resolved(self.handle.get(), int(k)) }.into())?
+                == 1,
+        )
+    }
+
+    /// The sign changes of each factor of the real mode `k`.
+    pub fn zeros(&self, k: usize) -> Result<Vec<usize>> {
+        (0..self.solution.parameters())
+            .map(|i| counted(unsafe { sys::meptt_modes_zeros(self.handle.get(), int(k), int(i)) }))
+            .collect()
+    }
+
+    /// Factor `i` of mode `k` at the points `t`, or its derivative of order 1 or 2.
+    pub fn evaluate(&self, k: usize, i: usize, derivative: u8, t: &[f64]) -> Result<Vec<Complex>> {
+        read_complex(t.len(), |re, im, count| unsafe {
+            sys::meptt_modes_evaluate(
+                self.handle.get(),
+                int(k),
+                int(i),
+                derivative.into(),
+                t.as_ptr(),
+                re,
+                im,
+                count,
+            )
+        })
+    }
+}

@@ -1,0 +1,131 @@
+//! Matrix problems and their solvers.
+
+use crate::error::{counted, require_length, Result};
+use crate::ffi::{int, ints, read_complex, Handle, Parts};
+use crate::{sys, Complex, Matrix, Options, Scalar, Solution};
+
+/// Aᵢ xᵢ = Σⱼ λⱼ Bᵢⱼ xᵢ. Every matrix must be set before a solve. Threads may solve one problem at once.
+#[derive(Debug)]
+pub struct Problem {
+    pub(crate) handle: Handle<sys::meptt_problem>,
+    sizes: Vec<usize>,
+}
+
+/// What is known of a pair that is to be refined.
+#[derive(Clone, Copy, Debug)]
+pub enum Guess<'a, T: Scalar = f64> {
+    /// The tuple.
+    Value(&'a [T]),
+    /// The right vector of each equation.
+    Vectors(&'a [Vec<T>]),
+    /// The tuple and the right vectors.
+    Both(&'a [T], &'a [Vec<T>]),
+}
+
+impl Problem {
+    /// A problem with one equation, and one parameter, for each of these orders.
+    pub fn new(sizes: &[usize]) -> Result<Self> {
+        Self::create(|out| unsafe {
+            sys::meptt_problem_create(int(sizes.len()), ints(sizes).as_ptr(), out)
+        })
+    }
+
+    pub(crate) fn create(
+        construct: impl FnOnce(*mut *mut sys::meptt_problem) -> i32,
+    ) -> Result<Self> {
+        let handle = Handle::new(sys::meptt_problem_destroy, construct)?;
+        let sizes = (0..unsafe { sys::meptt_problem_parameters(handle.get()) })
+            .map(|i| unsafe { sys::meptt_problem_size(handle.get(), i) } as usize)
+            .collect();
+        Ok(Self { handle, sizes })
+    }
+
+    /// The order of each equation.
+    pub fn sizes(&self) -> &[usize] {
+        &self.sizes
+    }
+
+    /// Copies Aᵢ in.
+    pub fn set_a<T: Scalar>(&mut self, i: usize, matrix: Matrix<'_, T>) -> Result<()> {
+        let n = self.order(i)?;
+        unsafe { matrix.send(self.handle.get_mut(), int(i), sys::MEPTT_A.into(), n) }
+    }
+
+    /// Copies Bᵢⱼ in.
+    pub fn set_b<T: Scalar>(&mut self, i: usize, j: usize, matrix: Matrix<'_, T>) -> Result<()> {
+        let n = self.order(i)?;
+        unsafe { matrix.send(self.handle.get_mut(), int(i), int(j), n) }
+    }
+
+    /// Aᵢ in full, column after column.
+    pub fn a(&self, i: usize) -> Result<Vec<Complex>> {
+        self.matrix(i, sys::MEPTT_A.into())
+    }
+
+    /// Bᵢⱼ in full, column after column.
+    pub fn b(&self, i: usize, j: usize) -> Result<Vec<Complex>> {
+        self.matrix(i, int(j))
+    }
+
+    /// Answers the question in `options`.
+    pub fn solve(&self, options: &Options<'_>) -> Result<Solution> {
+        let options = options.open()?;
+        Solution::create(None, |out| unsafe {
+            sys::meptt_solve(self.handle.get(), options.get(), out)
+        })
+    }
+
+    /// Refines a guess into one pair, by tensor Rayleigh quotient iteration.
+    pub fn refine<T: Scalar>(
+        &self,
+        guess: Guess<'_, T>,
+        options: &Options<'_>,
+    ) -> Result<Solution> {
+        let (mut value, mut vectors) = (Parts::default(), Parts::default());
+        if let Guess::Value(tuple) | Guess::Both(tuple, _) = guess {
+            require_length("the tuple", tuple.len(), self.sizes.len())?;
+            value = Parts::new(tuple);
+        }
+        if let Guess::Vectors(list) | Guess::Both(_, list) = guess {
+            require_length("the list of vectors", list.len(), self.sizes.len())?;
+            for (i, vector) in list.iter().enumerate() {
+                require_length(&format!("vector {i}"), vector.len(), self.sizes[i])?;
+            }
+            vectors = Parts::joined(list);
+        }
+        let options = options.open()?;
+        Solution::create(None, |out| unsafe {
+            sys::meptt_refine(
+                self.handle.get(),
+                options.get(),
+                value.re(),
+                value.im(),
+                value.length(),
+                vectors.re(),
+                vectors.im(),
+                vectors.length(),
+                out,
+            )
+        })
+    }
+
+    fn order(&self, i: usize) -> Result<usize> {
+        counted(unsafe { sys::meptt_problem_size(self.handle.get(), int(i)) })
+    }
+
+    fn matrix(&self, i: usize, j: i64) -> Result<Vec<Complex>> {
+        let n = self.order(i)?;
+        // SAFETY: both arrays have n columns of n entries.
+        read_complex(n.saturating_mul(n), |re, im, _| unsafe {
+            sys::meptt_problem_get_matrix(
+                self.handle.get(),
+                int(i),
+                j,
+                sys::MEPTT_COL_MAJOR,
+                re,
+                im,
+                int(n),
+            )
+        })
+    }
+}

@@ -1,0 +1,199 @@
+//! The pairs that a solve found.
+
+use crate::error::{check, Result};
+use crate::ffi::{read_array, read_complex, read_real, read_sizes, string, Handle};
+use crate::{sys, Complex};
+use std::collections::BTreeMap;
+use std::os::raw::c_char;
+use std::ptr;
+
+/// How a solve ended. The pairs are valid in every case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Status {
+    /// With all that was asked for.
+    Ok,
+    /// With fewer pairs than were asked for.
+    FewerFound,
+    /// At a limit, or because the callback said so.
+    Stopped,
+}
+
+impl Status {
+    pub(crate) fn from_code(code: i32) -> Self {
+        match code {
+            sys::MEPTT_OK => Self::Ok,
+            sys::MEPTT_FEWER_FOUND => Self::FewerFound,
+            _ => Self::Stopped,
+        }
+    }
+}
+
+/// Whether a pair may be missing.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Completeness {
+    /// No claim.
+    Searched,
+    /// The problem is definite, and every multi-index that could lie nearer was counted.
+    Counted,
+    /// All eigenvalues were computed.
+    Exhaustive,
+}
+
+/// Which vectors of a pair.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Side {
+    /// Wᵢ(λ) x = 0
+    Right,
+    /// yᴴ Wᵢ(λ) = 0
+    Left,
+}
+
+/// A tuple with its vectors.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Eigenpair {
+    /// The tuple.
+    pub value: Vec<Complex>,
+    /// The unit right vector of each equation.
+    pub right: Vec<Vec<Complex>>,
+    /// The unit left vector of each equation.
+    pub left: Vec<Vec<Complex>>,
+    /// Whether all imaginary parts are exactly 0.
+    pub is_real: bool,
+    /// The largest relative residual of an equation.
+    pub backward_error: f64,
+    /// An estimate of the absolute error of each parameter.
+    pub error_estimate: Vec<f64>,
+    /// From the index method. For differential equations, the zeros of each factor.
+    pub multi_index: Option<Vec<usize>>,
+}
+
+/// The outcome of a solve. It outlives its problem and options.
+#[derive(Debug)]
+pub struct Solution {
+    pub(crate) handle: Handle<sys::meptt_result>,
+    status: Status,
+    pairs: Vec<Eigenpair>,
+}
+
+impl Solution {
+    /// `status` replaces the constructor's own.
+    pub(crate) fn create(
+        status: Option<Status>,
+        construct: impl FnOnce(*mut *mut sys::meptt_result) -> i32,
+    ) -> Result<Self> {
+        let (handle, own) = Handle::with_status(sys::meptt_result_destroy, construct)?;
+        let pairs = (0..unsafe { sys::meptt_result_count(handle.get()) })
+            .map(|k| unsafe { read_pair(handle.get(), k) })
+            .collect::<Result<_>>()?;
+        Ok(Self {
+            handle,
+            status: status.unwrap_or(own),
+            pairs,
+        })
+    }
+
+    /// The pairs, nearest first.
+    pub fn pairs(&self) -> &[Eigenpair] {
+        &self.pairs
+    }
+
+    /// How the solve ended.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// Whether a pair may be missing.
+    pub fn completeness(&self) -> Completeness {
+        match unsafe { sys::meptt_result_completeness(self.handle.get()) } {
+            sys::MEPTT_COUNTED => Completeness::Counted,
+            sys::MEPTT_EXHAUSTIVE => Completeness::Exhaustive,
+            _ => Completeness::Searched,
+        }
+    }
+
+    /// The method that ran.
+    pub fn method(&self) -> String {
+        unsafe { string(sys::meptt_result_method(self.handle.get())) }
+    }
+
+    /// Why that method ran.
+    pub fn reason(&self) -> String {
+        unsafe { string(sys::meptt_result_reason(self.handle.get())) }
+    }
+
+    /// Counters and times by name, such as "refinements" and "seconds".
+    pub fn statistics(&self) -> Result<BTreeMap<String, f64>> {
+        read_statistics(|name, out| unsafe {
+            sys::meptt_result_statistic(self.handle.get(), name, out)
+        })
+    }
+
+    /// The ranks of the sweeps' operator before rounding; zeros if no sweep ran.
+    pub fn exact_ranks(&self) -> Result<Vec<usize>> {
+        self.ranks(0)
+    }
+
+    /// The ranks of the sweeps' operator after rounding; zeros if no sweep ran.
+    pub fn rounded_ranks(&self) -> Result<Vec<usize>> {
+        self.ranks(1)
+    }
+
+    pub(crate) fn parameters(&self) -> usize {
+        unsafe { sys::meptt_result_parameters(self.handle.get()) as usize }
+    }
+
+    fn ranks(&self, rounded: i32) -> Result<Vec<usize>> {
+        read_sizes(self.parameters() + 1, |out, length| unsafe {
+            sys::meptt_result_operator_ranks(self.handle.get(), rounded, out, length)
+        })
+    }
+}
+
+unsafe fn read_pair(result: *const sys::meptt_result, k: i64) -> Result<Eigenpair> {
+    let m = sys::meptt_result_parameters(result) as usize;
+    let vector = |i, side| {
+        read_complex(sys::meptt_result_size(result, i) as usize, |re, im, n| {
+            sys::meptt_result_eigenvector(result, k, i, side, re, im, n)
+        })
+    };
+    let vectors = |side| {
+        (0..m as i64)
+            .map(|i| vector(i, side))
+            .collect::<Result<_>>()
+    };
+    let multi_index = (sys::meptt_result_has_multi_indices(result) == 1)
+        .then(|| read_sizes(m, |out, m| sys::meptt_result_multi_index(result, k, out, m)));
+    Ok(Eigenpair {
+        value: read_complex(m, |re, im, m| {
+            sys::meptt_result_eigenvalue(result, k, re, im, m)
+        })?,
+        right: vectors(sys::MEPTT_RIGHT)?,
+        left: vectors(sys::MEPTT_LEFT)?,
+        is_real: sys::meptt_result_is_real(result, k) == 1,
+        backward_error: read_real(|out| sys::meptt_result_backward_error(result, k, out))?,
+        error_estimate: read_array(m, |out, m| {
+            sys::meptt_result_error_estimate(result, k, out, m)
+        })?,
+        multi_index: multi_index.transpose()?,
+    })
+}
+
+pub(crate) fn read_statistics(
+    getter: impl Fn(*const c_char, *mut f64) -> i32,
+) -> Result<BTreeMap<String, f64>> {
+    let entry = |index| unsafe {
+        let mut name = ptr::null();
+        check(sys::meptt_statistic_describe(
+            index,
+            &mut name,
+            ptr::null_mut(),
+        ))?;
+        Ok((string(name), read_real(|out| getter(name, out))?))
+    };
+    (0..unsafe { sys::meptt_statistic_count() })
+        .map(entry)
+        .collect()
+}

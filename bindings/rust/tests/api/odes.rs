@@ -1,0 +1,74 @@
+use crate::assert_near;
+use meptt::{gallery, Coefficient::*, *};
+use std::f64::consts::PI;
+use std::panic::{catch_unwind, AssertUnwindSafe};
+
+/// The rectangle (0, π) × (0, π/2) with y′ = 0 on top: λ = k² and μ = k² + l² for odd l.
+fn rectangle(minus_one: &f64) -> Result<Ode<'_>> {
+    let mut ode = Ode::new(2)?;
+    ode.set_interval(0, 0.0, PI)?;
+    ode.set_coefficient(0, S(0), |_| *minus_one)?;
+    ode.set_interval(1, 0.0, PI / 2.0)?;
+    ode.set_coefficient(1, S(0), |_| 1.0)?;
+    ode.set_coefficient(1, S(1), |_| *minus_one)?;
+    ode.set_condition(1, End::Upper, Condition::Neumann)?;
+    Ok(ode)
+}
+
+#[test]
+fn modes_of_a_rectangle() -> Result<()> {
+    let modes = rectangle(&-1.0)?.solve(&Options::new().count(2))?;
+    assert_near(&modes.solution().pairs()[1].value, &[4.0, 5.0]);
+    assert!(modes.is_resolved(1)?);
+    assert_eq!(modes.zeros(1)?, [1, 0]);
+    let y = modes.evaluate(1, 0, 0, &[0.3])?[0].re;
+    assert_near(
+        &modes.evaluate(1, 0, 1, &[0.3])?,
+        &[2.0 * y / 0.6_f64.tan()],
+    );
+    let one = rectangle(&-1.0)?.solve(&Options::new().multi_index(&[2, 1]))?;
+    assert_near(&one.solution().pairs()[0].value, &[9.0, 18.0]);
+    assert_eq!(one.solution().pairs()[0].multi_index, Some(vec![2, 1]));
+    Ok(())
+}
+
+#[test]
+fn hydrogen_on_a_half_line() -> Result<()> {
+    let mut ode = Ode::new(1)?;
+    ode.set_half_line(0, 0.0, 2.0)?;
+    ode.set_condition(0, End::Lower, Condition::Bounded)?;
+    for (which, constant, slope) in [
+        (P, 0.0, 1.0),
+        (Q, 2.0, 0.0),
+        (R, 2.0, 0.0),
+        (S(0), 0.0, -2.0),
+    ] {
+        ode.set_coefficient(0, which, move |t| constant + slope * t)?;
+    }
+    let modes = ode.solve(&Options::new().count(1).target(-1.0))?;
+    assert_near(&modes.solution().pairs()[0].value, &[-0.5]);
+    Ok(())
+}
+
+#[test]
+fn ready_made_problems() -> Result<()> {
+    let lowest = Options::new().count(1).target(-2.0);
+    let ion = gallery::h2plus(2.0, 0)?.solve(&lowest)?;
+    assert_near(&ion.solution().pairs()[0].value[1..], &[-1.1026342145]);
+    let random = gallery::random_family(2, 4, 3)?.solve(&lowest)?;
+    assert_near(&random.pairs()[0].value[1..], &[1.0]);
+    let mut ode = gallery::four_point()?;
+    ode.set_points(0, 6)?;
+    assert_eq!(ode.discretize(8)?.sizes(), [4, 6, 6]);
+    assert_eq!(gallery::baer()?.interval(1)?, (1.0, 3.0));
+    Ok(())
+}
+
+#[test]
+fn a_coefficient_panics() -> Result<()> {
+    let mut ode = rectangle(&-1.0)?;
+    ode.set_coefficient(0, R, |_| panic!("mine"))?;
+    let outcome = catch_unwind(AssertUnwindSafe(|| ode.solve(&Options::new())));
+    assert_eq!(outcome.unwrap_err().downcast_ref(), Some(&"mine"));
+    Ok(())
+}

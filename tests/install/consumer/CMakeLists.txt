@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.16)
+project(consumer ${LANGUAGE})
+find_package(meptt 0.1 REQUIRED)
+add_executable(consumer ${SOURCE})
+target_link_libraries(consumer ${LIBRARY})
