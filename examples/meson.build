@@ -1,20 +1,16 @@
 math = meson.get_compiler('c').find_library('m', required: false)
 mpi = dependency('mpi', language: 'c', include_type: 'system', required: get_option('mpi'))
 
-examples = {}
+example_programs = []
 foreach name : ['ellipsoid', 'h2plus', 'hotelling', 'laplace', 'membrane']
-  if not import('fs').exists(name + '.c')
-    continue
+  if import('fs').exists(name + '.c')
+  example_programs += executable(name, name + '.c', dependencies: [meptt_dep, math], build_by_default: false)
   endif
-  examples += {name: executable(name, name + '.c', dependencies: [meptt_dep, math], build_by_default: false)}
 endforeach
-if mpi.found() and import('fs').exists('spectrum_mpi.c')
-  examples += {
-    'spectrum_mpi': executable(
-      'spectrum_mpi',
-      'spectrum_mpi.c',
-      dependencies: [meptt_dep, math, mpi],
-      build_by_default: false,
-    ),
-  }
+if mpi.found()
+  spectrum_mpi = executable('spectrum_mpi', 'spectrum_mpi.c', dependencies: [meptt_dep, math, mpi], build_by_default: false)
+  example_programs += spectrum_mpi
+endif
+if has_fortran
+  example_programs += executable('ellipsoid_fortran', 'ellipsoid.f90', dependencies: meptt_fortran_dep, build_by_default: false)
 endif
