@@ -6,3 +6,8 @@ foreach name : ['h2plus', 'laplace', 'membrane']
   test(name, find_program(name + '.sh'), suite: 'examples', kwargs: script)
 endforeach
 test_programs += example_programs
+if mpi.found()
+  test('mpi', find_program('../ode/mpi.sh'), args: spectrum_mpi, suite: 'mpi', timeout: 900)
+else
+  test('mpi', find_program('sh'), args: ['-c', 'echo "skipped: MPI is missing"; exit 77'], suite: 'mpi')
+endif

@@ -19,7 +19,7 @@ module meptt_operators
     private
     type(handle) :: op
   contains
-    procedure :: sizes, ranks, is_real, full, add, scale, round, adjoint, apply, eigenpairs
+    procedure :: sizes, ranks, is_real, full, add, scale => scaled, round, adjoint, apply, eigenpairs
     generic :: operator(+) => plus
     generic :: operator(-) => minus
     generic :: operator(*) => real_times, complex_times, times_train
@@ -184,7 +184,7 @@ contains
   end function
 
   !> A multiple.
-  type(meptt_operator) function scale(self, factor, stat, errmsg) result(new)
+  type(meptt_operator) function scaled(self, factor, stat, errmsg) result(new)
     class(meptt_operator), intent(in) :: self
     complex(c_double), intent(in) :: factor
     integer, intent(out), optional :: stat

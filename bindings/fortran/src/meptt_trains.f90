@@ -18,7 +18,7 @@ module meptt_trains
     real(c_double), allocatable :: re(:), im(:) !< the cores, one after another; no im if real
   contains
     procedure :: sizes, ranks, is_real, core, entry, full
-    procedure :: add, scale, dot, norm, orthogonalize, round
+    procedure :: add, scale => scaled, dot, norm, orthogonalize, round
     generic :: operator(+) => plus
     generic :: operator(-) => minus
     generic :: operator(*) => real_times, complex_times
@@ -252,7 +252,7 @@ contains
   end function
 
   !> A multiple.
-  type(meptt_train) function scale(self, factor, stat, errmsg) result(new)
+  type(meptt_train) function scaled(self, factor, stat, errmsg) result(new)
     class(meptt_train), intent(in) :: self
     complex(c_double), intent(in) :: factor
     integer, intent(out), optional :: stat
