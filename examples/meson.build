@@ -1,16 +1,19 @@
 math = meson.get_compiler('c').find_library('m', required: false)
 mpi = dependency('mpi', language: 'c', include_type: 'system', required: get_option('mpi'))
 
-example_programs = []
+# name: [source, dependencies]
+recipes = {}
 foreach name : ['ellipsoid', 'h2plus', 'hotelling', 'laplace', 'membrane']
-  if import('fs').exists(name + '.c')
-  example_programs += executable(name, name + '.c', dependencies: [meptt_dep, math], build_by_default: false)
-  endif
+  recipes += {name: [name + '.c', [meptt_dep, math]]}
 endforeach
 if mpi.found()
-  spectrum_mpi = executable('spectrum_mpi', 'spectrum_mpi.c', dependencies: [meptt_dep, math, mpi], build_by_default: false)
-  example_programs += spectrum_mpi
+  recipes += {'spectrum_mpi': ['spectrum_mpi.c', [meptt_dep, math, mpi]]}
 endif
 if has_fortran
-  example_programs += executable('ellipsoid_fortran', 'ellipsoid.f90', dependencies: meptt_fortran_dep, build_by_default: false)
+  recipes += {'ellipsoid_fortran': ['ellipsoid.f90', meptt_fortran_dep]}
 endif
+
+examples = {}
+foreach name, recipe : recipes
+  examples += {name: executable(name, recipe[0], dependencies: recipe[1], build_by_default: false)}
+endforeach

@@ -13,7 +13,7 @@ foreach folder : ['linalg', 'tt', 'mep', 'dense', 'ode', 'search', 'sweep', 'sol
   subdir(folder)
 endforeach
 
-test_programs = [libmeptt]
+test_programs = []
 foreach name, suite_sources : suites
   program = executable(
     'test_' + name,
@@ -33,10 +33,14 @@ script_environment = {
   'MEPTT_SOURCE': meson.project_source_root(),
   'MEPTT_BUILD': meson.project_build_root(),
 }
-script = {'env': script_environment, 'depends': [libmeptt] + fortran_targets, 'timeout': 900}
+products = [libmeptt] + fortran_targets
+foreach name, program : examples
+  products += program
+endforeach
+script = {'env': script_environment, 'depends': products, 'timeout': 900}
 languages = ['c', 'fortran', 'julia', 'rust']
 foreach folder : ['bindings', 'examples', 'docs', 'install']
   subdir(folder)
 endforeach
 
-alias_target('test_programs', test_programs)
+alias_target('test_programs', test_programs + products)

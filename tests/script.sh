@@ -6,7 +6,8 @@ set -euo pipefail
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 cd "$scratch"
-fortran_flags=(-I"$MEPTT_BUILD/bindings/fortran")
+# What the pkg-config files of a build that is not installed leave out.
+includes=(-I"$MEPTT_SOURCE/include" -I"$MEPTT_BUILD/bindings/fortran")
 crate=$MEPTT_SOURCE/bindings/rust
 
 fail() {
@@ -39,10 +40,10 @@ compile() {
   local flags
   if [[ $1 == c ]]; then
     read -ra flags < <(pkg-config --cflags --libs meptt)
-    cc -std=c99 -Wall -Werror "$2" "${flags[@]}" -lm -o program
+    cc -std=c99 -Wall -Werror "${includes[@]}" "$2" "${flags[@]}" -lm -o program
   else
     read -ra flags < <(pkg-config --cflags --libs meptt-fortran)
-    "${FC:-gfortran}" -std=f2018 -fcheck=bounds "${fortran_flags[@]}" "$2" "${flags[@]}" -o program
+    "${FC:-gfortran}" -std=f2018 -fcheck=bounds "${includes[@]}" "$2" "${flags[@]}" -o program
   fi
 }
 

@@ -14,7 +14,7 @@ prefix=$(dirname "$(find "$scratch/root" -type d -name include)")
 sed -i "s|^prefix=.*|prefix=$prefix|" "$libdir"/pkgconfig/*.pc
 export PKG_CONFIG_PATH=$libdir/pkgconfig LD_LIBRARY_PATH=$libdir
 unset MEPTT_LIBRARY
-fortran_flags=()
+includes=()
 
 # with_cmake LANGUAGE SOURCE TARGET
 with_cmake() {
