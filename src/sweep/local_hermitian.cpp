@@ -50,11 +50,16 @@ void LocalHermitian<T>::diagonalize_kronecker_sum() {
     inverses_[k] = adjoint<T>(system.vectors);
     bases_[k] = std::move(system.vectors);
   }
+  // Of equal levels, those that excite the left part come first. So the chosen copies of a multiple
+  // value stay at one end of the train, and do not raise the ranks all along it.
+  Vector<double> keys;
   for (const double right : values[2])
     for (const double middle : values[1])
-      for (const double left : values[0])
+      for (const double left : values[0]) {
         levels_.push_back(left + middle + right);
-  ascending_ = order_by(size(), [&](Index k) { return levels_[k]; });
+        keys.push_back(levels_.back() + 1e-11 * (middle - values[1][0] + right - values[2][0]));
+      }
+  ascending_ = order_by(size(), [&](Index k) { return keys[k]; });
 }
 
 template <class T>

@@ -46,7 +46,9 @@ public:
     Spectrum<T> spectrum;
     Index rank = limited(std::max<Index>(16, columns_ + 2 + settings_.kick_rank));
     require_room(rank);
-    Frame<T> frame(random_train<T>(sizes_of(a_), start_ranks(), random_), {&a_});
+    // The ranks grow from a cheap start as the block needs them.
+    const Vector<Index> start_ranks = uniform_ranks(length(a_), limited(2));
+    Frame<T> frame(random_train<T>(sizes_of(a_), start_ranks, random_), {&a_});
     try {
       for (Index done = 0; done < settings_.sweeps && !spectrum.converged; ++done) {
         sweep(frame, *this, {truncation_tolerance(), rank, settings_.kick_rank}, random_,
@@ -109,8 +111,6 @@ private:
                               static_cast<double>(settings_.kick_rank));
     return ranks;
   }
-
-  Vector<Index> start_ranks() const { return uniform_ranks(length(a_), limited(columns_)); }
 
   void require_room(Index rank) const {
     const Vector<double> ranks = possible_ranks(rank);

@@ -48,6 +48,13 @@ template <class T>
 void add_linked(const Matrix<T> &environment, const Term<T> &term, Direction direction,
                 Matrix<T> &sum) {
   const bool forward = direction == Direction::right;
+  if (3 * length(term.links) > environment.cols() * sum.cols()) { // full, as after rounding
+    Matrix<T> weights(environment.cols(), sum.cols());
+    for (const Link<T> &link : term.links)
+      (forward ? weights(link.from, link.to) : weights(link.to, link.from)) += link.weight;
+    gemm<T>(1, environment, Op::none, weights, Op::none, 1, sum);
+    return;
+  }
   const Index rows = environment.rows();
   for (const Link<T> &link : term.links) {
     const T *from = &environment(0, forward ? link.from : link.to);

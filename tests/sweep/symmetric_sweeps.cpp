@@ -153,6 +153,20 @@ TEST_CASE("a Heisenberg chain of 10 spins matches its full diagonalisation") {
   }
 }
 
+TEST_CASE("a ferromagnetic chain of d spins has d + 1 ground states, and then d - 1 magnons") {
+  for (const auto &[spins, count] : {std::pair<Index, Index>{6, 12}, {9, 4}, {10, 13}}) {
+    CAPTURE(spins);
+    const auto d = static_cast<double>(spins);
+    Vector<double> expected(spins + 1, -(d - 1) / 4);
+    expected.resize(2 * spins, expected[0] + 1 - std::cos(std::numbers::pi / d));
+    expected.resize(count);
+    const auto a = make<meptt_operator>(meptt_operator_scale, compact(heisenberg(spins)), -1, 0);
+    const Solved solved = lowest(a, options_with({{"count", count}}));
+    CHECK(solved.status == MEPTT_OK);
+    check_values(solved, expected);
+  }
+}
+
 TEST_CASE("random Hermitian operators on unequal modes match their full diagonalisation") {
   for (Index seed = 0; seed < 8; ++seed) {
     CAPTURE(seed);
