@@ -2,6 +2,7 @@
 
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
+#include "linalg/small_kernels.hpp"
 
 namespace meptt {
 
@@ -10,18 +11,26 @@ using lapack::dim;
 template <class T>
 DenseLu<T>::DenseLu(Matrix<T> a) : factors_(std::move(a)), pivots_(factors_.rows()) {
   const lapack_int n = dim(factors_.rows());
-  if (n == 0)
-    return;
-  // A positive info reports a zero pivot in a factorisation that is otherwise complete.
-  lapack::call<T>(LAPACKE_dgetrf_work, LAPACKE_zgetrf_work, n, n, factors_.data(), n,
-                  pivots_.data());
+  if (n <= small::order)
+    small::factor(factors_, pivots_.data());
+  else // A positive info reports a zero pivot in a factorisation that is otherwise complete.
+    lapack::call<T>(LAPACKE_dgetrf_work, LAPACKE_zgetrf_work, n, n, factors_.data(), n,
+                    pivots_.data());
   singular_ = lift_pivots(factors_.data(), n, n + 1);
+  if (n <= small::order) {
+    reciprocals_.resize(n);
+    for (Index k = 0; k < n; ++k)
+      reciprocals_[k] = T(1) / factors_(k, k);
+  }
 }
 
 template <class T>
 void DenseLu<T>::solve(View<T> b, Op op) const {
   const lapack_int n = dim(factors_.rows());
-  if (n > 0 && b.cols > 0)
+  if (n <= small::order)
+    for (Index j = 0; j < b.cols; ++j)
+      small::solve(factors_, pivots_.data(), reciprocals_.data(), op, b.column(j).data);
+  else if (b.cols > 0)
     lapack::check(lapack::call<T>(LAPACKE_dgetrs_work, LAPACKE_zgetrs_work, lapack::flag<T>(op), n,
                                   dim(b.cols), factors_.data(), n, pivots_.data(), b.data,
                                   dim(b.ld)),

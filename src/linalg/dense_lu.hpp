@@ -17,9 +17,13 @@ public:
   /// An estimate of 1 / cond_1, given the 1-norm of the matrix.
   double reciprocal_condition(double one_norm) const;
 
+  /// Gives up the storage.
+  Matrix<T> release() && { return std::move(factors_); }
+
 private:
   Matrix<T> factors_;
   Vector<int> pivots_;
+  Vector<T> reciprocals_; ///< of the pivots, for a small matrix only
   bool singular_ = false;
 };
 

@@ -1,6 +1,8 @@
 // The BLAS, through xtensor-blas. Its declarations clash with <lapacke.h>, which must stay out.
 #include "linalg/products.hpp"
 
+#include "linalg/small_kernels.hpp"
+
 #include <cassert>
 #include <xtensor-blas/xblas_config.hpp>
 
@@ -52,6 +54,11 @@ Vector<T> multiply_vector(In<T> a, const Vector<T> &x, Op op) {
 }
 
 void multiply_mixed(In<double> a, Op op, In<Complex> x, Out<Complex> y) {
+  if (a.rows <= small::order && a.cols <= small::order) {
+    for (Index j = 0; j < x.cols; ++j)
+      small::multiply(a, op, x.column(j).data, y.column(j).data);
+    return;
+  }
   Matrix<double> parts(x.rows, 2 * x.cols);
   for (Index j = 0; j < x.cols; ++j)
     for (Index i = 0; i < x.rows; ++i) {
@@ -73,7 +80,10 @@ T dot(In<T> x, In<T> y) {
   T sum = 0;
   for (Index j = 0; j < x.cols; ++j) {
     T part = 0;
-    cxxblas::dot<int>(narrow(x.rows), x.column(j).data, 1, y.column(j).data, 1, part);
+    if (x.rows <= small::order)
+      part = small::dot(x.rows, x.column(j).data, y.column(j).data);
+    else
+      cxxblas::dot<int>(narrow(x.rows), x.column(j).data, 1, y.column(j).data, 1, part);
     sum += part;
   }
   return sum;

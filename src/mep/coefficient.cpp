@@ -1,6 +1,7 @@
 #include "mep/coefficient.hpp"
 
 #include "linalg/products.hpp"
+#include "linalg/small_kernels.hpp"
 #include "support/error.hpp"
 
 namespace meptt {
@@ -126,12 +127,17 @@ Vector<Complex> Coefficient::diagonal() const {
 
 double Coefficient::norm_bound() const {
   const Index n = size();
-  Vector<double> sums(2 * n);
+  Vector<double> row_sums(n);
+  double largest = 0;
+  double column_sum = 0;
+  Index column = 0;
   for_each([&](Index i, Index j, auto value) {
-    sums[i] += magnitude(value);
-    sums[n + j] += magnitude(value);
+    column_sum = (j == column ? column_sum : 0) + magnitude(value);
+    column = j;
+    largest = std::max(largest, column_sum);
+    row_sums[i] += magnitude(value);
   });
-  return *std::max_element(sums.begin(), sums.end());
+  return std::max(largest, *std::max_element(row_sums.begin(), row_sums.end()));
 }
 
 template <class T>
@@ -156,6 +162,10 @@ void Coefficient::add_to(T alpha, Matrix<T> &sum) const {
     refuse_real_arithmetic();
   if (const auto *same = std::get_if<Matrix<T>>(&storage_)) {
     axpy<T>(alpha, same->entries(), View<T>(sum.data(), length(sum.entries()), 1));
+    return;
+  }
+  if (const auto *real = std::get_if<Matrix<double>>(&storage_)) {
+    small::axpy(length(sum.entries()), alpha, real->data(), sum.data());
     return;
   }
   for_each([&](Index i, Index j, auto value) { sum(i, j) += scalar_cast<T>(alpha * value); });

@@ -69,11 +69,16 @@ Matrix<T> Equation::apply(const Vector<T> &weights, In<T> x, Op op) const {
 }
 
 template <class T>
-Matrix<T> Equation::dense(const Vector<T> &weights) const {
-  Matrix<T> sum(size_, size_);
+void Equation::assemble(const Vector<T> &weights, Matrix<T> &sum) const {
   for (Index l = 0; l < length(matrices_); ++l)
     if (weights[l] != T(0))
       matrices_[l].add_to(weights[l], sum);
+}
+
+template <class T>
+Matrix<T> Equation::dense(const Vector<T> &weights) const {
+  Matrix<T> sum(size_, size_);
+  assemble(weights, sum);
   return sum;
 }
 
@@ -91,15 +96,30 @@ Vector<T> Equation::sparse_values(const Vector<T> &weights) const {
 
 template <class T>
 Coefficient Equation::combination(const Vector<T> &weights) const {
-  return solver_ ? Coefficient(Sparse<T>{*pattern_, sparse_values(weights)})
-                 : Coefficient(dense(weights));
+  if (solver_)
+    return Coefficient(Sparse<T>{*pattern_, sparse_values(weights)});
+  for (Index l = 0; l < length(matrices_); ++l)
+    if (weights[l] != T(0) && !matrices_[l].is_sparse())
+      return Coefficient(dense(weights));
+  Vector<Entry<T>> entries;
+  for (Index l = 0; l < length(matrices_); ++l)
+    if (weights[l] != T(0))
+      matrices_[l].for_each([&](Index i, Index j, auto value) {
+        entries.push_back({i, j, scalar_cast<T>(weights[l] * value)});
+      });
+  return Coefficient(compress(size_, std::move(entries)));
 }
 
 template <class T>
 std::unique_ptr<Factorization<T>> Equation::factor(const Vector<T> &weights) const {
   if (solver_)
     return solver_->factor(sparse_values(weights));
-  return std::make_unique<DenseLu<T>>(dense(weights));
+  if (size_ < 64)
+    return std::make_unique<DenseLu<T>>(dense(weights));
+  return std::get<LuPool<T>>(*pools_).factor(size_, [&](Matrix<T> &sum) {
+    std::fill_n(sum.data(), size_ * size_, T(0));
+    assemble(weights, sum);
+  });
 }
 
 template <class T>

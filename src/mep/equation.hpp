@@ -1,8 +1,11 @@
 // One equation, W(lambda) x = 0 with W(lambda) = A - sum_j lambda_j B_j.
 #pragma once
 
+#include "linalg/lu_pool.hpp"
 #include "linalg/sparse_solver.hpp"
 #include "mep/coefficient.hpp"
+
+#include <tuple>
 
 namespace meptt {
 
@@ -34,7 +37,7 @@ public:
   /// The combination as one matrix, for many products with it.
   template <class T>
   Coefficient combination(const Vector<T> &weights) const;
-  /// The combination may be singular.
+  /// The combination may be singular. The result must not outlive the equation.
   template <class T>
   std::unique_ptr<Factorization<T>> factor(const Vector<T> &weights) const;
   /// As linalg's negative_pivots.
@@ -52,6 +55,8 @@ public:
 private:
   void plan_sparse_factorization();
   template <class T>
+  void assemble(const Vector<T> &weights, Matrix<T> &sum) const;
+  template <class T>
   Vector<T> sparse_values(const Vector<T> &weights) const;
 
   Vector<Coefficient> matrices_;
@@ -60,6 +65,8 @@ private:
   std::unique_ptr<Pattern> pattern_; ///< the union of the matrices' patterns and the diagonal
   Vector<Vector<Index>> positions_;  ///< in pattern_, of each matrix's entries
   std::unique_ptr<SparseSolver> solver_;
+  using Pools = std::tuple<LuPool<double>, LuPool<Complex>>;
+  std::unique_ptr<Pools> pools_ = std::make_unique<Pools>();
 };
 
 using System = Vector<Equation>;

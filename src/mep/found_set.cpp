@@ -9,11 +9,12 @@ namespace {
 
 /// A fixed mixture with weights of total size at most 1, so that tuples that share a parameter
 /// still get different keys, and near tuples get near ones.
-double projection(const Tuple &value) {
+double projection(const Tuple &value, Index which) {
   double sum = 0;
   for (Index j = 0; j < length(value); ++j) {
-    const double weight = std::fmod(0.618033988749895 * static_cast<double>(j + 1), 1.0);
-    sum += (0.5 + weight / 2) * value[j].real() + (1 - weight) * value[j].imag();
+    const double weight = 0.5 + static_cast<double>((j + 1) * 633 % 1024) / 2048;
+    const double sign = which == 1 && j % 2 == 1 ? -1 : 1;
+    sum += sign * weight * value[j].real() + (which == 1 ? weight : -weight) * value[j].imag();
   }
   return sum / static_cast<double>(value.size());
 }
@@ -44,12 +45,13 @@ bool aligned(const Vector<const Vector<Complex> *> &a, const Vector<const Vector
 }
 
 Vector<Index> FoundSet::within(const Tuple &value, double radius) const {
-  const double key = projection(value);
+  const Key key{projection(value, 0), projection(value, 1), 0};
   Vector<Index> positions;
-  for (auto next = by_projection_.lower_bound(key - radius);
-       next != by_projection_.end() && next->first <= key + radius; ++next)
-    if (separation(pairs_[next->second].value, value) <= radius)
-      positions.push_back(next->second);
+  for (auto next = std::lower_bound(keys_.begin(), keys_.end(), Key{key.first - radius, 0, 0});
+       next != keys_.end() && next->first <= key.first + radius; ++next)
+    if (std::abs(next->second - key.second) <= radius &&
+        separation(pairs_[next->position].value, value) <= radius)
+      positions.push_back(next->position);
   return positions;
 }
 
@@ -85,7 +87,8 @@ FoundSet::Placement FoundSet::insert(Eigenpair pair) {
   const Placement placement = compare(pair);
   if (placement.is_new) {
     const Tuple &value = pairs_.emplace_back(std::move(pair)).value;
-    by_projection_.emplace(projection(value), placement.position);
+    const Key key{projection(value, 0), projection(value, 1), placement.position};
+    keys_.insert(std::upper_bound(keys_.begin(), keys_.end(), key), key);
     nearest_.push(query_.distance(value));
     if (length(nearest_) > query_.count)
       nearest_.pop();

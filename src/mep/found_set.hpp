@@ -43,7 +43,13 @@ private:
 
   const Query &query_;
   std::deque<Eigenpair> pairs_;
-  std::multimap<double, Index> by_projection_;
+  /// Two projections of a tuple. The list is sorted by the first.
+  struct Key {
+    double first, second;
+    Index position;
+    bool operator<(const Key &other) const { return first < other.first; }
+  };
+  Vector<Key> keys_;
   std::priority_queue<double> nearest_; ///< the `count` smallest distances
 };
 

@@ -46,6 +46,14 @@ struct Query {
     return kind == Kind::tuple ? sum : 1;
   }
 
+  /// The most that the distance changes under this step.
+  double sensitivity(const Tuple &step) const {
+    double sum = 0;
+    for (std::size_t j = 0; j < step.size(); ++j)
+      sum += std::norm(weights[j] * step[j]);
+    return kind == Kind::tuple ? std::sqrt(sum) : std::abs(step[parameter]);
+  }
+
   /// The t at which value + t direction comes nearest.
   Complex nearest_on_line(const Tuple &value, const Tuple &direction) const {
     Complex product = 0;
