@@ -11,7 +11,7 @@
 namespace meptt::index {
 namespace {
 
-constexpr double shrinkage = 1e-10;
+constexpr double shrinkage = 1e-9;
 constexpr Index most_sign_bits = 12;
 
 template <class T>
@@ -33,6 +33,14 @@ Vector<double> extreme_hermitian_row(const Transformed &equation, const Vector<d
 Vector<double> times(double factor, Vector<double> x) {
   scale<double>(factor, x);
   return x;
+}
+
+/// A generous bound on the rounding error of row.a.
+double rounding_level(In<double> row, const Vector<double> &a) {
+  double sum = 1e-4 * norm<double>(row) * norm<double>(a);
+  for (Index j = 0; j < length(a); ++j)
+    sum += std::abs(row(0, j) * a[j]);
+  return 32 * epsilon * sum;
 }
 
 void set_row(Matrix<double> &matrix, Index i, const Vector<double> &row) {
@@ -90,8 +98,14 @@ bool Definiteness::solve_corner(const Vector<int> &signs, const Vector<double> &
                                 Accept accept) const {
   Matrix<double> rows = centre_;
   for (Index step = 0; step < 40 + 4 * m_; ++step) {
-    Vector<double> a = right_side;
-    DenseLu<double>(rows).solve(a);
+    const DenseLu<double> lu(rows);
+    Vector<double> a(m_);
+    for (int pass = 0; pass < 3; ++pass) { // Refinement makes every row accurate on its own scale.
+      Vector<double> correction = right_side;
+      gemm<double>(-1, rows, Op::none, a, Op::none, 1, correction);
+      lu.solve(correction);
+      axpy<double>(1, correction, a);
+    }
     if (!all_finite<double>(a))
       return false;
     double worst = -infinity;
@@ -100,7 +114,7 @@ bool Definiteness::solve_corner(const Vector<int> &signs, const Vector<double> &
       if (signs[i] == 0)
         continue;
       const Vector<double> row = extreme_row(i, times(signs[i], a));
-      const double level = 1e-14 * norm<double>(row) * norm<double>(a);
+      const double level = rounding_level(View<const double>(row.data(), 1, m_), a);
       const double value = signs[i] * dot<double>(row, a);
       worst = std::max(worst, value / level);
       // Changing all rows at once is faster, but only one at a time is sure to end.
@@ -134,7 +148,11 @@ bool Definiteness::keeps_cofactor(const Vector<int> &signs, Index i, Index param
   Vector<double> right_side(m_);
   right_side[i] = signs[i];
   return solve_corner(others, right_side, [&](const Vector<double> &a, double worst) {
-    return worst <= 1 && a[parameter] > 1e-13 * extent(a);
+    double level = 0;
+    for (Index j = 0; j < m_; ++j)
+      level += std::abs(centre_inverse_(parameter, j)) *
+               rounding_level(centre_.view().block(j, 0, 1, m_), a);
+    return worst <= 1 && a[parameter] > 4 * level;
   });
 }
 

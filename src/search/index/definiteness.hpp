@@ -10,7 +10,7 @@ namespace meptt::index {
 /// no choice of rows is singular. Raising index i moves the tuple along column i of M^-1, so
 /// parameter p is monotone if row p of M^-1 keeps its signs.
 ///
-/// Each K_i is first shrunk towards its centre by a part in 1e10. Separated differential equations
+/// Each K_i is first shrunk towards its centre by a part in 1e9. Separated differential equations
 /// need that: their intervals share end points, where the determinant is exactly 0.
 class Definiteness {
 public:

@@ -12,7 +12,7 @@ namespace meptt::index {
 Lattice::Lattice(Context &context, Spectra &spectra, Vector<Index> sizes, Vector<int> trends,
                  double central)
     : context_(context), query_(context.query), spectra_(spectra), sizes_(std::move(sizes)),
-      trends_(std::move(trends)), central_(central), latest_(sizes_.size()) {
+      trends_(std::move(trends)), central_(central), sharing_(sizes_.size()) {
   query_.target.imag(0);
   for (Complex &entry : query_.centre)
     entry.imag(0);
@@ -35,30 +35,26 @@ Index Lattice::most_wanted() const {
   return query_.count == 0 ? all : 2 * std::min(query_.count, all) + 32;
 }
 
-/// Each mode comes from a neighbour with the same index in that equation, if there is one.
+/// Starts at a neighbour's tuple. Each mode comes from the nearest recent tuple with that index.
 Node Lattice::start_for(const MultiIndex &indices) const {
   const Index m = length(sizes_);
-  Vector<const Node *> neighbours;
-  MultiIndex near = indices;
-  for (Index i = 0; i < m && neighbours.size() < 3; ++i)
-    for (const Index step : {-1, 1}) {
-      near[i] += step;
-      if (const auto entry = table_.find(near); entry != table_.end())
-        neighbours.push_back(entry->second);
-      near[i] -= step;
+  Node node{indices, nodes_.empty() ? Point(m) : nodes_.back().value, Vector<Mode>(m)};
+  for (Index side = 0; side < 2 * m; ++side) {
+    MultiIndex near = indices;
+    near[side / 2] += side % 2 == 0 ? -1 : 1;
+    if (const auto entry = table_.find(near); entry != table_.end()) {
+      node.value = entry->second->value;
+      break;
     }
-  Node node{indices, Point(m), Vector<Mode>(m)};
-  if (!nodes_.empty())
-    node.value = neighbours.empty() ? nodes_.back().value : neighbours[0]->value;
-  for (Index i = 0; i < m; ++i) {
-    const auto same = std::find_if(neighbours.begin(), neighbours.end(), [&](const Node *other) {
-      return other->indices[i] == indices[i];
-    });
-    if (same != neighbours.end())
-      node.modes[i] = (*same)->modes[i];
-    else if (const auto entry = latest_[i].find(indices[i]); entry != latest_[i].end())
-      node.modes[i] = entry->second->modes[i];
   }
+  for (Index i = 0; i < m; ++i)
+    if (const auto entry = sharing_[i].find(indices[i]); entry != sharing_[i].end()) {
+      const Vector<const Node *> &others = entry->second;
+      const auto recent = others.end() - std::min<Index>(length(others), 32);
+      node.modes[i] = (*std::min_element(recent, others.end(), [&](const Node *a, const Node *b) {
+                        return separation(a->value, node.value) < separation(b->value, node.value);
+                      }))->modes[i];
+    }
   return node;
 }
 
@@ -123,7 +119,7 @@ void Lattice::record(Node node) {
   table_.emplace(stored.indices, &stored);
   for (Index i = 0; i < length(sizes_); ++i) {
     const Mode &mode = stored.modes[i];
-    latest_[i][stored.indices[i]] = &stored;
+    sharing_[i][stored.indices[i]].push_back(&stored);
     bytes_ += static_cast<double>(200 + 8 * mode.row.size() + 32 * mode.right.size());
   }
   nearest_.push(distance(stored));

@@ -45,7 +45,7 @@ private:
   double central_;
   std::deque<Node> nodes_;
   std::map<MultiIndex, const Node *> table_;
-  Vector<std::map<Index, const Node *>> latest_; ///< for each equation and index
+  Vector<std::map<Index, Vector<const Node *>>> sharing_; ///< for each equation and index
   std::priority_queue<double> nearest_;
   double extent_ = 0, bytes_ = 0;
 };

@@ -2,6 +2,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
 #include "mep/eigenpair.hpp"
+#include "search/index/collocated.hpp"
 #include "search/index/reduced_equation.hpp"
 #include "search/index/refusal.hpp"
 #include "support/order.hpp"
@@ -17,21 +18,28 @@ public:
       : model_(std::move(model)), hermitian_(hermitian), number_(i) {}
 
   Mode mode(const Point &lambda, Index k) const override {
-    if (hermitian_) {
-      const Vector<T> x = hermitian_eigen(model_.matrix(lambda), k, 1).vectors.entries();
-      return make_mode(x, x);
-    }
+    if (hermitian_)
+      return rough_mode(lambda, k);
     const Eigensystem all = eigen(model_.matrix(lambda), Vectors::both);
     const Index position = real_order(all.values, k)[k];
     return make_mode(vector_cast<T>(all.right.column_vector(position)),
                      vector_cast<T>(all.left.column_vector(position)));
   }
 
+  /// The mode of the Hermitian part.
+  Mode rough_mode(const Point &lambda, Index k) const override {
+    Matrix<T> w = model_.matrix(lambda);
+    if (!hermitian_)
+      axpy<T>(1, adjoint<T>(w), w);
+    const Vector<T> x = hermitian_eigen(std::move(w), k, 1).vectors.entries();
+    return make_mode(x, x);
+  }
+
   Vector<Complex> vector(const Mode &mode) const override {
     return vector_cast<Complex>(model_.lift(vector_cast<T>(mode.right)));
   }
 
-  bool can_follow() const override { return model_.size() > (hermitian_ ? 8 : 16); }
+  bool can_follow() const override { return model_.full().size() > (hermitian_ ? 8 : 16); }
 
   double follow(const Point &lambda, Mode &mode) const override {
     const DenseLu<T> lu(model_.matrix(lambda, mode.value(lambda)));
@@ -102,46 +110,44 @@ public:
       model_.grow_to(model_.size() + step, true);
   }
 
-  /// Between the modes of a self-adjoint operator, a diagonal matrix has a form F that scaling
-  /// makes symmetric: F_ab F_ba >= 0, and F_ab F_bc F_ca = F_ba F_cb F_ac.
   void require_self_adjoint(const Point &lambda) override {
-    if (hermitian_)
-      return;
-    const Index count = model_.full().size() < 20 ? 3 : 4;
-    for (Index k = 0; k < count; ++k)
-      accurate_mode(lambda, k);
-    Matrix<T> right(model_.size(), 0);
-    Matrix<T> left(model_.size(), 0);
-    const Eigensystem all = eigen(model_.matrix(lambda), Vectors::both);
-    const Vector<Index> order = real_order(all.values, count - 1);
-    for (Index k = 0; k < count; ++k) {
-      right.append(vector_cast<T>(all.right.column_vector(order[k])));
-      left.append(vector_cast<T>(all.left.column_vector(order[k])));
-      scale<T>(T(1) / dot<T>(right.column(k), left.column(k)), left.column(k));
-    }
-    const Matrix<T> b(
-        model_.size(), model_.size(),
-        multiply_vector<T>(model_.stacked(), along(Random(10).vector<T>(length(lambda)))));
-    const Matrix<double> f =
-        matrix_cast<double>(multiply<T>(left, multiply<T>(b, right), Op::adjoint));
-    double coupling = 1e-6 * extent(f.entries());
-    double violation = 0;
-    for (Index a = 0; a < count; ++a)
-      for (Index c = 0; c < a; ++c)
-        coupling = std::max(coupling, std::sqrt(std::abs(f(a, c) * f(c, a))));
-    for (Index a = 0; a < count; ++a)
-      for (Index c = 0; c < a; ++c) {
-        violation = std::max(violation, -f(a, c) * f(c, a) * coupling);
-        for (Index e = 0; e < c; ++e)
-          violation = std::max(violation,
-                               std::abs(f(a, c) * f(c, e) * f(e, a) - f(c, a) * f(e, c) * f(a, e)));
-      }
-    if (!(violation <= 1e-5 * std::pow(coupling, 3)))
-      refuse("A of equation ", number_, " is not symmetric, and its lowest modes do not behave ",
-             "like those of a self-adjoint operator");
+    if constexpr (!is_complex<T>)
+      if (!hermitian_ && !is_self_adjoint(lambda))
+        refuse("A of equation ", number_, " is not symmetric, and its lowest modes do not behave ",
+               "like those of a self-adjoint operator");
   }
 
 private:
+  bool is_self_adjoint(const Point &lambda) {
+    const Equation &full = model_.full();
+    const Index count = full.size() < 20 ? 3 : 4;
+    for (Index k = 0; k < count; ++k)
+      accurate_mode(lambda, k);
+    const Eigensystem all = eigen(model_.matrix(lambda), Vectors::both);
+    const Vector<Index> order = real_order(all.values, count - 1);
+    Matrix<double> right(full.size(), 0);
+    Matrix<double> left(full.size(), 0);
+    for (Index k = 0; k < count; ++k) {
+      right.append(model_.lift(vector_cast<double>(all.right.column_vector(order[k]))));
+      left.append(model_.lift(vector_cast<double>(all.left.column_vector(order[k]))));
+    }
+    Vector<double> weights = along(Random(10).vector<double>(length(lambda)));
+    weights.push_back(0);
+    if (behave_self_adjoint(right, full.apply(weights, right), left))
+      return true;
+    // The basis is built for the right modes, so the left ones may need inverse iteration.
+    for (Index k = 0; k < count; ++k) {
+      const auto lu = full.factor(shifted_at<double>(lambda, all.values[order[k]].real()));
+      for (int step = 0; step < 2; ++step)
+        for (const Op op : {Op::none, Op::adjoint}) {
+          const View<double> x = (op == Op::none ? right : left).column(k);
+          lu->solve(x, op);
+          normalize<double>(x);
+        }
+    }
+    return behave_self_adjoint(right, full.apply(weights, right), left);
+  }
+
   Mode make_mode(const Vector<T> &x, const Vector<T> &y) const {
     Matrix<T> outer(length(x), length(x));
     gemm<T>(T(1) / dot<T>(x, y), y, Op::none, x, Op::adjoint, 0, outer);
@@ -162,33 +168,6 @@ private:
   bool hermitian_;
   Index number_;
 };
-
-/// Collocation matrices are nearly symmetric in the inner product of a quadrature rule g. This
-/// finds g from g (A x) = A^T (g x) for one smooth positive x, and scales by its root. A poor g
-/// slows the projection down, but cannot make it wrong.
-void balance(Transformed &equation, const Equation &shiftable, double shift) {
-  const Index n = equation.size();
-  Vector<double> x(n, 1.0);
-  shiftable.factor(shifted_at<double>(Point(shiftable.parameters() - 1), -shift))->solve(x);
-  if (!(*std::min_element(x.begin(), x.end()) > 0))
-    return;
-  Vector<double> potential(n);
-  for (Index k = 0; k < n; ++k)
-    potential[k] = 1 / x[k] - shift;
-  const Equation singular({equation.matrices[0], Coefficient::from_diagonal(potential)});
-  Vector<double> y = x;
-  singular.factor(Vector<double>{1, -1})->solve(y, Op::adjoint);
-  for (Index k = 0; k < n; ++k)
-    y[k] /= x[k];
-  const double largest = extent(y);
-  if (!is_finite(largest) || largest == 0)
-    return;
-  for (Index k = 0; k < n; ++k) {
-    y[k] = std::sqrt(std::max(std::abs(y[k]) / largest, 1e-14));
-    x[k] = 1 / y[k];
-  }
-  equation.rescale(y, x);
-}
 
 template <class T>
 std::unique_ptr<Spectrum> make_spectrum(Transformed &equation, Index i, double memory_limit) {

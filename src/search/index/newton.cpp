@@ -28,25 +28,31 @@ Point rayleigh_tuple(const Vector<Mode> &modes) {
 /// Tracks the given modes, and checks their ranks only at the end. False if that goes astray.
 bool follow_modes(const Spectra &spectra, Node &node) {
   const Index m = length(spectra);
-  for (int step = 0; step < 6; ++step) {
+  for (int step = 0; step < 10; ++step) {
     const Point lambda = rayleigh_tuple(node.modes);
     double turn = 0;
     for (Index i = 0; i < m; ++i) {
-      if (spectra[i]->can_follow())
-        turn = std::max(turn, spectra[i]->follow(lambda, node.modes[i]));
-      else
+      if (!spectra[i]->can_follow()) {
         node.modes[i] = spectra[i]->mode(lambda, node.indices[i]);
+        continue;
+      }
+      const double own_turn = spectra[i]->follow(lambda, node.modes[i]);
+      if (!(own_turn < 0.7)) // The mode may have slipped to another rank.
+        node.modes[i] = spectra[i]->rough_mode(lambda, node.indices[i]);
+      turn = own_turn < 1 ? std::max(turn, own_turn) : 1;
     }
-    if (!(turn < 0.9))
-      return false;
     const Point next = rayleigh_tuple(node.modes);
-    if (turn > 1e-3 || separation(next, lambda) > 1e-7 * extent(next) + 1e-15)
+    if (turn > 1e-3 || separation(next, lambda) > 1e-6 * extent(next) + 1e-15)
       continue;
     node.value = next;
+    bool ranked = true;
     for (Index i = 0; i < m; ++i)
-      if (spectra[i]->can_follow() && !spectra[i]->has_rank(next, node.modes[i], node.indices[i]))
-        return false;
-    return true;
+      if (spectra[i]->can_follow() && !spectra[i]->has_rank(next, node.modes[i], node.indices[i])) {
+        node.modes[i] = spectra[i]->mode(next, node.indices[i]);
+        ranked = false;
+      }
+    if (ranked)
+      return true;
   }
   return false;
 }
@@ -97,7 +103,7 @@ Matrix<double> jacobian(const Vector<Mode> &modes) {
 void solve_node(const Spectra &spectra, Node &node) {
   for (Index i = 0; i < length(spectra); ++i)
     if (node.modes[i].row.empty())
-      node.modes[i] = spectra[i]->mode(node.value, node.indices[i]);
+      node.modes[i] = spectra[i]->rough_mode(node.value, node.indices[i]);
   node.value = rayleigh_tuple(node.modes);
   const bool can_follow = std::any_of(spectra.begin(), spectra.end(),
                                       [](const auto &spectrum) { return spectrum->can_follow(); });

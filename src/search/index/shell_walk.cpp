@@ -84,13 +84,18 @@ private:
   }
 
   /// Finds where each line that starts below the target crosses it, stepping down from the crossing
-  /// of its predecessors. The first line is climbed site by site, since a leap could land among
-  /// modes that the grid does not resolve.
+  /// of its predecessors. The first line is climbed in short leaps, since a long one could land
+  /// among modes that the grid does not resolve.
   void find_crossings() {
     Site site(m_);
-    while (site[axis_] + 1 < sizes_[axis_] && height(site) <= level_) {
-      ++site[axis_];
+    for (Index leap = 1; site[axis_] + 1 < sizes_[axis_] && height(site) <= level_;) {
+      const double before = height(site);
+      site[axis_] = std::min(site[axis_] + leap, sizes_[axis_] - 1);
       visit({site});
+      const double steps_left =
+          (level_ - height(site)) / (height(site) - before) * static_cast<double>(leap);
+      const auto longest = static_cast<double>(site[axis_]) / 3;
+      leap = 1 + (steps_left > 0 ? static_cast<Index>(std::min(steps_left / 2, longest)) : 0);
     }
     Vector<std::pair<Site, Index>> active{{Site(m_), site[axis_] + 1}};
     while (!active.empty()) {

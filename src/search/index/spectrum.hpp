@@ -37,6 +37,8 @@ public:
 
   /// Whether follow and has_rank together are cheaper than mode.
   virtual bool can_follow() const { return false; }
+  /// A cheap start for follow.
+  virtual Mode rough_mode(const Point &lambda, Index k) const { return mode(lambda, k); }
   /// One step of Rayleigh quotient iteration. Returns the sine of the angle that the mode turned.
   virtual double follow(const Point &, Mode &) const { return 1; }
   virtual bool has_rank(const Point &, const Mode &, Index) const { return false; }

@@ -25,11 +25,14 @@ Vector<double> weight_diagonal(const Transformed &equation, In<double> weights) 
   return multiply<double>(equation.diagonals().columns(1, weights.rows), weights).entries();
 }
 
-/// Divides by the diagonal weight, which also settles the sign of each row.
+/// Divides by the diagonal weight. Only rows that stand alone may differ in its sign.
 void divide_by_diagonal(Transformed &equation, In<double> weights, Index i) {
   Vector<double> left = weight_diagonal(equation, weights);
   Vector<double> right(left.size(), 1.0);
   const bool hermitian = equation.is_hermitian();
+  const auto [least, most] = std::minmax_element(left.begin(), left.end());
+  if (*least < 0 && *most > 0 && !equation.matrices[0].is_diagonal())
+    refuse_indefinite(i);
   for (Index k = 0; k < length(left); ++k) {
     left[k] = 1 / left[k];
     if (!is_finite(left[k]) || left[k] == 0)
