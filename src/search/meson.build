@@ -1,5 +1,6 @@
 sources += files(
   'index/box_walk.cpp',
+  'index/collocated.cpp',
   'index/definiteness.cpp',
   'index/diagonal_spectrum.cpp',
   'index/lattice.cpp',
@@ -13,5 +14,7 @@ sources += files(
   'neighbour_search.cpp',
   'neighbours/line.cpp',
   'neighbours/prediction.cpp',
+  'neighbours/screen.cpp',
+  'random_starts.cpp',
   'sylvester_krylov.cpp',
 )

@@ -33,19 +33,43 @@ bool NeighbourSearch::take_up_new_pairs() {
   return changed;
 }
 
-/// Where predictions hold, best first is nearly exhaustive. The more of them go astray, the more
-/// the search is a matter of sampling, and the longer it goes on after the last change.
+/// Each expansion also earns a few refinements, in case the predictions' errors are overrated.
+bool NeighbourSearch::prefers_refining() const {
+  return !predictions_.empty() &&
+         (best(predictions_) <= best(unexpanded_) || 2 * refined_ < 3 * expansions_);
+}
+
+/// The share of the wanted pairs that were predicted from a pair that is not wanted. At the edge of
+/// the spectrum there are few. Inside it, the wanted pairs are no neighbours of each other.
+double NeighbourSearch::share_of_surprises() const {
+  const auto is_wanted = [&](Index k) {
+    return context_.query.distance(context_.found[k].value) <= reach_;
+  };
+  double wanted = 0;
+  double surprises = 0;
+  for (const auto &[position, parent] : parents_)
+    if (is_wanted(position)) {
+      ++wanted;
+      surprises += is_wanted(parent) ? 0 : 1;
+    }
+  return wanted > 0 ? surprises / wanted : 1;
+}
+
+/// At the edge of the spectrum, best first is nearly exhaustive. Inside it, the search goes on for
+/// longer, and in any case for longer than it took to reach the last change.
 bool NeighbourSearch::is_finished() const {
   if (unexpanded_.empty() && predictions_.empty())
     return true;
-  const Index m = length(context_.system);
-  const double astray = static_cast<double>(astray_) / static_cast<double>(refined_ + 1);
-  const double least = static_cast<double>(std::max<Index>(context_.query.count, 10) + 6 * m);
+  const auto done = static_cast<double>(expansions_);
+  const double least =
+      static_cast<double>(std::max<Index>(context_.query.count, 10) + 6 * length(context_.system));
+  const double patience = 2.5 * static_cast<double>(last_change_);
+  if (reach_ == infinity || done < std::max(least, patience))
+    return false;
   const double enough =
-      (1 + 4 * astray * astray) * std::max(least, 2 * static_cast<double>(last_change_));
-  const double nearest = std::min(best(unexpanded_), best(predictions_));
-  return reach_ < infinity && static_cast<double>(expansions_) >= enough &&
-         (nearest > reach_ || static_cast<double>(expansions_) >= 3 * enough);
+      std::max((1 + (is_reliable() ? 5 : 1) * share_of_surprises()) * least, patience);
+  const bool all_in_reach_done = std::min(best(unexpanded_), best(predictions_)) > reach_;
+  return done >= (all_in_reach_done ? 1 : 3) * enough; // There may be no end of ties.
 }
 
 void NeighbourSearch::expand_nearest() {
@@ -60,8 +84,8 @@ void NeighbourSearch::expand_nearest() {
 
   for (Vector<Prediction> &list : lists)
     for (Prediction &prediction : list) {
-      const double distance = context_.query.distance(prediction.value);
-      predictions_.emplace(distance, std::move(prediction));
+      const double priority = prediction.priority;
+      predictions_.emplace(priority, std::move(prediction));
     }
   Index largest = 0;
   for (const Equation &equation : context_.system)
@@ -79,27 +103,50 @@ Guess NeighbourSearch::guess_for(const Prediction &prediction) const {
   return guess;
 }
 
-void NeighbourSearch::refine_nearest() {
+/// The next batch of predictions, without those that plainly repeat a pair or each other.
+Vector<Prediction> NeighbourSearch::take_best() {
   const FoundSet &found = context_.found;
   Vector<Prediction> batch;
-  Vector<Guess> guesses;
-  while (!predictions_.empty() && length(batch) < context_.batch_size() &&
-         (best(predictions_) <= best(unexpanded_) || batch.size() % 2 == 1)) {
+  while (length(batch) < 2 * context_.batch_size() && prefers_refining()) {
     Prediction next = std::move(predictions_.extract(predictions_.begin()).mapped());
     if (next.is_known(found) ||
         std::any_of(batch.begin(), batch.end(),
                     [&](const Prediction &other) { return next.resembles(other, found); }))
       continue;
-    guesses.push_back(guess_for(next));
     batch.push_back(std::move(next));
+    ++refined_;
   }
-  const Vector<FoundSet::Placement> placements = context_.submit(guesses);
-  for (Index k = 0; k < length(batch); ++k) {
-    const Index position = placements[k].position;
-    if (position < 0 || separation(found[position].value, batch[k].value) > 0.3 * batch[k].stride)
+  return batch;
+}
+
+void NeighbourSearch::refine_nearest() {
+  const FoundSet &found = context_.found;
+  const Vector<Prediction> batch = take_best();
+  Vector<Guess> guesses(batch.size());
+  Vector<Index> landings(batch.size());
+  screen_.update();
+  context_.control.pool.for_each(length(batch), [&](Index k) {
+    guesses[k] = guess_for(batch[k]);
+    landings[k] = screen_.identify(guesses[k], 0.3 * batch[k].stride);
+  });
+
+  Vector<Index> unknown;
+  Vector<Guess> submitted;
+  for (Index k = 0; k < length(batch); ++k)
+    if (landings[k] < 0) {
+      unknown.push_back(k);
+      submitted.push_back(std::move(guesses[k]));
+    }
+  const Vector<FoundSet::Placement> placements = context_.submit(submitted);
+  for (Index u = 0; u < length(unknown); ++u) {
+    landings[unknown[u]] = placements[u].position;
+    if (placements[u].is_new)
+      parents_[placements[u].position] = batch[unknown[u]].parent;
+  }
+  for (Index k = 0; k < length(batch); ++k)
+    if (landings[k] < 0 ||
+        separation(found[landings[k]].value, batch[k].value) > 0.3 * batch[k].stride)
       ++astray_;
-  }
-  refined_ += length(batch);
 }
 
 bool NeighbourSearch::run() {
@@ -107,7 +154,7 @@ bool NeighbourSearch::run() {
   const double all = tensor_size(context_.system);
   bool changed = take_up_new_pairs();
   while (!is_finished() && static_cast<double>(context_.found.size()) < all) {
-    if (!predictions_.empty() && best(predictions_) <= best(unexpanded_))
+    if (prefers_refining())
       refine_nearest();
     else
       expand_nearest();

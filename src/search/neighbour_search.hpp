@@ -2,6 +2,7 @@
 #pragma once
 
 #include "search/neighbours/prediction.hpp"
+#include "search/neighbours/screen.hpp"
 
 namespace meptt {
 
@@ -9,11 +10,14 @@ namespace meptt {
 /// refines those that may be nearer than the next pair. It assumes no definiteness.
 class NeighbourSearch {
 public:
-  explicit NeighbourSearch(Context &context) : context_(context) {}
+  explicit NeighbourSearch(Context &context) : context_(context), screen_(context) {}
 
   /// Takes up the pairs that others have added, and searches until everything within reach is
   /// expanded and the wanted pairs have not changed for long. Returns whether they changed at all.
   bool run();
+  /// Whether most predictions lead where they point. If not, wanted pairs may have no usable
+  /// neighbour.
+  bool is_reliable() const { return 3 * astray_ < refined_; }
   /// The nearest found pairs and predictions, as material for the sweeps.
   Vector<Guess> hints(Index count) const;
 
@@ -21,12 +25,17 @@ private:
   bool take_up_new_pairs();
   bool is_finished() const;
   void expand_nearest();
+  Vector<neighbours::Prediction> take_best();
   void refine_nearest();
+  bool prefers_refining() const;
+  double share_of_surprises() const;
   Guess guess_for(const neighbours::Prediction &prediction) const;
 
   Context &context_;
+  neighbours::Screen screen_;
   std::multimap<double, Index> unexpanded_;                   ///< by distance
-  std::multimap<double, neighbours::Prediction> predictions_; ///< by distance
+  std::multimap<double, neighbours::Prediction> predictions_; ///< by priority
+  std::map<Index, Index> parents_; ///< of the pairs that came from predictions
   Index taken_up_ = 0;
   double reach_ = infinity;                ///< before the latest pairs came
   Index expansions_ = 0, last_change_ = 0; ///< the latter in expansions

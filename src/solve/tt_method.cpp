@@ -1,6 +1,7 @@
 #include "solve/tt_method.hpp"
 
 #include "search/neighbour_search.hpp"
+#include "search/random_starts.hpp"
 #include "support/memory.hpp"
 #include "sweep/reduced_sweeps.hpp"
 
@@ -20,14 +21,19 @@ void solve_tt(Context &context) {
   }
   search.run();
   const bool is_warm = !warm.empty() && context.found.size() >= length(warm);
-  if (is_warm && context.found.reach() < infinity)
+  if (is_warm && search.is_reliable() && context.found.reach() < infinity)
     return;
 
   // A sweep that changes nothing ends the solve, unless pairs are still lacking.
   ReducedSweeps sweeps(context);
+  RandomStarts starts(context);
   for (Index sweep = 0, idle = 0; sweep < settings.sweeps; ++sweep) {
     sweeps.sweep(search.hints(2 * settings.block_size));
     idle = search.run() ? 0 : idle + 1;
+    if (!search.is_reliable() && starts.run()) {
+      search.run();
+      idle = 0;
+    }
     const bool has_enough = context.found.size() > 0 && context.found.reach() < infinity;
     if (idle >= (has_enough ? 1 : 6) ||
         static_cast<double>(context.found.size()) >= tensor_size(context.system))

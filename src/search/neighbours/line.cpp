@@ -14,15 +14,16 @@ constexpr Index krylov_dimension = 18;
 
 } // namespace
 
-Line::Line(const Equation &equation, const Tuple &origin, const Tuple &direction, Complex aim,
-           const Vector<Complex> &own, bool real, Random random) {
+Line::Line(const Equation &equation, const Eigenpair &pair, Index number,
+           const Matrix<Complex> &directions, Complex aim, Random random)
+    : equation_(equation), pair_(pair), number_(number), directions_(directions) {
   const auto add = [&](Complex shift) {
-    return real && shift.imag() == 0
-               ? add_space<double>(equation, origin, direction, shift, random)
-               : add_space<Complex>(equation, origin, direction, shift, random);
+    return pair.real && shift.imag() == 0 ? add_space<double>(shift, random)
+                                          : add_space<Complex>(shift, random);
   };
   // The shifts step aside, because 0 is an eigenvalue and the aim may be one.
-  const double aside = (1e-5 * extent(origin) + 1e-11) / extent(direction);
+  const double aside =
+      (1e-5 * extent(pair.value) + 1e-11) / extent(directions.column_vector(number));
   const double covered = add(aside);
   if (equation.size() > largest_full_line && std::abs(aim) > 0.7 * covered) {
     const Index first_new = length(modes_);
@@ -42,7 +43,7 @@ Line::Line(const Equation &equation, const Tuple &origin, const Tuple &direction
        order_by(length(modes_), [&](Index j) { return std::abs(modes_[j].step); })) {
     if (std::abs(modes_[k].step) > aside)
       break;
-    if (std::abs(dot<Complex>(*vector(k), own)) > 0.999) {
+    if (std::abs(dot<Complex>(*vector(k), pair.right[number])) > 0.999) {
       modes_.erase(modes_.begin() + k);
       vectors_.erase(vectors_.begin() + k);
       break;
@@ -50,16 +51,38 @@ Line::Line(const Equation &equation, const Tuple &origin, const Tuple &direction
   }
 }
 
+/// First-order perturbation theory, with W factorised next to the pair.
+template <class T>
+void Line::measure_response(const Factorization<T> &lu) {
+  const Index m = directions_.cols();
+  const Matrix<T> directions = matrix_cast<T>(directions_);
+  const Vector<T> x = vector_cast<T>(pair_.right[number_]);
+  Matrix<T> response = multiply<T>(equation_.products(x).columns(1, m), directions);
+  scale<T>(0, response.column(number_));
+  lu.solve(response);
+  orthogonalize<T>(x, response);
+  const Matrix<T> left = equation_.products(vector_cast<T>(pair_.left[number_]), Op::adjoint);
+  curvature_ = matrix_cast<Complex>(multiply<T>(
+      directions, multiply<T>(left.columns(1, m), response, Op::adjoint), Op::transpose));
+  for (Index l = 0; l < m; ++l) {
+    curvature_(number_, l) = 0;
+    turn_.push_back(norm<T>(response.column(l)));
+  }
+}
+
 /// Adds the Ritz pairs of shift-and-invert Arnoldi. Returns the distance from the shift up to which
 /// they have converged.
 template <class T>
-double Line::add_space(const Equation &equation, const Tuple &origin, const Tuple &direction,
-                       Complex shift, Random &random) {
+double Line::add_space(Complex shift, Random &random) {
+  const Equation &equation = equation_;
   const Index n = equation.size();
-  const Index m = length(origin);
-  Tuple point = origin;
+  const Index m = equation.parameters();
+  const Tuple direction = directions_.column_vector(number_);
+  Tuple point = pair_.value;
   axpy<Complex>(shift, direction, point);
   const auto lu = equation.factor(vector_cast<T>(at(point)));
+  if (turn_.empty())
+    measure_response(*lu);
   const Coefficient b = equation.combination(vector_cast<T>(along(direction)));
   Vector<T> image(n);
   const auto apply = [&](Vector<T> &x) {
@@ -94,14 +117,14 @@ double Line::add_space(const Equation &equation, const Tuple &origin, const Tupl
   double covered = 0;
   bool accurate = true;
   for (Index k = 0; k < p; ++k) {
-    Mode mode{shift + 1.0 / ritz.values[k], forms.column_vector(k), ritz.residuals[k] < 1e-2,
-              length(lifts_), k};
+    Mode mode{shift + 1.0 / ritz.values[k], forms.column_vector(k),
+              std::min(ritz.residuals[k], 1.0) / std::abs(ritz.values[k]), length(lifts_), k};
     if (!(std::abs(mode.step) * extent(direction) < 1e11 * (1 + extent(point))) ||
         !all_finite<Complex>(mode.forms))
       continue; // infinite
     if (!is_complex<T> && ritz.values[k].imag() == 0)
       mode.forms = vector_cast<Complex>(vector_cast<double>(mode.forms));
-    accurate = accurate && mode.accurate;
+    accurate = accurate && ritz.residuals[k] < 1e-2;
     covered = accurate ? std::abs(mode.step - shift) : covered;
     modes_.push_back(std::move(mode));
   }

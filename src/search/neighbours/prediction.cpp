@@ -2,32 +2,32 @@
 
 #include "linalg/dense_lu.hpp"
 #include "linalg/products.hpp"
+#include "linalg/small_kernels.hpp"
 #include "search/neighbours/line.hpp"
 #include "support/order.hpp"
 
 namespace meptt::neighbours {
 namespace {
 
-constexpr double same_cosine = 0.98;
-constexpr double same_share_of_stride = 0.2;
+using small::times;
+
 constexpr Index nearest_to_pair = 2;   // on each line
 constexpr Index nearest_to_target = 3; // on each line
 constexpr Index most_double_moves = 10;
 
-/// A step u to mode a of line k and, unless l < 0, a step v to mode b of line l.
+/// A step u to mode a of line k, and a step v to mode b of line l. A single move has l = k and v =
+/// 0.
 struct Move {
-  double distance;
-  Index k, a;
-  Complex u;
-  Index l = -1, b = -1;
-  Complex v{};
+  Index k, a, l, b;
+  Complex u, v;
+  double priority = 0, stride = 0, error = 0, turn = 0; ///< as in a Prediction
 };
 
 class Predictor {
 public:
   Predictor(const Context &context, Index position)
       : context_(context), pair_(context.found[position]), position_(position),
-        m_(length(pair_.value)), scratch_(m_) {
+        m_(length(pair_.value)), destination_(m_) {
     const Matrix<Complex> forms = rayleigh_matrix(context.system, pair_.left, pair_.right);
     directions_ = balanced_inverse(Matrix<Complex>(forms.columns(1, m_)));
     if (pair_.real)
@@ -35,47 +35,70 @@ public:
     for (Index k = 0; k < m_ && all_finite<Complex>(directions_); ++k) {
       context.control.check_time();
       const Tuple direction = directions_.column_vector(k);
-      lines_.emplace_back(context.system[k], pair_.value, direction,
-                          context.query.nearest_on_line(pair_.value, direction), pair_.right[k],
-                          pair_.real, Random(context.control.settings.seed, position * m_ + k));
+      lengths_.push_back(extent(direction));
+      slopes_.push_back(context.query.sensitivity(direction));
+      lines_.emplace_back(context.system[k], pair_, k, directions_,
+                          context.query.nearest_on_line(pair_.value, direction),
+                          Random(context.control.settings.seed, position * m_ + k));
     }
   }
 
   Vector<Prediction> run() {
     for (Index k = 0; k < length(lines_); ++k) {
-      Vector<Move> moves = single_moves(k);
-      const Vector<Index> by_step =
-          order_by(length(moves), [&](Index a) { return std::abs(moves[a].u); });
+      const Vector<Line::Mode> &modes = lines_[k].modes();
       Vector<Move> farther;
-      for (Index rank = 0; rank < length(moves); ++rank)
-        if (rank < nearest_to_pair)
-          offer(moves[by_step[rank]]);
+      Index rank = 0;
+      for (const Index a :
+           order_by(length(modes), [&](Index b) { return std::abs(modes[b].step); })) {
+        Move move{k, a, k, a, modes[a].step, 0};
+        assess(move);
+        if (rank++ < nearest_to_pair)
+          offer(move);
         else
-          farther.push_back(moves[by_step[rank]]);
-      offer_nearest(std::move(farther), nearest_to_target);
+          farther.push_back(move);
+      }
+      offer_best(std::move(farther), nearest_to_target);
     }
-    offer_nearest(double_moves(), most_double_moves);
+    offer_best(double_moves(), most_double_moves);
     return std::move(predictions_);
   }
 
 private:
-  const Tuple &destination(const Move &move) {
+  /// Sets destination_ and the move's estimates. The frozen factors get their second-order term
+  /// while they turn little, and the size of that term is the error.
+  void assess(Move &move) {
+    const auto [k, l, u, v] = std::tuple(move.k, move.l, move.u, move.v);
     for (Index j = 0; j < m_; ++j)
-      scratch_[j] = pair_.value[j] + move.u * directions_(j, move.k) +
-                    (move.l < 0 ? 0 : move.v * directions_(j, move.l));
-    return scratch_;
-  }
-
-  Vector<Move> single_moves(Index k) {
-    Vector<Move> moves;
-    for (const Line::Mode &mode : lines_[k].modes()) {
-      Move &move = moves.emplace_back(Move{0, k, length(moves), mode.step});
-      move.distance = context_.query.distance(destination(move));
+      destination_[j] = pair_.value[j] + times(u, directions_(j, k)) + times(v, directions_(j, l));
+    const double u_size = magnitude(u);
+    const double v_size = magnitude(v);
+    move.stride = u_size * lengths_[k] + v_size * lengths_[l];
+    move.error = move.turn = 0;
+    double doubt = 0;
+    for (Index i = 0; i < m_; ++i) {
+      const Matrix<Complex> &q = lines_[i].curvature();
+      const Complex second =
+          times(u, times(u, q(k, k)) + times(v, q(k, l) + q(l, k))) + times(times(v, v), q(l, l));
+      const double turn = u_size * lines_[i].turn()[k] + v_size * lines_[i].turn()[l];
+      double error = magnitude(second);
+      if (i == k || i == l) {
+        error += lines_[i].modes()[i == k ? move.a : move.b].error;
+      } else if (turn < 0.7) {
+        for (Index j = 0; j < m_; ++j)
+          destination_[j] -= times(second, directions_(j, i));
+        error *= 0.2 + turn;
+      }
+      move.turn = std::max(move.turn, turn);
+      move.error += error * lengths_[i];
+      doubt += error * slopes_[i];
     }
-    return moves;
+    // At a multiple eigenvalue the second-order terms are no guide.
+    const double largest_doubt = move.stride * context_.query.sensitivity();
+    move.priority =
+        context_.query.distance(destination_) + (doubt < largest_doubt ? doubt : largest_doubt);
   }
 
-  /// A mode's eigenvalue falls by 1 along its own line, and by its coupling along another.
+  /// A mode's t falls by 1 along its own line, and by its coupling along another.
   Vector<Move> double_moves() {
     Vector<Matrix<Complex>> couplings; // of line k: (other line, mode)
     for (const Line &line : lines_) {
@@ -89,47 +112,38 @@ private:
       for (Index l = 0; l < k; ++l)
         for (Index a = 0; a < couplings[k].cols(); ++a)
           for (Index b = 0; b < couplings[l].cols(); ++b) {
-            const Line::Mode &first = lines_[k].modes()[a];
-            const Line::Mode &second = lines_[l].modes()[b];
-            if (!first.accurate && !second.accurate)
-              continue;
+            const Complex s = lines_[k].modes()[a].step;
+            const Complex t = lines_[l].modes()[b].step;
             const Complex c = couplings[k](l, a);
             const Complex d = couplings[l](k, b);
-            const Complex determinant = 1.0 - c * d;
+            const Complex determinant = 1.0 - times(c, d);
             const Complex inverse = std::conj(determinant) / std::norm(determinant);
-            Move move{0,
-                      k,
-                      a,
-                      (first.step - c * second.step) * inverse,
-                      l,
-                      b,
-                      (second.step - d * first.step) * inverse};
-            move.distance = context_.query.distance(destination(move));
-            if (is_finite(move.distance))
-              moves.push_back(move);
+            Move move{k, a, l, b, times(s - times(c, t), inverse), times(t - times(d, s), inverse)};
+            assess(move);
+            moves.push_back(move);
           }
     return moves;
   }
 
-  /// Offers moves, nearest to the target first, until `count` have been taken.
-  void offer_nearest(Vector<Move> moves, Index count) {
+  /// Offers moves by priority, until `count` have been taken.
+  void offer_best(Vector<Move> moves, Index count) {
+    std::erase_if(moves, [](const Move &move) { return !is_finite(move.priority); });
     const auto end = moves.begin() + std::min(length(moves), 6 * count);
     std::partial_sort(moves.begin(), end, moves.end(),
-                      [](const Move &a, const Move &b) { return a.distance < b.distance; });
+                      [](const Move &a, const Move &b) { return a.priority < b.priority; });
     for (auto move = moves.begin(); move != end && count > 0; ++move)
       count -= offer(*move) ? 1 : 0;
   }
 
-  bool offer(const Move &move) {
-    Prediction prediction{destination(move), position_, {}, 0};
-    if (pair_.real && is_mirror_image(context_, prediction.value))
+  bool offer(Move move) {
+    assess(move);
+    if (!is_finite(move.priority) || (pair_.real && is_mirror_image(context_, destination_)))
       return false;
-    for (const auto &[line, mode, step] :
-         {std::tuple(move.k, move.a, move.u), std::tuple(move.l, move.b, move.v)})
-      if (line >= 0) {
-        prediction.changed.emplace_back(line, lines_[line].vector(mode));
-        prediction.stride += std::abs(step) * extent(directions_.column_vector(line));
-      }
+    Prediction prediction{destination_, position_, {},           move.stride,
+                          move.error,   move.turn, move.priority};
+    prediction.changed.emplace_back(move.k, lines_[move.k].vector(move.a));
+    if (move.l != move.k)
+      prediction.changed.emplace_back(move.l, lines_[move.l].vector(move.b));
     if (prediction.is_known(context_.found))
       return false;
     predictions_.push_back(std::move(prediction));
@@ -139,11 +153,21 @@ private:
   const Context &context_;
   const Eigenpair &pair_;
   Index position_, m_;
-  Matrix<Complex> directions_; ///< column k keeps the Rayleigh equations of all but equation k
+  Matrix<Complex> directions_;      ///< column k keeps the Rayleigh equations of all but equation k
+  Vector<double> lengths_, slopes_; ///< of each direction, in the tuple and in the distance
   Vector<Line> lines_;
   Vector<Prediction> predictions_;
-  Tuple scratch_;
+  Tuple destination_;
 };
+
+/// How near a tuple, and how alike its factors, must be to pass for the predicted pair.
+double same_radius(const Prediction &prediction) {
+  const double widest = 0.25 * prediction.stride;
+  return prediction.error < widest / 3 ? 3 * prediction.error + 1e-4 * prediction.stride : widest;
+}
+double same_cosine(const Prediction &prediction) {
+  return prediction.turn < 0.5 ? 0.98 - prediction.turn * prediction.turn : 0.73;
+}
 
 } // namespace
 
@@ -157,13 +181,14 @@ Vector<const Vector<Complex> *> Prediction::factors(const FoundSet &found) const
 bool Prediction::is_known(const FoundSet &found) const {
   // The parent is no match, however alike: eigenvectors of close eigenvalues may be nearly
   // parallel.
-  const Index match = found.find(value, factors(found), same_share_of_stride * stride, same_cosine);
+  const Index match = found.find(value, factors(found), same_radius(*this), same_cosine(*this));
   return match >= 0 && match != parent;
 }
 
 bool Prediction::resembles(const Prediction &other, const FoundSet &found) const {
-  return separation(value, other.value) <= same_share_of_stride * std::min(stride, other.stride) &&
-         aligned(factors(found), other.factors(found), same_cosine);
+  return separation(value, other.value) <= std::max(same_radius(*this), same_radius(other)) &&
+         aligned(factors(found), other.factors(found),
+                 std::min(same_cosine(*this), same_cosine(other)));
 }
 
 Vector<Prediction> predict(const Context &context, Index position) {

@@ -9,7 +9,10 @@ struct Prediction {
   Tuple value;
   Index parent = 0; ///< the position of the found pair whose other factors it shares
   Vector<std::pair<Index, std::shared_ptr<const Vector<Complex>>>> changed; ///< equation, factor
-  double stride = 0; ///< the length of the path from the parent, a measure of the uncertainty
+  double stride = 0;   ///< the length of the path from the parent
+  double error = 0;    ///< an estimate for the tuple
+  double turn = 0;     ///< an estimate for the angles of the factors
+  double priority = 0; ///< the distance from the target, plus its error
 
   Vector<const Vector<Complex> *> factors(const FoundSet &found) const;
   /// Whether it plainly points to a found pair.
