@@ -143,7 +143,6 @@ Train<T> product(const TtOperator<T> &a, const Train<T> &x) {
 
 #define MEPTT_INSTANTIATE(T)                                                                       \
   template OperatorCore<T> operator_core(Index, Index, Index, const T *);                          \
-  template TtOperator<T> kronecker_sum(const Vector<Vector<Matrix<T>>> &);                         \
   template TtOperator<T> outer_product(const Train<T> &, const Train<T> &);                        \
   template Matrix<T> full_matrix(const TtOperator<T> &);                                           \
   template TtOperator<T> sum(const TtOperator<T> &, const TtOperator<T> &);                        \
@@ -152,5 +151,7 @@ Train<T> product(const TtOperator<T> &a, const Train<T> &x) {
   template Train<T> product(const TtOperator<T> &, const Train<T> &);
 MEPTT_INSTANTIATE(double)
 MEPTT_INSTANTIATE(Complex)
+template TtOperator<double> kronecker_sum(const Vector<Vector<Matrix<double>>> &);
+template TtOperator<Complex> kronecker_sum(const Vector<Vector<Matrix<Complex>>> &);
 
 } // namespace meptt

@@ -78,7 +78,6 @@ T inner_product(const Train<T> &x, const Train<T> &y) {
 }
 
 #define MEPTT_INSTANTIATE(T)                                                                       \
-  template Train<T> rank_one_train(const Vector<Vector<T>> &);                                     \
   template Train<T> random_train(const Vector<Index> &, const Vector<Index> &, Random &);          \
   template T entry(const Train<T> &, const Vector<Index> &);                                       \
   template Vector<T> full_array(const Train<T> &);                                                 \
@@ -87,5 +86,7 @@ T inner_product(const Train<T> &x, const Train<T> &y) {
   template T inner_product(const Train<T> &, const Train<T> &);
 MEPTT_INSTANTIATE(double)
 MEPTT_INSTANTIATE(Complex)
+template Train<double> rank_one_train(const Vector<Vector<double>> &);
+template Train<Complex> rank_one_train(const Vector<Vector<Complex>> &);
 
 } // namespace meptt
