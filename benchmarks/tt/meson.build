@@ -1,0 +1,3 @@
+tt_benchmarks = [
+  executable('tt_scaling', 'scaling.c', dependencies: [meptt_dep, math], build_by_default: false),
+]
