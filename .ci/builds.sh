@@ -45,10 +45,14 @@ configure_debug() {
 # build NAME TARGET...
 build() { ninja -C "$root/build/$1" -j "$jobs" "${@:2}" >&2; }
 
-# Builds the library, and lets Julia and Cargo find it.
-use_release_library() {
+build_release_library() {
   configure_release
   build release library
+  use_release_library
+}
+
+# Lets Julia and Cargo find the library.
+use_release_library() {
   # shellcheck source=tests/environment.sh
   MEPTT_SOURCE=$root MEPTT_BUILD=$release . "$root/tests/environment.sh"
 }

@@ -26,14 +26,14 @@ run_tests() {
 }
 
 check_test() {
-  want library doctest consumers fortran julia rust mpi
+  need library doctest -- klu consumers fortran julia rust mpi
   configure_everything
   build release all test_programs
   run_tests release "$@"
 }
 
 check_sanitize() {
-  need library doctest
+  need library doctest -- klu
   # -Og and line tables alone build much faster than -O2 -g, and still give stack traces.
   configure sanitize -Dtests=true -Doptimization=g -Db_ndebug=false -Db_lundef=false \
     -Db_sanitize=address,undefined "-Dc_args=-g1 -fno-sanitize-recover=all" \
@@ -44,7 +44,7 @@ check_sanitize() {
 }
 
 check_race() {
-  need library doctest
+  need library doctest -- klu
   configure_debug -Dtests=true
   build debug tests/test_capi
   local program=("$root/build/debug/tests/test_capi" '-tc=*threads*')
@@ -57,7 +57,7 @@ check_race() {
 
 check_abi() {
   [[ ${1:-update} == update ]] || die "usage: ./dev abi [update]"
-  need library abigail
+  need library abigail -- klu
   configure_debug
   build debug library
   "$root/.ci/abi" "${1:-check}" "$root/build/debug"
@@ -72,7 +72,7 @@ matching() {
 }
 
 check_lint() {
-  want library doctest linters rust fortran mpi
+  need library doctest linters rust klu mpi -- fortran
   local files=() status=0
   if (($#)); then
     mapfile -t files < <(realpath -e --relative-to="$root" "$@")

@@ -1,11 +1,12 @@
 # shellcheck shell=bash disable=SC2154
 # Part of ./dev: finds what a command needs, and installs what is missing on Debian.
 
-# Each entry is PACKAGE:PROBE. A probe is a command, a header, a pkg-config module or a runtime.
+# Each entry is PACKAGE:PROBE. A probe is a command, a header or a pkg-config module.
 declare -A requirements=(
   [library]="g++:c++ meson:meson ninja-build:ninja pkg-config:pkg-config libopenblas-dev:openblas.pc
     liblapacke-dev:lapacke.pc libxtensor-dev:xtensor.pc
-    libxtensor-blas-dev:xtensor-blas/xblas_config.hpp libsuitesparse-dev:suitesparse/klu.h"
+    libxtensor-blas-dev:xtensor-blas/xblas_config.hpp"
+  [klu]="libsuitesparse-dev:suitesparse/klu.h"
   [doctest]="doctest-dev:doctest/doctest.h"
   [consumers]="gcc:gcc clang:clang cmake:cmake git:git xz-utils:xz binutils:nm valgrind:valgrind"
   [fortran]="gfortran:gfortran"
@@ -18,8 +19,6 @@ declare -A requirements=(
   [plots]="gnuplot-nox:gnuplot"
   [octave]="octave:octave"
 )
-# Without these, the tests that need them are skipped.
-optional_groups=" fortran julia rust mpi "
 
 # Toolchains that rustup or get-julia put outside the usual path.
 PATH=$PATH:${CARGO_HOME:-${HOME:-}/.cargo}/bin:$root/build/julia
@@ -65,28 +64,21 @@ missing_packages() {
   done
 }
 
-# provide GROUP...: installs what it can, and fails if something is still missing.
-provide() {
-  local missing status=0
-  mapfile -t missing < <(missing_packages "$@")
+# need GROUP... [-- OPTIONAL_GROUP...]: installs what is missing. It names what it cannot install,
+# and gives up unless that is optional.
+need() {
+  local groups=() missing group
+  for group; do [[ $group == -- ]] || groups+=("$group"); done
+  mapfile -t missing < <(missing_packages "${groups[@]}")
   if ((${#missing[@]})) && ! apt_install "${missing[@]}"; then
     echo "dev: please install these Debian packages, or their equivalents: ${missing[*]}"
-    status=1
   fi
   if [[ " $* " == *" julia "* ]] && ! get_julia; then
     echo "dev: please install Julia 1.5 or later"
-    status=1
   fi
-  return $status
-} >&2
-
-need() { provide "$@" || exit 2; }
-
-# want GROUP...: as need, but goes on without the optional groups.
-want() {
-  provide "$@" && return
-  local group
   for group; do
-    [[ $optional_groups == *" $group "* || -z $(missing_packages "$group") ]] || exit 2
+    [[ $group == -- ]] && break
+    [[ -z $(missing_packages "$group") ]] || exit 2
+    [[ $group != julia ]] || has julia || exit 2
   done
-}
+} >&2

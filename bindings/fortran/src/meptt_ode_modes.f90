@@ -41,7 +41,7 @@ contains
     type(c_ptr) :: c_ode, c_options, c_modes, c_result
     integer(c_int32_t) :: status
     call open_ode(ode, c_ode, fault)
-    call open_options(options, c_options, fault)
+    call open_options(options, c_options, fault, ode%parameters())
     call start_from(warm_start, c_options, fault)
     c_modes = c_null_ptr
     status = MEPTT_OK

@@ -274,10 +274,12 @@ contains
   end function
 
   !> Builds the C options, which refer to `self`. The caller destroys them even after a failure.
-  subroutine open_options(self, address, fault)
+  !> With m, checks `parameter` here, where it counts from 1.
+  subroutine open_options(self, address, fault, m)
     type(meptt_options), intent(in), optional, target :: self
     type(c_ptr), intent(out) :: address
     type(failure), intent(inout) :: fault
+    integer, intent(in), optional :: m
     integer :: k
     call fault%check(c_meptt_options_create(address))
     if (.not. present(self)) return
@@ -286,6 +288,8 @@ contains
     if (.not. allocated(self%settings)) return
     do k = 1, size(self%settings)
       call fault%check(send(self%settings(k), address))
+      if (.not. present(m) .or. self%settings(k)%name /= "parameter") cycle
+      call fault%require_index(max(1, int(self%settings(k)%integers(1)) + 1), m, "option 'parameter'")
     end do
   end subroutine
 

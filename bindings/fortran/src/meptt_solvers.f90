@@ -37,7 +37,7 @@ contains
     type(c_ptr) :: c_problem, c_options, c_result
     integer(c_int32_t) :: status
     call open_problem(problem, c_problem, fault)
-    call open_options(options, c_options, fault)
+    call open_options(options, c_options, fault, problem%parameters())
     call start_from(warm_start, c_options, fault)
     status = MEPTT_OK
     if (fault%ok()) status = c_meptt_solve(c_problem, c_options, c_result)
@@ -61,7 +61,7 @@ contains
     integer(c_int32_t) :: status
     integer(c_int64_t) :: m, total
     call open_problem(problem, c_problem, fault)
-    call open_options(options, c_options, fault)
+    call open_options(options, c_options, fault, problem%parameters())
     m = problem%parameters()
     total = sum(problem%sizes())
     if (present(value)) then

@@ -5,8 +5,8 @@ const library = Ref(C_NULL)
 # Deep binding keeps the library on its own BLAS, away from Julia's. But some builds of Julia put
 # libunwind's C++ unwinder before libgcc's, and an exception that meets both aborts the process.
 function binding_flags()::UInt32
-    gcc = Sys.islinux() ? dlopen_e("libgcc_s.so.1") : C_NULL
-    gcc == C_NULL && return RTLD_LAZY | RTLD_DEEPBIND
+    gcc = Sys.islinux() ? dlopen("libgcc_s.so.1"; throw_error=false) : nothing
+    gcc === nothing && return RTLD_LAZY | RTLD_DEEPBIND
     first = ccall(:dlsym, Ptr{Cvoid}, (Ptr{Cvoid}, Cstring), C_NULL, "_Unwind_Resume")
     return first in (C_NULL, dlsym(gcc, :_Unwind_Resume)) ? RTLD_LAZY | RTLD_DEEPBIND : RTLD_LAZY
 end

@@ -134,6 +134,9 @@ contains
     call check_error(stat, message, "fewer indices")
     call options%set("cuont", 3, stat, message)
     call check_error(stat, message, "count")
+    call options%set("parameter", 3)
+    call meptt_solve(known_problem(), result, options, stat=stat, errmsg=message)
+    call check_error(stat, message, "'parameter' is 3; it must be 1 to 2")
     list = meptt_option_list()
     call check(list(1)%name == "count" .and. list(1)%type == MEPTT_OPTION_INT, "option list")
   end subroutine
