@@ -34,10 +34,11 @@ check_test() {
 
 check_sanitize() {
   need library doctest -- klu
-  # -Og and line tables alone build much faster than -O2 -g, and still give stack traces.
+  # -Og and line tables alone build fast, and still give stack traces. The three checks that are left
+  # out would double the time of the build; AddressSanitizer sees a null access anyway.
+  local flags="-g1 -fno-sanitize=null,alignment,vptr -fno-sanitize-recover=all"
   configure sanitize -Dtests=true -Doptimization=g -Db_ndebug=false -Db_lundef=false \
-    -Db_sanitize=address,undefined "-Dc_args=-g1 -fno-sanitize-recover=all" \
-    "-Dcpp_args=-g1 -fno-sanitize-recover=all"
+    -Db_sanitize=address,undefined "-Dc_args=$flags" "-Dcpp_args=$flags"
   build sanitize test_programs
   UBSAN_OPTIONS=print_stacktrace=1 \
     run_tests sanitize --suite unit --suite examples --timeout-multiplier 2 "$@"

@@ -27,6 +27,9 @@ if klu.found()
   core_args += '-DMEPTT_HAVE_KLU'
 endif
 
+# Not for the release build, whose commands clang-tidy must be able to read.
+precompiled = get_option('optimization') in ['0', 'g'] ? ['../.ci/pch/standard.hpp'] : []
+
 # The tests of the inner layers link this archive. Users get the shared library alone. A subproject's
 # default options do not hold in Meson 1.0, hence the override.
 core = static_library(
@@ -35,6 +38,7 @@ core = static_library(
   include_directories: core_include,
   dependencies: libraries,
   cpp_args: core_args,
+  cpp_pch: precompiled,
   gnu_symbol_visibility: 'inlineshidden',
   override_options: ['cpp_std=c++20'],
   pic: true,

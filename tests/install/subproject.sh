@@ -24,6 +24,6 @@ revision = head
 dependency_names = meptt
 WRAP
 unset PKG_CONFIG_PATH LD_LIBRARY_PATH
-FC=false meson setup build consumer --force-fallback-for=meptt --buildtype=plain -Dmeptt:klu=disabled
+FC=false meson setup build consumer --force-fallback-for=meptt -Doptimization=0 -Ddebug=false -Dmeptt:klu=disabled
 meson compile -C build
 build/consumer
