@@ -3,7 +3,6 @@
 #include "tests/support/families.hpp"
 #include "tests/tt/handles.hpp"
 
-#include <array>
 #include <map>
 
 using namespace meptt;
@@ -124,16 +123,10 @@ void check_pairs(const Solved &solved, const Matrix<Complex> &matrix,
 
 TEST_CASE("the Laplacian matches the closed form, with every copy") {
   Index seed = 0;
-  for (const auto &[d, n, count] : Vector<std::array<Index, 3>>{{1, 1, 1},
-                                                                {1, 200, 4},
-                                                                {2, 9, 12},
-                                                                {3, 4, 64},
-                                                                {4, 6, 17},
-                                                                {8, 2, 30},
-                                                                {10, 8, 12},
-                                                                {25, 8, 4},
-                                                                {40, 16, 1}}) {
-    CAPTURE(d);
+  const Index cases[][3] = {{1, 1, 1},  {1, 200, 4}, {2, 9, 12}, {3, 4, 64}, {4, 6, 17},
+                            {8, 2, 30}, {10, 8, 12}, {25, 8, 4}, {40, 16, 1}};
+  for (const auto &[d, n, count] : cases) {
+    CAPTURE(seed);
     const Solved solved =
         lowest(compact(laplacian(d, n)), options_with({{"count", count}, {"seed", seed++}}));
     CHECK(solved.status == MEPTT_OK);
@@ -155,8 +148,8 @@ TEST_CASE("a Heisenberg chain of 10 spins matches its full diagonalisation") {
 
 TEST_CASE("a ferromagnetic chain of d spins has d + 1 ground states, and then d - 1 magnons") {
   for (const auto &[spins, count] : {std::pair<Index, Index>{6, 12}, {9, 4}, {10, 13}}) {
-    CAPTURE(spins);
     const auto d = static_cast<double>(spins);
+    CAPTURE(d);
     Vector<double> expected(spins + 1, -(d - 1) / 4);
     expected.resize(2 * spins, expected[0] + 1 - std::cos(std::numbers::pi / d));
     expected.resize(count);
