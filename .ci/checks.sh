@@ -1,11 +1,17 @@
 # shellcheck shell=bash disable=SC2154
 # Part of ./dev: tests, linters, sanitizers and the ABI check.
 
+# GCC 12's sanitizers cannot always start under the wide address randomisation of newer kernels.
+launcher=()
+fix_addresses() {
+  if setarch -R true 2>/dev/null; then launcher=(setarch -R); fi
+}
+
 # run_tests NAME ARGS...: runs Meson's tests in build/NAME, and closes with their count.
 run_tests() {
   local dir=$root/build/$1 status=0 passed failed skipped
-  meson test -C "$dir" --no-rebuild --print-errorlogs --num-processes "$jobs" "${@:2}" |
-    tee "$dir/summary.txt" || status=$?
+  "${launcher[@]}" meson test -C "$dir" --no-rebuild --print-errorlogs --num-processes "$jobs" \
+    "${@:2}" | tee "$dir/summary.txt" || status=$?
   read -r passed failed skipped < <(awk '
     /^Ok: / { passed = failed = 0 }
     /^(Ok|Expected Fail): / { passed += $NF }
@@ -40,6 +46,7 @@ check_sanitize() {
   configure sanitize -Dtests=true -Doptimization=g -Db_ndebug=false -Db_lundef=false \
     -Db_sanitize=address,undefined "-Dc_args=$flags" "-Dcpp_args=$flags"
   build sanitize test_programs
+  fix_addresses
   UBSAN_OPTIONS=print_stacktrace=1 \
     run_tests sanitize --suite unit --suite examples --timeout-multiplier 2 "$@"
 }
@@ -48,9 +55,8 @@ check_race() {
   need library doctest -- klu
   configure_debug -Dtests=true
   build debug tests/test_capi
-  local program=("$root/build/debug/tests/test_capi" '-tc=*threads*')
-  # GCC 12's ThreadSanitizer cannot start under the wide address randomisation of newer kernels.
-  setarch -R true 2>/dev/null && program=(setarch -R "${program[@]}")
+  fix_addresses
+  local program=("${launcher[@]}" "$root/build/debug/tests/test_capi" '-tc=*threads*')
   [[ $("${program[@]}" --count) != *"filters: 0"* ]] || die "no test is named *threads*"
   # OpenBLAS's own threads are not instrumented, so their hand-overs would look like races.
   OPENBLAS_NUM_THREADS=1 TSAN_OPTIONS=halt_on_error=1 "${program[@]}"
