@@ -1,6 +1,6 @@
 #include "mep/found_set.hpp"
 
-#include "linalg/orthogonal.hpp"
+#include "linalg/dense_lu.hpp"
 #include "linalg/products.hpp"
 #include "support/order.hpp"
 
@@ -55,30 +55,32 @@ Vector<Index> FoundSet::within(const Tuple &value, double radius) const {
   return positions;
 }
 
-FoundSet::Placement FoundSet::compare(const Eigenpair &pair) const {
+FoundSet::Placement FoundSet::compare(const Eigenpair &pair) {
   constexpr double least_new_part = 1e-6; // of the squared norm
-  Vector<Index> near;
-  Vector<Complex> overlaps;
   // The 1e-15 serves a tuple that is 0, with error estimates of 0.
   const double radius = 1e-7 * extent(pair.value) + 100 * extent(pair.error) + 1e-15;
-  for (const Index position : within(pair.value, radius)) {
-    const Complex product = overlap(pairs_[position].right, pair.right);
-    if (std::norm(product) > 1 - least_new_part)
+  Vector<Index> near = within(pair.value, radius);
+  Vector<Complex> overlaps;
+  for (const Index position : near) {
+    overlaps.push_back(overlap(pairs_[position].right, pair.right));
+    if (std::norm(overlaps.back()) > 1 - least_new_part)
       return {position, false};
-    if (std::abs(product) > 1e-8) {
-      near.push_back(position);
-      overlaps.push_back(product);
-    }
   }
+  if (extent(overlaps) < 1e-8)
+    return {size(), true};
   const Index count = length(near);
-  Matrix<Complex> gram(count, count);
-  for (Index b = 0; b < count; ++b)
-    for (Index a = 0; a <= b; ++a) {
-      gram(a, b) = overlap(pairs_[near[a]].right, pairs_[near[b]].right);
-      gram(b, a) = std::conj(gram(a, b));
-    }
-  if (count == 0 ||
-      dot<Complex>(overlaps, least_squares(gram, overlaps, 1e-10)).real() < 1 - least_new_part)
+  if (near != gram_members_) {
+    Matrix<Complex> gram(count, count);
+    for (Index b = 0; b < count; ++b)
+      for (Index a = 0; a <= b; ++a) {
+        gram(a, b) = overlap(pairs_[near[a]].right, pairs_[near[b]].right);
+        gram(b, a) = std::conj(gram(a, b));
+      }
+    gram_inverse_ = DenseLu<Complex>(std::move(gram)).inverse();
+    gram_members_ = near;
+  }
+  const Complex in_span = dot<Complex>(overlaps, multiply_vector<Complex>(gram_inverse_, overlaps));
+  if (in_span.real() < 1 - least_new_part)
     return {size(), true};
   return {near[order_by(count, [&](Index k) { return -std::abs(overlaps[k]); })[0]], false};
 }

@@ -1,10 +1,11 @@
 // The distinct pairs found so far.
 #pragma once
 
+#include "linalg/matrix.hpp"
 #include "mep/query.hpp"
 
 #include <deque>
-#include <map>
+
 #include <queue>
 
 namespace meptt {
@@ -39,7 +40,7 @@ public:
 
 private:
   Vector<Index> within(const Tuple &value, double radius) const;
-  Placement compare(const Eigenpair &pair) const;
+  Placement compare(const Eigenpair &pair);
 
   const Query &query_;
   std::deque<Eigenpair> pairs_;
@@ -50,6 +51,8 @@ private:
     bool operator<(const Key &other) const { return first < other.first; }
   };
   Vector<Key> keys_;
+  Vector<Index> gram_members_;          ///< the copies of the latest multiple eigenvalue
+  Matrix<Complex> gram_inverse_;        ///< of their Gram matrix
   std::priority_queue<double> nearest_; ///< the `count` smallest distances
 };
 

@@ -4,6 +4,8 @@
 #include "search/neighbours/prediction.hpp"
 #include "search/neighbours/screen.hpp"
 
+#include <map>
+
 namespace meptt {
 
 /// Best first: expands the found pair nearest to the target into predictions of its neighbours, and

@@ -108,26 +108,22 @@ void search(Context &context) {
     context.step("krylov");
   }
 
+  Factors tensors(count);
   Vector<Guess> guesses(count);
   context.control.pool.for_each(count, [&](Index k) {
-    const Vector<Complex> tensor = pencil.tensor(space.lift(ritz.coordinates.column(k)));
-    guesses[k].right = largest_fibres(tensor, sizes);
-    const double peak =
-        std::abs(*std::max_element(tensor.begin(), tensor.end(), [](Complex a, Complex b) {
-          return std::norm(a) < std::norm(b);
-        }));
-    const double rank_one_norm =
-        norm<Complex>(guesses[k].right[0]) * norm<Complex>(guesses[k].right[1]) / peak;
-    if (!(std::abs(rank_one_norm - 1) < 1e-4))
-      refuse("several tuples share a value of the selected parameter");
+    tensors[k] = pencil.tensor(space.lift(ritz.coordinates.column(k)));
+    guesses[k].right = largest_fibres(tensors[k], sizes);
   });
+  // A Krylov space holds one vector for each value, so tuples that share it would go unseen. They
+  // betray themselves: that vector is a mixture, and not the vector of the refined pair.
   const Vector<FoundSet::Placement> placements = context.submit(guesses);
   for (Index k = 0; k < count; ++k) {
-    const Complex step = 1.0 / ritz.values[k];
-    const Index position = placements[k].position;
-    if (position < 0 || std::abs(context.found[position].value[query.parameter] -
-                                 point[query.parameter] - step) > 1e-4 * (std::abs(step) + offset))
+    if (placements[k].position < 0)
       refuse("a Ritz value is not an eigenvalue");
+    const Factors &x = context.found[placements[k].position].right;
+    const Matrix<Complex> product = multiply<Complex>(x[0], x[1], Op::none, Op::transpose);
+    if (!(std::abs(dot<Complex>(product.entries(), tensors[k])) > 1 - 1e-6))
+      refuse("several tuples share a value of the selected parameter");
   }
   if (context.found.size() < count)
     refuse("several Ritz values led to one pair");

@@ -4,6 +4,8 @@
 #include "mep/context.hpp"
 #include "search/index/newton.hpp"
 
+#include <map>
+
 namespace meptt::index {
 
 class Lattice {
