@@ -1,0 +1,1 @@
+suites += {'mep': files('found_set.cpp', 'trqi.cpp')}

@@ -1,0 +1,1 @@
+suites += {'search': files('counted.cpp', 'index_search.cpp', 'searched.cpp')}

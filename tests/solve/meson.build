@@ -1,0 +1,1 @@
+suites += {'solve': files('degenerate.cpp', 'invariance.cpp', 'questions.cpp', 'sparse.cpp')}

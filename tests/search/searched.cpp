@@ -1,0 +1,59 @@
+// The methods that assume no definiteness, against tables, diagonals and the full Delta matrices.
+#include "ode/gallery.hpp"
+#include "tests/support/checks.hpp"
+#include "tests/support/tables.hpp"
+
+using namespace meptt;
+using namespace meptt::test;
+
+TEST_CASE("tt finds the ellipsoid's modes to 8 digits, at the edge and inside") {
+  const Vector<Tuple> tuples = read_table("ellipsoid", 3).tuples;
+  for (const auto &[n, target] : {std::pair(200, 0), std::pair(60, 200)}) {
+    const Options options = ask("tt", 20, target);
+    const Result result = solve(collocate(gallery::ellipsoid(), n), options);
+    check_wanted(result, tuples, options, 1e-8);
+    CHECK(result.completeness == Completeness::searched);
+  }
+}
+
+TEST_CASE("tt finds the random family's values, at the edge and inside") {
+  for (const Index m : {3, 4, 6})
+    for (const double target : {0, 4}) {
+      CAPTURE(m);
+      const Diagonals diagonals = random_family(m, m == 6 ? 8 : 30, m);
+      const Result result = solve(to_problem(hidden(diagonals, m)), ask("tt", 15, target));
+      const double farthest = std::abs(result.pairs.back().value.back() - target);
+      check_wanted(result, diagonal_tuples_below(diagonals, target + farthest + 1e-6),
+                   ask("tt", 15, target));
+    }
+}
+
+TEST_CASE("tt finds complex pairs of real and of complex problems") {
+  Index seed = 0;
+  for (const Vector<Index> &sizes : Vector<Vector<Index>>{{50}, {13, 11}, {6, 1, 7}, {3, 4, 3, 4}})
+    for (const bool complex : {false, true}) {
+      CAPTURE(seed);
+      const Matrices matrices = gaussian(sizes, ++seed, complex);
+      const Result result = check_solve(matrices, all_tuples(matrices), ask("tt", 10, 0.5));
+      for (const Eigenpair &pair : result.pairs)
+        CHECK(pair.real == (!complex && std::abs(pair.value[0].imag()) < 1e-9));
+    }
+}
+
+TEST_CASE("krylov finds the nearest pairs for either parameter") {
+  for (Index seed = 0; seed < 8; ++seed) {
+    CAPTURE(seed);
+    const Matrices matrices = gaussian({14, 12}, seed, seed % 4 == 3);
+    const Vector<Tuple> tuples = all_tuples(matrices);
+    const Index parameter = seed % 2;
+    const Complex exact = sorted_by_distance(tuples, 0.4, parameter)[0][parameter];
+    check_solve(matrices, tuples, ask("krylov", 9, seed < 4 ? 0.4 : exact, parameter));
+  }
+}
+
+TEST_CASE("krylov refuses what it could get wrong") {
+  CHECK(!refusal(to_problem(gaussian({3, 3, 3}, 0)), ask("krylov", 3), Fault::unsuitable).empty());
+  Matrices shared = gaussian({30, 25}, 0); // The second equation alone fixes the last parameter.
+  shared[1][1] = Matrix<Complex>(25, 25);
+  CHECK(!refusal(to_problem(shared), ask("krylov", 6), Fault::unsuitable).empty());
+}
