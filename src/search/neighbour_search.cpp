@@ -63,11 +63,11 @@ bool NeighbourSearch::is_finished() const {
   const auto done = static_cast<double>(expansions_);
   const double least =
       static_cast<double>(std::max<Index>(context_.query.count, 10) + 6 * length(context_.system));
-  const double patience = 2.5 * static_cast<double>(last_change_);
+  const double patience = (is_reliable() ? 3 : 2) * static_cast<double>(last_change_);
   if (reach_ == infinity || done < std::max(least, patience))
     return false;
-  const double enough =
-      std::max((1 + (is_reliable() ? 5 : 1) * share_of_surprises()) * least, patience);
+  const double enough = std::max(
+      (1 + (is_reliable() ? 5 : 1) * std::min(2 * share_of_surprises(), 1.0)) * least, patience);
   const bool all_in_reach_done = std::min(best(unexpanded_), best(predictions_)) > reach_;
   return done >= (all_in_reach_done ? 1 : 3) * enough; // There may be no end of ties.
 }

@@ -15,40 +15,43 @@ constexpr Index krylov_dimension = 18;
 } // namespace
 
 Line::Line(const Equation &equation, const Eigenpair &pair, Index number,
-           const Matrix<Complex> &directions, Complex aim, Random random)
-    : equation_(equation), pair_(pair), number_(number), directions_(directions) {
-  const auto add = [&](Complex shift) {
-    return pair.real && shift.imag() == 0 ? add_space<double>(shift, random)
-                                          : add_space<Complex>(shift, random);
-  };
-  // The shifts step aside, because 0 is an eigenvalue and the aim may be one.
-  const double aside =
-      (1e-5 * extent(pair.value) + 1e-11) / extent(directions.column_vector(number));
-  const double covered = add(aside);
-  if (equation.size() > largest_full_line && std::abs(aim) > 0.7 * covered) {
-    const Index first_new = length(modes_);
-    const double also_covered = add(aim + aside);
-    // Where the spaces overlap, each mode is taken from the one that resolves it.
-    Vector<Mode> merged;
-    for (Index k = 0; k < length(modes_); ++k) {
-      const bool near_origin = std::abs(modes_[k].step) <= 1.001 * covered;
-      if (k < first_new ? near_origin || std::abs(modes_[k].step - aim) > also_covered
-                        : !near_origin)
-        merged.push_back(std::move(modes_[k]));
-    }
-    modes_ = std::move(merged);
-  }
-  vectors_.resize(modes_.size());
+           const Matrix<Complex> &directions, Random random)
+    : equation_(equation), pair_(pair), number_(number), directions_(directions), random_(random),
+      aside_((1e-5 * extent(pair.value) + 1e-11) / extent(directions.column_vector(number))) {
+  look_at(0);
   for (const Index k :
        order_by(length(modes_), [&](Index j) { return std::abs(modes_[j].step); })) {
-    if (std::abs(modes_[k].step) > aside)
+    if (std::abs(modes_[k].step) > aside_)
       break;
     if (std::abs(dot<Complex>(*vector(k), pair.right[number])) > 0.999) {
       modes_.erase(modes_.begin() + k);
-      vectors_.erase(vectors_.begin() + k);
       break;
     }
   }
+}
+
+bool Line::is_within(Complex t, double share) const {
+  return std::any_of(spaces_.begin(), spaces_.end(), [&](const Space &space) {
+    return std::abs(t - space.shift) <= share * space.radius;
+  });
+}
+
+bool Line::is_unseen(Complex t) const {
+  return equation_.size() > largest_full_line && is_finite(t) && !is_within(t, 0.7);
+}
+
+void Line::look_at(Complex t) {
+  const Complex shift = t + aside_;
+  Space space{shift, 0, {}};
+  Vector<Mode> fresh =
+      pair_.real && shift.imag() == 0 ? explore<double>(space) : explore<Complex>(space);
+  // Where the spaces overlap, each mode is taken from the first one that resolves it.
+  std::erase_if(fresh, [&](const Mode &mode) { return is_within(mode.step, 1.001); });
+  std::erase_if(modes_, [&](const Mode &mode) {
+    return !is_within(mode.step, 1.001) && std::abs(mode.step - shift) <= space.radius;
+  });
+  modes_.insert(modes_.end(), fresh.begin(), fresh.end());
+  spaces_.push_back(std::move(space));
 }
 
 /// First-order perturbation theory, with W factorised next to the pair.
@@ -70,10 +73,10 @@ void Line::measure_response(const Factorization<T> &lu) {
   }
 }
 
-/// Adds the Ritz pairs of shift-and-invert Arnoldi. Returns the distance from the shift up to which
-/// they have converged.
+/// The Ritz pairs of shift-and-invert Arnoldi. Completes the space.
 template <class T>
-double Line::add_space(Complex shift, Random &random) {
+Vector<Line::Mode> Line::explore(Space &space) {
+  const Complex shift = space.shift;
   const Equation &equation = equation_;
   const Index n = equation.size();
   const Index m = equation.parameters();
@@ -90,54 +93,59 @@ double Line::add_space(Complex shift, Random &random) {
     lu->solve(image);
     std::swap(x, image);
   };
-  Vector<T> start = random.vector<T>(n);
+  Vector<T> start = random_.vector<T>(n);
   if (n > largest_full_line)
     apply(start);
-  const auto space = std::make_shared<Arnoldi<T>>(apply, std::move(start), Random(random.next()));
-  space->extend(n <= largest_full_line ? n : krylov_dimension);
-  if (!all_finite<T>(space->basis()))
-    return 0;
-  const RitzPairs ritz = space->ritz_pairs();
+  const auto krylov = std::make_shared<Arnoldi<T>>(apply, std::move(start), Random(random_.next()));
+  krylov->extend(n <= largest_full_line ? n : krylov_dimension);
+  if (!all_finite<T>(krylov->basis()))
+    return {};
+  const RitzPairs ritz = krylov->ritz_pairs();
   const Index p = length(ritz.values);
 
   // With V the basis and C the Ritz coordinates, the left vectors are the rows of C^-1 V^H W^-1.
-  Matrix<T> tests = space->basis();
+  Matrix<T> tests = krylov->basis();
   lu->solve(tests, Op::adjoint);
   const Matrix<Complex> duals = adjoint<Complex>(DenseLu<Complex>(ritz.coordinates).inverse());
   Matrix<Complex> forms(m, p);
   Matrix<T> images(n, p);
   for (Index j = 0; j < m; ++j) {
-    equation.matrix(j + 1).apply<T>(Op::none, space->basis(), images);
+    equation.matrix(j + 1).apply<T>(Op::none, krylov->basis(), images);
     const Matrix<Complex> moved = multiply<Complex>(
         matrix_cast<Complex>(multiply<T>(tests, images, Op::adjoint)), ritz.coordinates);
     for (Index k = 0; k < p; ++k)
       forms(j, k) = dot<Complex>(duals.column(k), moved.column(k)) / ritz.values[k];
   }
 
-  double covered = 0;
+  Vector<Mode> modes;
   bool accurate = true;
   for (Index k = 0; k < p; ++k) {
-    Mode mode{shift + 1.0 / ritz.values[k], forms.column_vector(k),
-              std::min(ritz.residuals[k], 1.0) / std::abs(ritz.values[k]), length(lifts_), k};
+    Mode mode{shift + 1.0 / ritz.values[k],
+              forms.column_vector(k),
+              std::min(ritz.residuals[k], 1.0) / std::abs(ritz.values[k]),
+              length(spaces_),
+              k,
+              nullptr};
     if (!(std::abs(mode.step) * extent(direction) < 1e11 * (1 + extent(point))) ||
         !all_finite<Complex>(mode.forms))
       continue; // infinite
     if (!is_complex<T> && ritz.values[k].imag() == 0)
       mode.forms = vector_cast<Complex>(vector_cast<double>(mode.forms));
     accurate = accurate && ritz.residuals[k] < 1e-2;
-    covered = accurate ? std::abs(mode.step - shift) : covered;
-    modes_.push_back(std::move(mode));
+    space.radius = accurate ? std::abs(mode.step - shift) : space.radius;
+    modes.push_back(std::move(mode));
   }
-  lifts_.emplace_back([space, coordinates = ritz.coordinates](Index k) {
-    return space->lift(coordinates.column(k)).entries();
-  });
-  return covered;
+  space.lift = [krylov, coordinates = ritz.coordinates](Index k) {
+    return krylov->lift(coordinates.column(k)).entries();
+  };
+  return modes;
 }
 
 std::shared_ptr<const Vector<Complex>> Line::vector(Index k) {
-  if (!vectors_[k])
-    vectors_[k] = std::make_shared<Vector<Complex>>(lifts_[modes_[k].space](modes_[k].column));
-  return vectors_[k];
+  Mode &mode = modes_[k];
+  if (!mode.vector)
+    mode.vector = std::make_shared<Vector<Complex>>(spaces_[mode.space].lift(mode.column));
+  return mode.vector;
 }
 
 } // namespace meptt::neighbours

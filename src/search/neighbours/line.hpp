@@ -10,8 +10,8 @@
 
 namespace meptt::neighbours {
 
-/// The eigenpairs (t, z) of W(origin) z = t B(direction) z near t = 0 and near t = aim. The outer
-/// ones are rough, but they still point to the right region.
+/// Eigenpairs (t, z) of W(pair) z = t B(direction) z, near t = 0 and wherever else it is told to
+/// look. The outer ones are rough, but they still point to the right region.
 class Line {
 public:
   struct Mode {
@@ -19,25 +19,39 @@ public:
     Tuple forms;  ///< y^H B_j z for the left vector y with y^H B(direction) z = 1
     double error; ///< an estimate for t
     Index space, column;
+    std::shared_ptr<const Vector<Complex>> vector; ///< z, once it is asked for
   };
 
   /// The line of equation `number` through a pair, along that column of `directions`. The pair's
   /// own mode is left out.
   Line(const Equation &equation, const Eigenpair &pair, Index number,
-       const Matrix<Complex> &directions, Complex aim, Random random);
+       const Matrix<Complex> &directions, Random random);
+
+  /// Whether the modes around t have yet to be computed.
+  bool is_unseen(Complex t) const;
+  void look_at(Complex t);
 
   const Vector<Mode> &modes() const { return modes_; }
+  /// The unit vector z of mode k.
+  std::shared_ptr<const Vector<Complex>> vector(Index k);
+  /// The distance from t = 0 up to which the modes were resolved at once.
+  double radius() const { return spaces_.front().radius; }
   /// A step s along the other directions leaves the own mode's t at 0 to first order. To second
   /// order it is -s^T curvature s.
   const Matrix<Complex> &curvature() const { return curvature_; }
   /// The angle by which a unit step along each direction turns the own mode.
   const Vector<double> &turn() const { return turn_; }
-  /// The unit vector z of mode k.
-  std::shared_ptr<const Vector<Complex>> vector(Index k);
 
 private:
+  /// A Krylov space, whose Ritz values have converged within `radius` of the shift.
+  struct Space {
+    Complex shift;
+    double radius;
+    std::function<Vector<Complex>(Index)> lift; ///< a column's Ritz vector
+  };
+  bool is_within(Complex t, double share) const;
   template <class T>
-  double add_space(Complex shift, Random &random);
+  Vector<Mode> explore(Space &space);
   template <class T>
   void measure_response(const Factorization<T> &lu);
 
@@ -45,12 +59,13 @@ private:
   const Eigenpair &pair_;
   Index number_;
   const Matrix<Complex> &directions_;
+  Random random_;
+  double
+      aside_; ///< Shifts step aside by this, because 0 is an eigenvalue and the target may be one.
   Matrix<Complex> curvature_;
   Vector<double> turn_;
-
   Vector<Mode> modes_;
-  Vector<std::function<Vector<Complex>(Index)>> lifts_; ///< for each Krylov space, by column
-  Vector<std::shared_ptr<const Vector<Complex>>> vectors_;
+  Vector<Space> spaces_;
 };
 
 } // namespace meptt::neighbours

@@ -14,6 +14,7 @@ using small::times;
 constexpr Index nearest_to_pair = 2;   // on each line
 constexpr Index nearest_to_target = 3; // on each line
 constexpr Index most_double_moves = 10;
+constexpr Index looks_past_gaps = 2;
 
 /// A step u to mode a of line k, and a step v to mode b of line l. A single move has l = k and v =
 /// 0.
@@ -27,7 +28,8 @@ class Predictor {
 public:
   Predictor(const Context &context, Index position)
       : context_(context), pair_(context.found[position]), position_(position),
-        m_(length(pair_.value)), destination_(m_) {
+        m_(length(pair_.value)), destination_(m_),
+        random_(context.control.settings.seed, position) {
     const Matrix<Complex> forms = rayleigh_matrix(context.system, pair_.left, pair_.right);
     directions_ = balanced_inverse(Matrix<Complex>(forms.columns(1, m_)));
     if (pair_.real)
@@ -37,9 +39,11 @@ public:
       const Tuple direction = directions_.column_vector(k);
       lengths_.push_back(extent(direction));
       slopes_.push_back(context.query.sensitivity(direction));
-      lines_.emplace_back(context.system[k], pair_, k, directions_,
-                          context.query.nearest_on_line(pair_.value, direction),
-                          Random(context.control.settings.seed, position * m_ + k));
+      Line &line =
+          lines_.emplace_back(context.system[k], pair_, k, directions_, Random(random_.next()));
+      if (const Complex aim = context.query.nearest_on_line(pair_.value, direction);
+          line.is_unseen(aim))
+        line.look_at(aim);
     }
   }
 
@@ -59,6 +63,7 @@ public:
       }
       offer_best(std::move(farther), nearest_to_target);
     }
+    look_past_gaps();
     offer_best(double_moves(), most_double_moves);
     return std::move(predictions_);
   }
@@ -96,6 +101,45 @@ private:
     const double largest_doubt = move.stride * context_.query.sensitivity();
     move.priority =
         context_.query.distance(destination_) + (doubt < largest_doubt ? doubt : largest_doubt);
+  }
+
+  /// A wide gap on one line is made up for by many steps on the densest one, more than a Krylov
+  /// space spans. Without a look there, the pairs beyond the gap could not be reached from near the
+  /// target.
+  void look_past_gaps() {
+    if (lines_.size() < 2)
+      return;
+    const Index l = order_by(m_, [&](Index k) {
+      return slopes_[k] > 0 ? lines_[k].radius() * slopes_[k] : infinity;
+    })[0];
+    Vector<Complex> aims;
+    for (Index k = 0; k < m_; ++k) {
+      const Vector<Line::Mode> &modes = lines_[k].modes();
+      for (const double side : {-1, 1}) {
+        const auto gap = [&](Index a) {
+          return side * modes[a].step.real() > 0 ? std::abs(modes[a].step) : infinity;
+        };
+        const Vector<Index> order = order_by(length(modes), gap);
+        if (k == l || order.empty() || gap(order[0]) == infinity)
+          continue;
+        Tuple beyond = pair_.value;
+        axpy<Complex>(modes[order[0]].step, directions_.column(k), beyond);
+        aims.push_back(context_.query.nearest_on_line(beyond, directions_.column_vector(l)));
+      }
+    }
+    for (Index looks = 0; looks < looks_past_gaps; ++looks) {
+      std::erase_if(aims, [&](Complex t) {
+        const auto is_that_way = [&](const Line::Mode &mode) {
+          return (std::conj(t) * mode.step).real() > 0.5 * std::norm(t);
+        };
+        return !lines_[l].is_unseen(t) ||
+               std::none_of(lines_[l].modes().begin(), lines_[l].modes().end(), is_that_way);
+      });
+      if (aims.empty())
+        return;
+      const Complex t = aims[random_.below(length(aims))];
+      lines_[l].look_at(pair_.real ? t.real() : t);
+    }
   }
 
   /// A mode's t falls by 1 along its own line, and by its coupling along another.
@@ -158,6 +202,7 @@ private:
   Vector<Line> lines_;
   Vector<Prediction> predictions_;
   Tuple destination_;
+  Random random_;
 };
 
 /// How near a tuple, and how alike its factors, must be to pass for the predicted pair.
