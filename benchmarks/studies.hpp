@@ -1,0 +1,15 @@
+// The studies. Each prints Markdown tables.
+#pragma once
+
+namespace meptt::bench {
+
+void recall();
+void indefinite();
+void paper();
+void counting();
+void machine();
+void threads();
+void growth();
+void sparse();
+
+} // namespace meptt::bench
