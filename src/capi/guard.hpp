@@ -3,6 +3,7 @@
 
 #include "meptt/status.h"
 #include "support/error.hpp"
+#include "support/float_scope.hpp"
 #include "support/scalar.hpp"
 
 #include <memory>
@@ -12,11 +13,13 @@ namespace meptt::capi {
 /// Stores the message of the exception in flight for meptt_last_error, and returns its status.
 meptt_status report_exception() noexcept;
 
-/// Runs the body of an entry point. It returns nothing, for MEPTT_OK, or a status or count.
+/// Runs the body of an entry point. It returns nothing, for MEPTT_OK, or a status or count. Even
+/// a check compares with NaN or rounds, which must not trip the host's traps or raise its flags.
 template <class Body>
 auto guard(Body body) noexcept {
   using Returned = decltype(body());
   using Value = std::conditional_t<std::is_void_v<Returned>, meptt_status, Returned>;
+  const FloatScope floats;
   try {
     if constexpr (std::is_void_v<Returned>) {
       body();

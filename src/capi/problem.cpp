@@ -87,7 +87,12 @@ meptt_status set_matrix(meptt_problem *problem, Index i, Index j, int32_t layout
 meptt_status meptt_problem_create(int64_t m, const int64_t *sizes, meptt_problem **problem) {
   return create(problem, "problem", [&] {
     require_parameter_count(m);
-    return Problem({&deref(sizes, "sizes"), sizes + m});
+    Problem value({&deref(sizes, "sizes"), sizes + m});
+    double bytes = 0; // Even a zero matrix has an index for each column.
+    for (const Index n : value.sizes())
+      bytes += sizeof(Index) * static_cast<double>((m + 1) * n);
+    require_memory(bytes, default_memory_limit(), "the sparsest problem of these sizes");
+    return value;
   });
 }
 

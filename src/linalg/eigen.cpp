@@ -3,6 +3,8 @@
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"
 
+#include <optional>
+
 namespace meptt {
 namespace {
 
@@ -18,6 +20,54 @@ Matrix<Complex> unpack(const Matrix<double> &packed, const Vector<double> &imagi
       vectors(i, j + 1) = std::conj(vectors(i, j));
     }
   return vectors;
+}
+
+constexpr const char *hermitian_solve = "a Hermitian eigenvalue solve";
+
+/// Nothing if it fails, as it can where the range ends inside a cluster.
+template <class T>
+std::optional<HermitianEigensystem<T>> select_by_bisection(Matrix<T> a, Index first, Index count) {
+  const lapack_int n = dim(a.rows());
+  const lapack_int lowest = dim(first + 1);
+  const lapack_int highest = dim(first + count);
+  Vector<double> values(n);
+  Matrix<T> vectors(n, count);
+  lapack_int found = 0;
+  lapack_int info = 0;
+  Vector<lapack_int> support(2 * n);
+  Vector<lapack_int> integer_work(10 * n);
+  Vector<double> real_work(is_complex<T> ? 24 * n : 0);
+  lapack::with_workspace<T>(hermitian_solve, [&](T *work, lapack_int size) {
+    if constexpr (is_complex<T>)
+      info = LAPACKE_zheevr_work(layout, 'V', 'I', 'L', n, a.data(), n, 0, 0, lowest, highest, 0,
+                                 &found, values.data(), vectors.data(), n, support.data(), work,
+                                 size, real_work.data(), 24 * n, integer_work.data(), 10 * n);
+    else
+      info = LAPACKE_dsyevr_work(layout, 'V', 'I', 'L', n, a.data(), n, 0, 0, lowest, highest, 0,
+                                 &found, values.data(), vectors.data(), n, support.data(), work,
+                                 size, integer_work.data(), 10 * n);
+    return std::min(info, 0);
+  });
+  if (info != 0 || found != count || !all_finite<T>(vectors))
+    return std::nullopt;
+  values.resize(count);
+  return HermitianEigensystem<T>{std::move(values), std::move(vectors)};
+}
+
+template <class T>
+HermitianEigensystem<T> select_from_all(Matrix<T> a, Index first, Index count) {
+  const lapack_int n = dim(a.rows());
+  Vector<double> values(n);
+  Vector<double> real_work(is_complex<T> ? 3 * n : 0);
+  lapack::with_workspace<T>(hermitian_solve, [&](T *work, lapack_int size) {
+    if constexpr (is_complex<T>)
+      return LAPACKE_zheev_work(layout, 'V', 'L', n, a.data(), n, values.data(), work, size,
+                                real_work.data());
+    else
+      return LAPACKE_dsyev_work(layout, 'V', 'L', n, a.data(), n, values.data(), work, size);
+  });
+  return {{values.begin() + first, values.begin() + first + count},
+          Matrix<T>(a.columns(first, count))};
 }
 
 } // namespace
@@ -56,33 +106,15 @@ Eigensystem eigen(Matrix<T> a, Vectors vectors) {
 
 template <class T>
 HermitianEigensystem<T> hermitian_eigen(Matrix<T> a, Index first, Index count) {
-  const char *what = "a Hermitian eigenvalue solve";
-  const lapack_int n = dim(a.rows());
+  if (first < 0 || count < 0 || first + count > a.rows()) // LAPACK would print through xerbla.
+    fail(Fault::internal, hermitian_solve, " of order ", a.rows(), " was asked for ", count,
+         " eigenvalues from number ", first);
   if (count == 0)
-    return {{}, Matrix<T>(n, 0)};
-  lapack::require_finite<T>(a, what);
-  const lapack_int lowest = dim(first + 1);
-  const lapack_int highest = dim(first + count);
-  Vector<double> values(n);
-  Matrix<T> vectors(n, count);
-  lapack_int found = 0;
-  Vector<lapack_int> support(2 * n);
-  Vector<lapack_int> integer_work(10 * n);
-  Vector<double> real_work(is_complex<T> ? 24 * n : 0);
-  lapack::with_workspace<T>(what, [&](T *work, lapack_int size) {
-    if constexpr (is_complex<T>)
-      return LAPACKE_zheevr_work(layout, 'V', 'I', 'L', n, a.data(), n, 0, 0, lowest, highest, 0,
-                                 &found, values.data(), vectors.data(), n, support.data(), work,
-                                 size, real_work.data(), 24 * n, integer_work.data(), 10 * n);
-    else
-      return LAPACKE_dsyevr_work(layout, 'V', 'I', 'L', n, a.data(), n, 0, 0, lowest, highest, 0,
-                                 &found, values.data(), vectors.data(), n, support.data(), work,
-                                 size, integer_work.data(), 10 * n);
-  });
-  if (found != count)
-    fail(Fault::numerical, what, " found ", found, " of ", count, " eigenvalues");
-  values.resize(count);
-  return {std::move(values), std::move(vectors)};
+    return {{}, Matrix<T>(a.rows(), 0)};
+  lapack::require_finite<T>(a, hermitian_solve);
+  if (auto selected = select_by_bisection(a, first, count))
+    return std::move(*selected);
+  return select_from_all(std::move(a), first, count);
 }
 
 template <class T>
@@ -95,6 +127,8 @@ Matrix<T> inverse_cholesky(Matrix<T> a) {
   for (Index j = 0; j < n; ++j)
     for (Index i = j + 1; i < n; ++i)
       a(i, j) = 0;
+  if (!all_finite<T>(a)) // OpenBLAS's potrf lets NaN pass.
+    return {};
   return a;
 }
 

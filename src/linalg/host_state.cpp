@@ -23,12 +23,9 @@ NumericalScope::NumericalScope() {
     if (host_threads != 1)
       openblas_set_num_threads(1);
   }
-  std::fegetenv(&environment_);
-  std::fesetenv(FE_DFL_ENV);
 }
 
 NumericalScope::~NumericalScope() {
-  std::fesetenv(&environment_);
   const std::lock_guard lock(scopes_mutex);
   if (--open_scopes == 0 && host_threads != 1)
     openblas_set_num_threads(host_threads);

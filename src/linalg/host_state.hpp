@@ -1,7 +1,7 @@
 // The state of the host process that numerical work depends on.
 #pragma once
 
-#include <cfenv>
+#include "support/float_scope.hpp"
 
 namespace meptt {
 
@@ -16,7 +16,7 @@ public:
   NumericalScope &operator=(const NumericalScope &) = delete;
 
 private:
-  std::fenv_t environment_{};
+  FloatScope floats_;
 };
 
 } // namespace meptt

@@ -57,6 +57,8 @@ public:
   }
 
   void solve(View<T> b, Op op) const override {
+    if (b.cols == 0) // KLU refuses a null array, even an empty one.
+      return;
     const std::lock_guard lock(mutex_);
     klu_l_common common = defaults();
     if (op == Op::none)
@@ -109,9 +111,10 @@ private:
   /// again.
   template <class T>
   std::unique_ptr<Factorization<T>> factor_any(Vector<T> &values) const {
-    double largest = std::numeric_limits<double>::min() / epsilon;
+    double largest = 0;
     for (const T &value : values)
       largest = std::max(largest, magnitude(value));
+    largest = largest > 0 ? std::max(largest, std::numeric_limits<double>::min() / epsilon) : 1;
     for (int attempt = 0; attempt < 8; ++attempt) {
       klu_l_common common = defaults();
       if (Numeric<T> numeric = eliminate(values, common))
@@ -131,6 +134,8 @@ private:
     if (!numeric || common.noffdiag > 0)
       return -1;
     const T *pivots = static_cast<const T *>(numeric->Udiag);
+    if (!all_finite<T>({pivots, numeric->n, 1}))
+      return -1;
     return std::count_if(pivots, pivots + numeric->n, [](T pivot) { return std::real(pivot) < 0; });
   }
 

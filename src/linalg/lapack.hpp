@@ -47,13 +47,17 @@ void require_finite(In<T> a, const char *what) {
     fail(Fault::numerical, what, " met an overflow; rescale the input");
 }
 
-/// Runs routine(work, lwork) as a workspace query, and then for real.
+/// Runs routine(work, lwork) as a workspace query, and then for real. The workspace has `slack`
+/// more entries than the routine is told.
 template <class T, class Routine>
-void with_workspace(const char *what, Routine routine) {
+void with_workspace(const char *what, Routine routine, Index slack = 0) {
   T wanted = 0;
   check(routine(&wanted, -1), what);
-  Vector<T> work(std::max<Index>(1, static_cast<Index>(std::real(wanted))));
-  check(routine(work.data(), dim(length(work))), what);
+  if (std::real(wanted) < 0)
+    fail(Fault::memory, "the workspace of ", what, " is beyond LAPACK's 32-bit integers");
+  const lapack_int size = dim(std::max<Index>(1, static_cast<Index>(std::real(wanted))));
+  Vector<T> work(size + slack);
+  check(routine(work.data(), size), what);
 }
 
 } // namespace meptt::lapack

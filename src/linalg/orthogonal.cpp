@@ -40,7 +40,13 @@ Svd<T> svd(Matrix<T> a) {
     return result;
   lapack::require_finite<T>(a, what);
   Vector<double> real_work(is_complex<T> ? 5 * rank : 0);
-  lapack::with_workspace<T>(what, [&](T *work, lapack_int size) {
+  // The zgemv of OpenBLAS 0.3.21 reads one step past its vector. Here that is a row of a matrix, so
+  // the step is a whole column, and can leave the mapped memory.
+  if constexpr (is_complex<T>) {
+    a.reserve_columns(a.cols() + 1);
+    result.vh.reserve_columns(a.cols() + 1);
+  }
+  const auto decompose = [&](T *work, lapack_int size) {
     if constexpr (is_complex<T>)
       return LAPACKE_zgesvd_work(lapack::layout, 'S', 'S', rows, cols, a.data(), rows,
                                  result.s.data(), result.u.data(), rows, result.vh.data(), rank,
@@ -49,7 +55,8 @@ Svd<T> svd(Matrix<T> a) {
       return LAPACKE_dgesvd_work(lapack::layout, 'S', 'S', rows, cols, a.data(), rows,
                                  result.s.data(), result.u.data(), rows, result.vh.data(), rank,
                                  work, size);
-  });
+  };
+  lapack::with_workspace<T>(what, decompose, std::max(rows, cols));
   return result;
 }
 

@@ -2,6 +2,7 @@
 #include "linalg/products.hpp"
 
 #include "linalg/small_kernels.hpp"
+#include "support/error.hpp"
 
 #include <cassert>
 #include <xtensor-blas/xblas_config.hpp>
@@ -11,7 +12,11 @@
 namespace meptt {
 namespace {
 
-int narrow(Index n) { return static_cast<int>(n); }
+int narrow(Index n) {
+  if (n > std::numeric_limits<int>::max()) [[unlikely]]
+    fail(Fault::memory, "a dimension of ", n, " is beyond the BLAS's 32-bit integers");
+  return static_cast<int>(n);
+}
 
 template <class T>
 cxxblas::Transpose flag(Op op) {
@@ -117,8 +122,12 @@ void scale(T alpha, Out<T> x) {
 template <class T>
 double normalize(Out<T> x) {
   const double size = norm<T>(x);
-  if (size > 0 && size < infinity)
+  if (size > 0 && size < std::numeric_limits<double>::min()) { // 1 / size would overflow.
+    scale<T>(0x1p600, x);
+    normalize<T>(x);
+  } else if (size > 0 && size < infinity) {
     scale<T>(1 / size, x);
+  }
   return size;
 }
 

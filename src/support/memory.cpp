@@ -2,14 +2,33 @@
 
 #include "support/error.hpp"
 
+#include <algorithm>
+#include <cstdio>
 #include <unistd.h>
 
 namespace meptt {
+namespace {
 
-double default_memory_limit() {
+/// A container sees the host's physical memory, but is killed at its control group's limit.
+double usable_memory() {
   const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
   const auto page_size = static_cast<double>(sysconf(_SC_PAGESIZE));
-  return pages > 0 && page_size > 0 ? pages * page_size / 2 : 4e9;
+  double bytes = pages > 0 && page_size > 0 ? pages * page_size : 8e9;
+  for (const char *path :
+       {"/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes"})
+    if (std::FILE *file = std::fopen(path, "re")) {
+      if (unsigned long long limit = 0; std::fscanf(file, "%llu", &limit) == 1 && limit > 0)
+        bytes = std::min(bytes, static_cast<double>(limit));
+      std::fclose(file);
+    }
+  return bytes;
+}
+
+} // namespace
+
+double default_memory_limit() {
+  static const double limit = usable_memory() / 2;
+  return limit;
 }
 
 void require_memory(double bytes, double limit, std::string_view what) {

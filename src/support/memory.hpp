@@ -5,7 +5,8 @@
 
 namespace meptt {
 
-/// The default of the `memory_limit` option, in bytes: half of the machine's physical memory.
+/// The default of the `memory_limit` option, in bytes: half of the physical memory, or of the
+/// container's if that is less.
 double default_memory_limit();
 
 /// Throws Fault::memory if `bytes` exceeds `limit`. Sizes are doubles so that they cannot overflow.
