@@ -63,11 +63,15 @@ bool audit_models(Context &context, Spectra &spectra, const Lattice &lattice) {
   return std::count(failed.begin(), failed.end(), true) == 0;
 }
 
-/// Refines the tuples with the original matrices. Each must stay where its model put it, and give a
-/// new pair.
-void polish(Context &context, const Vector<Transformed> &equations, const Spectra &spectra,
+/// Refines the tuples with the original matrices. Each must give a new pair. Returns false
+/// at the first that does not stay where the models put it.
+bool polish(Context &context, const Vector<Transformed> &equations, const Spectra &spectra,
             const Lattice &lattice) {
-  const Vector<const Node *> wanted = wanted_nodes(lattice, context.query);
+  Vector<const Node *> wanted = wanted_nodes(lattice, context.query);
+  std::set<MultiIndex> done; // by an earlier attempt
+  for (Index k = 0; k < context.found.size(); ++k)
+    done.insert(context.found[k].multi_index);
+  std::erase_if(wanted, [&](const Node *node) { return done.contains(node->indices); });
   const Index batch = 2 * context.batch_size();
   for (Index first = 0; first < length(wanted); first += batch) {
     Vector<Guess> guesses(std::min(batch, length(wanted) - first));
@@ -82,7 +86,7 @@ void polish(Context &context, const Vector<Transformed> &equations, const Spectr
       Vector<Eigenpair> &copies = refined[k].copies;
       if (copies.empty() || separation(copies[0].value, guesses[k].value) >
                                 lattice.tuple_margin() / 2 + 4 * extent(copies[0].error))
-        refuse("a counted tuple moved when it was refined with the original matrices");
+        return false;
       const bool is_new = std::any_of(copies.begin(), copies.end(), [&](Eigenpair &copy) {
         copy.multi_index = wanted[first + k]->indices;
         return context.found.insert(std::move(copy)).is_new;
@@ -92,6 +96,7 @@ void polish(Context &context, const Vector<Transformed> &equations, const Spectr
     }
     context.step("refining");
   }
+  return true;
 }
 
 } // namespace
@@ -141,10 +146,13 @@ void search_indices(Context &context) {
       walk_box(lattice, spectra, query, forms);
     else
       walk_shell(lattice, query, trends, typical[query.parameter]);
-    if (audit_models(context, spectra, lattice))
-      return polish(context, equations, spectra, lattice);
+    if (!audit_models(context, spectra, lattice))
+      continue;
+    if (polish(context, equations, spectra, lattice))
+      return;
+    control.pool.for_each(m, [&](Index i) { spectra[i]->enlarge(); });
   }
-  refuse("the reduced bases keep missing modes");
+  refuse("the counted tuples do not agree with the original matrices");
 }
 
 } // namespace meptt

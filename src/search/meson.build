@@ -1,6 +1,7 @@
 sources += files(
   'index/box_walk.cpp',
   'index/collocated.cpp',
+  'index/conditions.cpp',
   'index/definiteness.cpp',
   'index/diagonal_spectrum.cpp',
   'index/lattice.cpp',

@@ -134,3 +134,22 @@ TEST_CASE("an unsuitable problem is refused with the reason") {
   matrices[0].erase(matrices[0].begin() + 1);
   CHECK(reason(to_problem(matrices)).find("not definite") != std::string::npos);
 }
+
+TEST_CASE("sparse finite differences with boundary rows are counted") {
+  // -y'' = lambda y on n cells, with y = 0 kept as the first and the last row
+  const Index n = 3000;
+  Vector<Entry<double>> entries{{0, 0, 1}, {n, n, 1}};
+  Vector<double> weight(n + 1);
+  for (Index k = 1; k < n; ++k) {
+    entries.insert(entries.end(), {{k, k - 1, -1}, {k, k, 2}, {k, k + 1, -1}});
+    weight[k] = 1 / static_cast<double>(n * n);
+  }
+  Problem problem({n + 1});
+  problem.set(0, 0, Coefficient(compress(n + 1, entries)));
+  problem.set(0, 1, Coefficient::from_diagonal(weight));
+  Vector<Tuple> tuples;
+  for (Index k = 1; k < 30; ++k)
+    tuples.push_back(
+        {std::pow(2 * n * std::sin(std::numbers::pi * static_cast<double>(k) / (2 * n)), 2)});
+  check_wanted(solve(problem, ask("index", 8, 1000)), tuples, ask("index", 8, 1000));
+}

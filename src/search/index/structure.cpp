@@ -4,6 +4,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
 #include "mep/eigenpair.hpp"
+#include "search/index/conditions.hpp"
 #include "search/index/refusal.hpp"
 #include "support/random.hpp"
 
@@ -72,56 +73,6 @@ std::optional<Transformed> diagonalize(const Equation &equation, Random &random)
   return result;
 }
 
-Matrix<Complex> submatrix(const Matrix<Complex> &a, const Vector<Index> &rows,
-                          const Vector<Index> &columns) {
-  Matrix<Complex> result(length(rows), length(columns));
-  for (Index j = 0; j < length(columns); ++j)
-    for (Index i = 0; i < length(rows); ++i)
-      result(i, j) = a(rows[i], columns[j]);
-  return result;
-}
-
-/// Rows that no diagonal B reaches, such as boundary conditions, determine their own unknowns.
-void eliminate_conditions(Transformed &equation, Index i) {
-  const Index n = equation.size();
-  const Matrix<double> diagonals = equation.diagonals();
-  Vector<Index> kept;
-  Vector<Index> dropped;
-  for (Index k = 0; k < n; ++k)
-    (norm<double>(diagonals.view().block(k, 1, 1, diagonals.cols() - 1)) > 0 ? kept : dropped)
-        .push_back(k);
-  if (dropped.empty())
-    return;
-  if (equation.matrices[0].is_sparse() && n > largest_densified)
-    refuse("the B matrices of equation ", i, " have zero rows, and it is too large to drop them");
-  const Matrix<Complex> a = equation.matrices[0].dense<Complex>();
-  Matrix<Complex> corner = submatrix(a, dropped, dropped);
-  const double size = norm<Complex>(corner);
-  const DenseLu<Complex> lu(std::move(corner));
-  if (lu.reciprocal_condition(size) < 1e-10)
-    refuse("the rows of equation ", i, " that have no B do not determine their own unknowns");
-  Matrix<Complex> dependent = submatrix(a, dropped, kept);
-  lu.solve(dependent);
-
-  Matrix<Complex> reduced = submatrix(a, kept, kept);
-  gemm<Complex>(-1, submatrix(a, kept, dropped), Op::none, dependent, Op::none, 1, reduced);
-  equation.matrices[0] = Coefficient(std::move(reduced));
-  for (Index l = 1; l < diagonals.cols(); ++l) {
-    Vector<double> entries;
-    for (const Index k : kept)
-      entries.push_back(diagonals(k, l));
-    equation.matrices[l] = Coefficient::from_diagonal(entries);
-  }
-  Matrix<Complex> basis(n, length(kept));
-  for (Index j = 0; j < length(kept); ++j) {
-    basis(kept[j], j) = 1;
-    for (Index d = 0; d < length(dropped); ++d)
-      basis(dropped[d], j) = -dependent(d, j);
-  }
-  equation.basis = equation.basis.rows() > 0 ? multiply<Complex>(equation.basis, basis) : basis;
-  equation.columns.resize(kept.size());
-}
-
 } // namespace
 
 bool Transformed::has_diagonal_b() const {
@@ -151,6 +102,15 @@ void Transformed::rescale(const Vector<double> &left, const Vector<double> &righ
 Vector<Complex> Transformed::original_vector(Vector<Complex> z) const {
   for (Index k = 0; k < length(z); ++k)
     z[k] *= columns[k];
+  if (!kept.empty()) {
+    const Vector<Complex> rest = multiply_vector<Complex>(dependence, z);
+    Vector<Complex> all(kept.size() + dropped.size());
+    for (Index k = 0; k < length(kept); ++k)
+      all[kept[k]] = z[k];
+    for (Index k = 0; k < length(dropped); ++k)
+      all[dropped[k]] = rest[k];
+    z = std::move(all);
+  }
   return basis.rows() > 0 ? multiply_vector<Complex>(basis, z) : z;
 }
 

@@ -5,11 +5,14 @@
 
 namespace meptt::index {
 
-/// An equation in another basis. Its vector z stands for basis diag(columns) z in the original one.
+/// An equation in another basis. Its vector z, times `columns` and completed by the dropped
+/// unknowns, holds the coordinates in `basis`.
 struct Transformed {
   Vector<Coefficient> matrices;
   Matrix<Complex> basis; ///< empty for the identity
   Vector<double> columns;
+  Vector<Index> kept{}, dropped{}; ///< both empty if no unknown was dropped
+  Matrix<Complex> dependence{};    ///< of the dropped unknowns on the kept ones
 
   Index size() const { return matrices[0].size(); }
   bool has_diagonal_b() const;
