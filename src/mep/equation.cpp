@@ -49,11 +49,11 @@ double Equation::factor_entries() const {
 }
 
 template <class T>
-Matrix<T> Equation::products(const Vector<T> &x, Op op) const {
-  Matrix<T> result(size_, length(matrices_));
+void Equation::products(const Vector<T> &x, Op op, Matrix<T> &result) const {
+  if (result.rows() == 0)
+    result = Matrix<T>(size_, length(matrices_));
   for (Index l = 0; l < length(matrices_); ++l)
     matrices_[l].apply<T>(op, x, result.column(l));
-  return result;
 }
 
 template <class T>
@@ -143,7 +143,7 @@ double tensor_size(const System &system) {
 template <class T>
 using Lu = std::unique_ptr<Factorization<T>>;
 #define MEPTT_INSTANTIATE(T)                                                                       \
-  template Matrix<T> Equation::products(const Vector<T> &, Op) const;                              \
+  template void Equation::products(const Vector<T> &, Op, Matrix<T> &) const;                      \
   template Matrix<T> Equation::apply(const Vector<T> &, In<T>, Op) const;                          \
   template Matrix<T> Equation::dense(const Vector<T> &) const;                                     \
   template Coefficient Equation::combination(const Vector<T> &) const;                             \

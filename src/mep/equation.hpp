@@ -28,7 +28,14 @@ public:
 
   /// The columns op(M_l) x for l = 0..m, for Op::none or Op::adjoint.
   template <class T>
-  Matrix<T> products(const Vector<T> &x, Op op = Op::none) const;
+  Matrix<T> products(const Vector<T> &x, Op op = Op::none) const {
+    Matrix<T> result;
+    products(x, op, result);
+    return result;
+  }
+  /// The same, in storage that is reused.
+  template <class T>
+  void products(const Vector<T> &x, Op op, Matrix<T> &result) const;
   /// op(combination) x
   template <class T>
   Matrix<T> apply(const Vector<T> &weights, In<T> x, Op op = Op::none) const;

@@ -17,22 +17,27 @@ struct Side {
   Vector<T> null{};     ///< the singular vector of the factorised W for its smallest singular value
   Matrix<T> products{}; ///< op(M_l) vector
 
-  Vector<T> combine(Vector<T> weights) const {
+  Vector<T> scratch{};
+
+  /// op(combination) vector, valid until the next call.
+  Vector<T> &combine(Vector<T> weights) {
     if (op == Op::adjoint)
       for (T &weight : weights)
         weight = conjugate(weight);
-    return multiply_vector<T>(products, weights);
+    scratch.resize(vector.size());
+    gemm<T>(1, products, Op::none, weights, Op::none, 0, scratch);
+    return scratch;
   }
 
   /// With W factorised at lambda - shift, the eigenvector is a fixed point of W^-1 B(shift). The
   /// multiple of `null` that keeps the old vector's share makes this safe when W is singular.
   void improve(const Factorization<T> &lu, const Vector<T> &shift) {
-    Vector<T> next = combine(along(shift));
+    Vector<T> &next = combine(along(shift));
     lu.solve(next, op);
     const T share = dot<T>(vector, null);
     if (std::abs(share) > 1e-8)
       axpy<T>((T(1) - dot<T>(vector, next)) / share, null, next);
-    vector = normalize<T>(next) > 0 ? std::move(next) : null;
+    vector = normalize<T>(next) > 0 ? next : null;
   }
 };
 
@@ -135,7 +140,7 @@ private:
     const Vector<T> weights = at(value_);
     for (Index i = 0; i < m_; ++i) {
       for (Side<T> *side : {&right_[i], &left_[i]})
-        side->products = system_[i].products(side->vector, side->op);
+        system_[i].products(side->vector, side->op, side->products);
       for (Index j = 0; j < m_; ++j)
         jacobian(i, j) = dot<T>(left_[i].vector, right_[i].products.column(j + 1));
       defect[i] = dot<T>(left_[i].vector, right_[i].combine(weights));

@@ -86,6 +86,23 @@ Vector<double> choose_units(const Vector<Matrix<double>> &sizes) {
   return units;
 }
 
+/// An unknown in very different units would otherwise look like a null vector. Ordinary columns
+/// stay, so that the vectors of a differential equation stay smooth.
+void lift_small_columns(const Problem &problem, Index i, const Vector<double> &units,
+                        const Vector<double> &rows, Vector<double> &columns) {
+  Vector<double> sizes(rows.size());
+  for (Index l = 0; l <= length(units); ++l) {
+    const double unit = l > 0 ? units[l - 1] : 1;
+    problem.matrix(i, l).for_each([&](Index row, Index column, auto value) {
+      sizes[column] = std::max(sizes[column], magnitude(value) * unit * rows[row]);
+    });
+  }
+
+  for (Index k = 0; k < length(sizes); ++k)
+    if (sizes[k] > 0 && sizes[k] < 1e-3)
+      columns[k] = power_of_two(-std::log2(sizes[k]) - 1);
+}
+
 void fix_phase(Vector<Complex> &x) {
   normalize<Complex>(x);
   double largest = 0;
@@ -128,6 +145,8 @@ ScaledProblem::ScaledProblem(const Problem &problem, double memory_limit) {
         rows[row] = power_of_two(-std::log2(size) / (hermitian ? 2 : 1));
         columns[row] = hermitian ? rows[row] : 1;
       }
+    if (!hermitian)
+      lift_small_columns(problem, i, units_, rows, columns);
     Vector<Coefficient> matrices;
     for (Index l = 0; l <= m; ++l)
       matrices.push_back(problem.matrix(i, l).scaled(l > 0 ? units_[l - 1] : 1, rows, columns));

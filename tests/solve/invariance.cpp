@@ -118,3 +118,18 @@ TEST_CASE("the answer does not depend on the number of threads") {
       CHECK(alone.pairs[k].value == together.pairs[k].value);
   });
 }
+
+TEST_CASE("rows and unknowns may come in other units") {
+  for_each_problem([](Known known, const char *method, Random &random) {
+    for (auto &equation : known.matrices)
+      for (Index k = 0; k < equation[0].rows(); ++k) {
+        const double row = std::pow(10.0, random.uniform(-8, 8));
+        const double column = std::pow(10.0, random.uniform(-8, 8));
+        for (Matrix<Complex> &matrix : equation) {
+          scale<Complex>(row, matrix.view().block(k, 0, 1, matrix.cols()));
+          scale<Complex>(column, matrix.column(k));
+        }
+      }
+    check_solve(known.matrices, known.tuples, ask(method, 6, 0.7));
+  });
+}
