@@ -27,14 +27,22 @@ DenseLu<T>::DenseLu(Matrix<T> a) : factors_(std::move(a)), pivots_(factors_.rows
 template <class T>
 void DenseLu<T>::solve(View<T> b, Op op) const {
   const lapack_int n = dim(factors_.rows());
-  if (n <= small::order)
+  const auto substitute = [&](View<T> x) {
+    lapack::check(lapack::call<T>(LAPACKE_dgetrs_work, LAPACKE_zgetrs_work, lapack::flag<T>(op), n,
+                                  dim(x.cols), factors_.data(), n, pivots_.data(), x.data,
+                                  dim(x.ld)),
+                  "a triangular solve");
+  };
+  if (n <= small::order) {
     for (Index j = 0; j < b.cols; ++j)
       small::solve(factors_, pivots_.data(), reciprocals_.data(), op, b.column(j).data);
-  else if (b.cols > 0)
-    lapack::check(lapack::call<T>(LAPACKE_dgetrs_work, LAPACKE_zgetrs_work, lapack::flag<T>(op), n,
-                                  dim(b.cols), factors_.data(), n, pivots_.data(), b.data,
-                                  dim(b.ld)),
-                  "a triangular solve");
+  } else if (is_complex<T> && b.cols == 1) { // One column goes through zgemv.
+    Matrix<T> x = lapack::padded<T>(b);
+    substitute(x);
+    copy<T>(x, b);
+  } else if (b.cols > 0) {
+    substitute(b);
+  }
 }
 
 template <class T>

@@ -159,9 +159,20 @@ void solve_sylvester(const Matrix<T> &s, const Matrix<T> &t, Out<T> c) {
   if (c.rows == 0 || c.cols == 0)
     return;
   double shrink = 1;
-  // An info of 1 says that common eigenvalues were perturbed, which suits inverse iteration.
-  lapack::call<T>(LAPACKE_dtrsyl_work, LAPACKE_ztrsyl_work, 'N', 'N', -1, dim(c.rows), dim(c.cols),
-                  s.data(), dim(s.rows()), t.data(), dim(t.rows()), c.data, dim(c.ld), &shrink);
+  const auto solve = [&](const Matrix<T> &left, View<T> x) {
+    // An info of 1 says that common eigenvalues were perturbed, which suits inverse iteration.
+    const lapack_int info = lapack::call<T>(LAPACKE_dtrsyl_work, LAPACKE_ztrsyl_work, 'N', 'N', -1,
+                                            dim(x.rows), dim(x.cols), left.data(), dim(left.rows()),
+                                            t.data(), dim(t.rows()), x.data, dim(x.ld), &shrink);
+    lapack::check(std::min(info, 0), "a Sylvester solve");
+  };
+  if constexpr (is_complex<T>) {
+    Matrix<T> x = lapack::padded<T>(c);
+    solve(lapack::padded<T>(s), x);
+    copy<T>(x, c);
+  } else {
+    solve(s, c);
+  }
   if (shrink != 1)
     scale<T>(1 / shrink, c);
 }

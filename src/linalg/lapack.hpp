@@ -47,6 +47,16 @@ void require_finite(In<T> a, const char *what) {
     fail(Fault::numerical, what, " met an overflow; rescale the input");
 }
 
+/// A copy with room for one more column. The zgemv and zdot of OpenBLAS 0.3.21 can read one step
+/// past a vector. Where that is a row, the step is a whole column, and may leave the mapped memory.
+template <class T>
+Matrix<T> padded(In<T> a) {
+  Matrix<T> result(a.rows, 0);
+  result.reserve_columns(a.cols + 1);
+  result.append(a);
+  return result;
+}
+
 /// Runs routine(work, lwork) as a workspace query, and then for real. The workspace has `slack`
 /// more entries than the routine is told.
 template <class T, class Routine>

@@ -40,11 +40,9 @@ Svd<T> svd(Matrix<T> a) {
     return result;
   lapack::require_finite<T>(a, what);
   Vector<double> real_work(is_complex<T> ? 5 * rank : 0);
-  // The zgemv of OpenBLAS 0.3.21 reads one step past its vector. Here that is a row of a matrix, so
-  // the step is a whole column, and can leave the mapped memory.
   if constexpr (is_complex<T>) {
-    a.reserve_columns(a.cols() + 1);
-    result.vh.reserve_columns(a.cols() + 1);
+    a = lapack::padded<T>(a);
+    result.vh = lapack::padded<T>(result.vh);
   }
   const auto decompose = [&](T *work, lapack_int size) {
     if constexpr (is_complex<T>)

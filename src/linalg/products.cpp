@@ -25,6 +25,19 @@ cxxblas::Transpose flag(Op op) {
   return op == Op::adjoint && is_complex<T> ? cxxblas::ConjTrans : cxxblas::Trans;
 }
 
+template <class T>
+void gemv(T alpha, In<T> a, Op op, const T *x, T beta, T *y) {
+  // The zgemv of OpenBLAS 0.3.21 can read one entry past x, so it does not get the last column.
+  const Index cols = is_complex<T> && op == Op::none ? a.cols - 1 : a.cols;
+  if (cols > 0)
+    cxxblas::gemv<int>(cxxblas::ColMajor, flag<T>(op), narrow(a.rows), narrow(cols), alpha, a.data,
+                       narrow(a.ld), x, 1, beta, y, 1);
+  else
+    std::transform(y, y + a.rows, y, [&](T old) { return beta == T(0) ? T(0) : beta * old; });
+  if (cols < a.cols)
+    small::axpy(a.rows, small::times(alpha, x[cols]), &a(0, cols), y);
+}
+
 } // namespace
 
 template <class T>
@@ -36,8 +49,7 @@ void gemm(T alpha, In<T> a, Op op_a, In<T> b, Op op_b, T beta, Out<T> c) {
   if (c.rows == 0 || c.cols == 0)
     return;
   if (c.cols == 1 && op_b == Op::none && inner > 0)
-    cxxblas::gemv<int>(cxxblas::ColMajor, flag<T>(op_a), narrow(a.rows), narrow(a.cols), alpha,
-                       a.data, narrow(a.ld), b.data, 1, beta, c.data, 1);
+    gemv<T>(alpha, a, op_a, b.data, beta, c.data);
   else
     cxxblas::gemm<int>(cxxblas::ColMajor, flag<T>(op_a), flag<T>(op_b), narrow(c.rows),
                        narrow(c.cols), narrow(inner), alpha, a.data, narrow(a.ld), b.data,

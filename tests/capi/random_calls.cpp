@@ -126,13 +126,13 @@ private:
   };
 
   /// A copy of some options under which a solve ends soon.
-  Options brief() {
+  Options brief(double bytes = 2e6) {
     meptt_options *copy = nullptr;
     if (meptt_options_copy(AnyHandle{*this}, &copy) < 0)
       meptt_options_create(&copy);
     meptt_options_set_progress(
         copy, [](int64_t step, int64_t, double, void *) -> int32_t { return step > 20; }, nullptr);
-    meptt_options_set_real(copy, "memory_limit", 2e6);
+    meptt_options_set_real(copy, "memory_limit", bytes);
     meptt_options_set_real(copy, "time_limit", rarely() ? 0 : infinity);
     meptt_options_set_int(copy, "verbosity", 0);
     return {copy, meptt_options_destroy};
@@ -265,7 +265,7 @@ Vector<Caller::Entry> Caller::entries() {
       CALL(ode_set_condition, any, whole(), flag(), flag() + flag(1), real(), real()),
       CALL(ode_set_points, any, whole(), whole(3, 6)),
       MAKE(ode_discretize, any, whole(3, 5)),
-      MAKE(ode_solve, any, brief().get()),
+      MAKE(ode_solve, any, brief(3e5).get()), // This keeps the grids coarse.
       MAKE(modes_result, any),
       CALL(modes_count, any),
       CALL(modes_points, any, whole()),

@@ -1,3 +1,9 @@
 suites += {
-  'linalg': files('decompositions.cpp', 'factorizations.cpp', 'products.cpp', 'thread_pool.cpp'),
+  'linalg': files(
+    'decompositions.cpp',
+    'factorizations.cpp',
+    'fences.cpp',
+    'products.cpp',
+    'thread_pool.cpp',
+  ),
 }
