@@ -19,7 +19,11 @@ namespace meptt::capi {
 
 /// A copy, so that a callback may change or destroy the handle. NULL means the defaults.
 inline Options options_or_defaults(const meptt_options *options) {
-  return options ? options->value : Options{};
+  Options copy = options ? options->value : Options{};
+  // Callers write INT64_MAX for "all". No solve gets this far, and sums and products still fit.
+  for (Index *amount : {&copy.settings.count, &copy.settings.sweeps, &copy.settings.idle_sweeps})
+    *amount = std::min(*amount, Index{1} << 30);
+  return copy;
 }
 
 inline const Eigenpair &pair_of(const meptt_result *result, Index k) {
