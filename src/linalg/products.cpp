@@ -7,6 +7,7 @@
 #include <cassert>
 #include <xtensor-blas/xblas_config.hpp>
 
+// NOLINTNEXTLINE(bugprone-suspicious-include): this is how xtensor-blas names its header.
 #include <xflens/cxxblas/cxxblas.cxx>
 
 namespace meptt {
