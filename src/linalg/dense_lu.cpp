@@ -68,10 +68,11 @@ double DenseLu<T>::reciprocal_condition(double one_norm) const {
   double estimate = 0;
   Vector<T> work(4 * n);
   Vector<std::conditional_t<is_complex<T>, double, lapack_int>> more_work(2 * n);
-  lapack::check(lapack::call<T>(LAPACKE_dgecon_work, LAPACKE_zgecon_work, '1', n, factors_.data(),
-                                n, one_norm, &estimate, work.data(), more_work.data()),
-                "a condition estimate");
-  return estimate;
+  const lapack_int info =
+      lapack::call<T>(LAPACKE_dgecon_work, LAPACKE_zgecon_work, '1', n, factors_.data(), n,
+                      one_norm, &estimate, work.data(), more_work.data());
+  lapack::check(std::min(info, 0), "a condition estimate");
+  return info == 0 ? estimate : 0; // Newer LAPACKs report an estimate that is not finite as 1.
 }
 
 template <class T>

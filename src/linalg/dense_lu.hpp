@@ -14,7 +14,8 @@ public:
   void solve(View<T> b, Op op = Op::none) const override;
   Matrix<T> inverse() const;
   T determinant() const;
-  /// An estimate of 1 / cond_1, given the 1-norm of the matrix.
+  /// An estimate of 1 / cond_1, given the 1-norm of the matrix. Another norm is off by sqrt(n) at
+  /// most.
   double reciprocal_condition(double one_norm) const;
 
   /// Gives up the storage.
