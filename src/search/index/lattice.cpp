@@ -73,7 +73,7 @@ void Lattice::solve_accurately(Vector<Node> &batch) {
     Vector<Factors> defects(m, Factors(open.size()));
     pool.for_each(length(open), [&](Index k) {
       context_.control.check_time();
-      solve_node(spectra_, *open[k]);
+      solve_node(spectra_, *open[k], context_.control);
       if (open.size() > 1)
         for (Index i = 0; i < m; ++i)
           defects[i][k] = spectra_[i]->defect(open[k]->value, open[k]->modes[i]);

@@ -59,8 +59,9 @@ bool follow_modes(const Spectra &spectra, Node &node) {
 
 /// Takes the modes by their rank at every step, and halves a step that does not help. Where two
 /// eigenvalues cross, no step may help until the iterate is past the kink, so a tiny one is taken.
-void damped_newton(const Spectra &spectra, Node &node) {
+void damped_newton(const Spectra &spectra, Node &node, const Control &control) {
   const auto modes_at = [&](const Point &lambda) {
+    control.check_time();
     Vector<Mode> modes;
     modes.reserve(spectra.size());
     for (Index i = 0; i < length(spectra); ++i)
@@ -100,7 +101,7 @@ Matrix<double> jacobian(const Vector<Mode> &modes) {
   return result;
 }
 
-void solve_node(const Spectra &spectra, Node &node) {
+void solve_node(const Spectra &spectra, Node &node, const Control &control) {
   for (Index i = 0; i < length(spectra); ++i)
     if (node.modes[i].row.empty())
       node.modes[i] = spectra[i]->rough_mode(node.value, node.indices[i]);
@@ -108,7 +109,7 @@ void solve_node(const Spectra &spectra, Node &node) {
   const bool can_follow = std::any_of(spectra.begin(), spectra.end(),
                                       [](const auto &spectrum) { return spectrum->can_follow(); });
   if (!can_follow || !follow_modes(spectra, node))
-    damped_newton(spectra, node);
+    damped_newton(spectra, node, control);
 }
 
 } // namespace meptt::index

@@ -3,6 +3,7 @@
 
 #include "mep/eigenpair.hpp"
 #include "search/index/spectrum.hpp"
+#include "support/control.hpp"
 
 namespace meptt::index {
 
@@ -16,7 +17,7 @@ struct Node {
 
 /// Newton's method on the indices[i]-th eigenvalues of the W_i(lambda). On entry, `value` is a
 /// start, and `modes` holds modes of the right ranks from nearby tuples, or empty ones.
-void solve_node(const Spectra &spectra, Node &node);
+void solve_node(const Spectra &spectra, Node &node, const Control &control);
 
 /// The m x m matrix of the modes' B forms.
 Matrix<double> jacobian(const Vector<Mode> &modes);
