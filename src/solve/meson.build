@@ -1,2 +1,2 @@
-sources += files('methods.cpp', 'option_table.cpp', 'scaling.cpp', 'solve.cpp', 'tt_method.cpp')
+sources += files('methods.cpp', 'option_table.cpp', 'options.cpp', 'scaling.cpp', 'solve.cpp', 'tt_method.cpp')
 subdir('ode')

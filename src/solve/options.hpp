@@ -17,6 +17,9 @@ struct Options {
   MultiIndex multi_index;      ///< for Kind::multi_index
 
   std::shared_ptr<const Vector<Guess>> warm_start; ///< may be null
+
+  /// Refuses options that do not suit a problem with m parameters.
+  void require_parameters(Index m) const;
 };
 
 } // namespace meptt

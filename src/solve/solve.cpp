@@ -13,21 +13,10 @@ namespace {
 using Kind = Query::Kind;
 
 void require_fit(const Options &options, const Vector<Index> &sizes) {
-  const Index m = length(sizes);
-  require(options.settings.parameter < m, "option 'parameter' is ", options.settings.parameter,
-          ", but the problem has the parameters 0 to ", m - 1);
-  require(options.question != Kind::tuple || length(options.target_tuple) == m,
-          "the target tuple has ", length(options.target_tuple), " values, but m is ", m);
-  if (options.question == Kind::multi_index) {
-    require(length(options.multi_index) == m, "the multi-index has ", length(options.multi_index),
-            " entries, but m is ", m);
-    for (Index i = 0; i < m; ++i)
-      require(options.multi_index[i] < sizes[i], "entry ", i, " of the multi-index is ",
-              options.multi_index[i], ", but that equation has the indices 0 to ", sizes[i] - 1);
-  }
-  if (options.warm_start && !options.warm_start->empty())
-    require(length(options.warm_start->front().value) == m, "the warm start has ",
-            length(options.warm_start->front().value), " parameters, but m is ", m);
+  options.require_parameters(length(sizes));
+  for (Index i = 0; i < length(sizes) && options.question == Kind::multi_index; ++i)
+    require(options.multi_index[i] < sizes[i], "entry ", i, " of the multi-index is ",
+            options.multi_index[i], ", but that equation has the indices 0 to ", sizes[i] - 1);
 }
 
 /// The user's question, in the scaled parameters.

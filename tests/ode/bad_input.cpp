@@ -79,6 +79,23 @@ TEST_CASE("a solve refuses equations that make no sense") {
   }
 }
 
+TEST_CASE("options for another m are refused before any coefficient is called") {
+  const Solved other(make_ode(meptt_gallery_mathieu, 2.0, 1.0, 0, 0), nearest(1));
+  const Options warm = nearest(1);
+  ok(meptt_options_set_warm_start(warm.get(), other.result.get()));
+  const Options second = nearest(1);
+  ok(meptt_options_set_int(second.get(), "parameter", 1));
+
+  int calls = 0;
+  const Ode ode = vibrating_string();
+  const auto counted = [](double, void *count) { return ++*static_cast<int *>(count), 1.0; };
+  ok(meptt_ode_set_coefficient(ode.get(), 0, MEPTT_P, counted, &calls));
+  meptt_modes *modes = nullptr;
+  refused(meptt_ode_solve(ode.get(), warm.get(), &modes), "the warm start has 2 parameters");
+  refused(meptt_ode_solve(ode.get(), second.get(), &modes), "'parameter' is 1");
+  CHECK(calls == 0);
+}
+
 TEST_CASE("modes refuse bad indices and points") {
   const Solved solved(vibrating_string(), nearest(2));
   const meptt_modes *modes = solved.modes.get();

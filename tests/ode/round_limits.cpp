@@ -11,6 +11,7 @@ namespace {
 /// Adds factor * sqrt(last parameter) for all modes up to a frequency.
 void add_frequencies(const Ode &ode, double factor, double limit, Values &frequencies) {
   const Solved solved(ode, between(0, std::pow(limit / factor, 2)));
+  CHECK(solved.completeness() == MEPTT_COUNTED);
   for (int64_t k = 0; k < solved.count(); ++k)
     frequencies.push_back(factor * std::sqrt(solved.last(k)));
 }

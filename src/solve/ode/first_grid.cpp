@@ -35,7 +35,7 @@ Index coefficient_degree(const Ode &ode, Index i, const Matrix<double> &transfor
 /// A guess at the most zeros of factor i: `count` multi-indices fill a simplex or a ball.
 double expected_zeros(const Options &options, Index i, Index m) {
   if (options.question == Query::Kind::multi_index)
-    return i < length(options.multi_index) ? static_cast<double>(options.multi_index[i]) : 0;
+    return static_cast<double>(options.multi_index[i]);
   if (options.question == Query::Kind::interval)
     return 0;
   return std::pow(static_cast<double>(options.settings.count), 1 / static_cast<double>(m));

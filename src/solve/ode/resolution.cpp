@@ -171,6 +171,7 @@ private:
 } // namespace
 
 Modes solve_ode(const Ode &ode, const Options &options) {
+  options.require_parameters(ode.parameters());
   const NumericalScope scope;
   return Resolution(ode, options).run();
 }
