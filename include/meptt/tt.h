@@ -11,7 +11,7 @@
  *
  * Values come as arrays re and im of one `length`. im may be NULL where the imaginary parts are 0.
  * Handles never change: each operation makes a new one, and threads may share them. A result that
- * would need more than half of the physical memory is refused with MEPTT_ERROR_MEMORY. */
+ * would need more than the default memory limit is refused with MEPTT_ERROR_MEMORY. */
 #ifndef MEPTT_TT_H
 #define MEPTT_TT_H
 

@@ -102,7 +102,6 @@ double dense_bytes(const System &system) {
 }
 
 bool solve_dense(Context &context) {
-
   require_memory(dense_bytes(context.system), dense_limit(context.control.settings),
                  "the full Delta matrices of the dense method");
   context.step("dense");

@@ -28,7 +28,7 @@ constexpr std::array<OptionEntry, 21> table{{
     {"time_limit", &S::time_limit, "inf", "[0, inf]",
      "seconds, after which the pairs found so far are returned"},
     {"memory_limit", &S::memory_limit, "0", "[0, inf]",
-     "bytes that a solve may use; 0 means half of the physical memory"},
+     "bytes that a solve may use; 0 means half of what the machine or container has"},
     {"verbosity", &S::verbosity, "0", "[0, 1]", "1 prints progress to stderr"},
     {"block_size", &S::block_size, "5", "[1, 1000]", "sweeps: b, the vectors in the block train"},
     {"kick_rank", &S::kick_rank, "1", "[0, 1000]",

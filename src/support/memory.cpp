@@ -34,7 +34,7 @@ double default_memory_limit() {
 void require_memory(double bytes, double limit, std::string_view what) {
   if (!(bytes <= limit))
     fail(Fault::memory, what, " would need ", bytes / 1e6, " MB, beyond the memory limit of ",
-         limit / 1e6, " MB (memory_limit; by default half of the physical memory)");
+         limit / 1e6, " MB (memory_limit; by default half of what the machine or container has)");
 }
 
 } // namespace meptt
