@@ -4,3 +4,6 @@ foreach language : languages
 endforeach
 # It builds the library again, so it starts first.
 test('subproject', find_program('subproject.sh'), suite: 'install', priority: 1, kwargs: script)
+
+# The scripts build the consumer themselves. This target tells clang-tidy that it is C.
+executable('consumer', 'consumer/consumer.c', dependencies: meptt_dep, build_by_default: false)

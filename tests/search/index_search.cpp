@@ -10,7 +10,7 @@ using namespace meptt::test;
 
 namespace {
 
-void check_table(Problem problem, const char *name) {
+void check_table(const Problem &problem, const char *name) {
   const Table table = read_table(name, problem.parameters());
   const Result result = solve(problem, ask("auto", length(table.tuples)));
   CHECK(result.completeness == Completeness::counted);
