@@ -1,5 +1,7 @@
 #include "search/neighbour_search.hpp"
 
+#include "linalg/products.hpp"
+
 namespace meptt {
 namespace {
 
@@ -28,6 +30,7 @@ bool NeighbourSearch::take_up_new_pairs() {
       unexpanded_.emplace(distance, taken_up_);
   }
   reach_ = found.reach();
+  is_surrounded_ = find_opposite_sides();
   if (changed)
     last_change_ = expansions_;
   return changed;
@@ -35,24 +38,49 @@ bool NeighbourSearch::take_up_new_pairs() {
 
 /// Each expansion also earns a few refinements, in case the predictions' errors are overrated.
 bool NeighbourSearch::prefers_refining() const {
-  return !predictions_.empty() &&
-         (best(predictions_) <= best(unexpanded_) || 2 * refined_ < 3 * expansions_);
+  const Index earned = only_confirms() ? expansions_ / 3 : 3 * expansions_ / 2;
+  return !predictions_.empty() && (best(predictions_) <= best(unexpanded_) || refined_ < earned);
 }
 
-/// The share of the wanted pairs that were predicted from a pair that is not wanted. At the edge of
-/// the spectrum there are few. Inside it, the wanted pairs are no neighbours of each other.
-double NeighbourSearch::share_of_surprises() const {
+/// Whether a warm start gave all wanted pairs, at the edge of the spectrum. A missing one would be
+/// the neighbour of one of them.
+bool NeighbourSearch::only_confirms() const {
+  return !context_.warm_start.empty() && last_change_ == 0 && reach_ < infinity && !is_surrounded_;
+}
+
+/// Whether there are pairs beyond reach on opposite sides of the target.
+bool NeighbourSearch::find_opposite_sides() const {
+  const Query &query = context_.query;
+  Tuple inward;
+  for (Index k = 0; k < context_.found.size(); ++k) {
+    const Tuple &value = context_.found[k].value;
+    if (query.distance(value) <= reach_)
+      continue;
+    if (inward.empty())
+      axpy<Complex>(-1, value, inward = query.centre);
+    else if (query.nearest_on_line(value, inward).real() < 0)
+      return true;
+  }
+  return false;
+}
+
+/// From 0 at the edge of the spectrum to 1 inside it, where the wanted pairs are no neighbours of
+/// each other. One that was predicted from a pair that is not wanted is a sign of that.
+double NeighbourSearch::depth() const {
+  if (is_surrounded_)
+    return 1;
   const auto is_wanted = [&](Index k) {
     return context_.query.distance(context_.found[k].value) <= reach_;
   };
   double wanted = 0;
   double surprises = 0;
-  for (const auto &[position, parent] : parents_)
-    if (is_wanted(position)) {
+  for (Index k = 0; k < context_.found.size(); ++k)
+    if (is_wanted(k)) {
+      const auto parent = parents_.find(k);
       ++wanted;
-      surprises += is_wanted(parent) ? 0 : 1;
+      surprises += parent == parents_.end() || is_wanted(parent->second) ? 0 : 1;
     }
-  return wanted > 0 ? surprises / wanted : 1;
+  return wanted > 0 ? std::min(2.5 * surprises / wanted, 1.0) : 1;
 }
 
 /// At the edge of the spectrum, best first is nearly exhaustive. Inside it, the search goes on for
@@ -60,15 +88,16 @@ double NeighbourSearch::share_of_surprises() const {
 bool NeighbourSearch::is_finished() const {
   if (unexpanded_.empty() && predictions_.empty())
     return true;
+  const bool all_in_reach_done = std::min(best(unexpanded_), best(predictions_)) > reach_;
+  if (only_confirms() && all_in_reach_done && refined_ >= 6 && is_reliable() && depth() == 0)
+    return true;
   const auto done = static_cast<double>(expansions_);
   const double least =
       static_cast<double>(std::max<Index>(context_.query.count, 10) + 6 * length(context_.system));
   const double patience = (is_reliable() ? 3 : 2) * static_cast<double>(last_change_);
   if (reach_ == infinity || done < std::max(least, patience))
     return false;
-  const double enough = std::max(
-      (1 + (is_reliable() ? 5 : 1) * std::min(2 * share_of_surprises(), 1.0)) * least, patience);
-  const bool all_in_reach_done = std::min(best(unexpanded_), best(predictions_)) > reach_;
+  const double enough = std::max((1 + (is_reliable() ? 5 : 1) * depth()) * least, patience);
   return done >= (all_in_reach_done ? 1 : 3) * enough; // There may be no end of ties.
 }
 

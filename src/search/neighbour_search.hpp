@@ -30,7 +30,9 @@ private:
   Vector<neighbours::Prediction> take_best();
   void refine_nearest();
   bool prefers_refining() const;
-  double share_of_surprises() const;
+  bool only_confirms() const;
+  bool find_opposite_sides() const;
+  double depth() const;
   Guess guess_for(const neighbours::Prediction &prediction) const;
 
   Context &context_;
@@ -40,6 +42,7 @@ private:
   std::map<Index, Index> parents_; ///< of the pairs that came from predictions
   Index taken_up_ = 0;
   double reach_ = infinity;                ///< before the latest pairs came
+  bool is_surrounded_ = false;             ///< by pairs beyond reach
   Index expansions_ = 0, last_change_ = 0; ///< the latter in expansions
   Index refined_ = 0, astray_ = 0;         ///< predictions, and those that ended elsewhere
 };

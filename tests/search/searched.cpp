@@ -28,6 +28,15 @@ TEST_CASE("tt finds the random family's values, at the edge and inside") {
     }
 }
 
+TEST_CASE("tt keeps looking inside the spectrum when the wanted pairs form chains") {
+  const Diagonals diagonals = random_family(4, 100, 3);
+  Options options = ask("tt", 20, 5);
+  options.settings.seed = 3;
+  const Result result = solve(to_problem(hidden(diagonals, 3)), options);
+  const double farthest = std::abs(result.pairs.back().value.back() - 5.0);
+  check_wanted(result, diagonal_tuples_below(diagonals, 5 + farthest + 1e-6), options);
+}
+
 TEST_CASE("tt finds complex pairs of real and of complex problems") {
   Index seed = 0;
   for (const Vector<Index> &sizes : Vector<Vector<Index>>{{50}, {13, 11}, {6, 1, 7}, {3, 4, 3, 4}})

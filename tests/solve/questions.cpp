@@ -72,6 +72,33 @@ TEST_CASE("the four-point problem is counted around the origin") {
     CHECK(separation(result.pairs[k].value, published[k]) < 1e-5);
 }
 
+TEST_CASE("a warm start at the edge of the spectrum saves tt most of its work") {
+  const Problem changed = collocate(gallery::ellipsoid(1, 1.5, 2.02), 40);
+  Vector<Tuple> tuples;
+  for (const Eigenpair &pair : solve(changed, ask("index", 20)).pairs)
+    tuples.push_back(pair.value);
+  Options options = ask("tt", 20);
+  const Result cold = solve(changed, options);
+  Vector<Guess> guesses;
+  for (const Eigenpair &pair : solve(collocate(gallery::ellipsoid(), 40), options).pairs)
+    guesses.push_back({pair.value, pair.right});
+  options.warm_start = std::make_shared<Vector<Guess>>(guesses);
+  const Result warm = solve(changed, options);
+  check_wanted(warm, tuples, options);
+  CHECK(2 * warm.statistics.factorizations < cold.statistics.factorizations);
+
+  // A start that lacks a wanted pair, and has a farther one in its place, is mended.
+  const Result longer = solve(changed, ask("index", 21));
+  for (const Index lacking : {0, 7, 19}) {
+    guesses.clear();
+    for (Index k = 0; k < 21; ++k)
+      if (k != lacking)
+        guesses.push_back({longer.pairs[k].value, longer.pairs[k].right});
+    options.warm_start = std::make_shared<Vector<Guess>>(guesses);
+    check_wanted(solve(changed, options), tuples, options);
+  }
+}
+
 TEST_CASE("a warm start finds the pairs of the changed problem") {
   for (Index seed = 0; seed < 4; ++seed) {
     CAPTURE(seed);
