@@ -132,15 +132,16 @@ Guess NeighbourSearch::guess_for(const Prediction &prediction) const {
   return guess;
 }
 
-/// The next batch of predictions, without those that plainly repeat a pair or each other.
-Vector<Prediction> NeighbourSearch::take_best() {
+/// The next batch of predictions, without those that plainly repeat a pair, a waiting one or each
+/// other.
+Vector<Prediction> NeighbourSearch::take_best(const Vector<Prediction> &waiting) {
   const FoundSet &found = context_.found;
   Vector<Prediction> batch;
   while (length(batch) < 2 * context_.batch_size() && prefers_refining()) {
     Prediction next = std::move(predictions_.extract(predictions_.begin()).mapped());
-    if (next.is_known(found) ||
-        std::any_of(batch.begin(), batch.end(),
-                    [&](const Prediction &other) { return next.resembles(other, found); }))
+    const auto is_alike = [&](const Prediction &other) { return next.resembles(other, found); };
+    if (next.is_known(found) || std::any_of(batch.begin(), batch.end(), is_alike) ||
+        std::any_of(waiting.begin(), waiting.end(), is_alike))
       continue;
     batch.push_back(std::move(next));
     ++refined_;
@@ -148,34 +149,42 @@ Vector<Prediction> NeighbourSearch::take_best() {
   return batch;
 }
 
-void NeighbourSearch::refine_nearest() {
-  const FoundSet &found = context_.found;
-  const Vector<Prediction> batch = take_best();
-  Vector<Guess> guesses(batch.size());
-  Vector<Index> landings(batch.size());
-  screen_.update();
-  context_.control.pool.for_each(length(batch), [&](Index k) {
-    guesses[k] = guess_for(batch[k]);
-    landings[k] = screen_.identify(guesses[k], 0.3 * batch[k].stride);
-  });
+/// Notes whether a prediction led where it pointed. A position of -1 is nowhere.
+void NeighbourSearch::judge(const Prediction &prediction, Index position) {
+  if (position < 0 ||
+      separation(context_.found[position].value, prediction.value) > 0.3 * prediction.stride)
+    ++astray_;
+}
 
-  Vector<Index> unknown;
+/// Few predictions pass the screen, so they wait until there are enough to keep the threads busy.
+void NeighbourSearch::refine_nearest() {
+  Vector<Prediction> waiting;
   Vector<Guess> submitted;
-  for (Index k = 0; k < length(batch); ++k)
-    if (landings[k] < 0) {
-      unknown.push_back(k);
+  screen_.update();
+  while (length(submitted) < context_.batch_size() && prefers_refining()) {
+    Vector<Prediction> batch = take_best(waiting);
+    Vector<Guess> guesses(batch.size());
+    Vector<Index> landings(batch.size());
+    context_.control.pool.for_each(length(batch), [&](Index k) {
+      context_.control.check_time();
+      guesses[k] = guess_for(batch[k]);
+      landings[k] = screen_.identify(guesses[k]);
+    });
+    for (Index k = 0; k < length(batch); ++k) {
+      if (landings[k] >= 0) {
+        judge(batch[k], landings[k]);
+        continue;
+      }
+      waiting.push_back(std::move(batch[k]));
       submitted.push_back(std::move(guesses[k]));
     }
-  const Vector<FoundSet::Placement> placements = context_.submit(submitted);
-  for (Index u = 0; u < length(unknown); ++u) {
-    landings[unknown[u]] = placements[u].position;
-    if (placements[u].is_new)
-      parents_[placements[u].position] = batch[unknown[u]].parent;
   }
-  for (Index k = 0; k < length(batch); ++k)
-    if (landings[k] < 0 ||
-        separation(found[landings[k]].value, batch[k].value) > 0.3 * batch[k].stride)
-      ++astray_;
+  const Vector<FoundSet::Placement> placements = context_.submit(submitted);
+  for (Index k = 0; k < length(waiting); ++k) {
+    judge(waiting[k], placements[k].position);
+    if (placements[k].is_new)
+      parents_[placements[k].position] = waiting[k].parent;
+  }
 }
 
 bool NeighbourSearch::run() {

@@ -27,7 +27,8 @@ private:
   bool take_up_new_pairs();
   bool is_finished() const;
   void expand_nearest();
-  Vector<neighbours::Prediction> take_best();
+  Vector<neighbours::Prediction> take_best(const Vector<neighbours::Prediction> &waiting);
+  void judge(const neighbours::Prediction &prediction, Index position);
   void refine_nearest();
   bool prefers_refining() const;
   bool only_confirms() const;

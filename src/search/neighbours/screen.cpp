@@ -82,7 +82,7 @@ void Screen::update() {
   taken_up_ = found.size();
 }
 
-Index Screen::identify(Guess &guess, double radius) const {
+Index Screen::identify(Guess &guess) const {
   if (projected_.empty())
     return -1;
   Guess small{guess.value, {}};
@@ -103,7 +103,7 @@ Index Screen::identify(Guess &guess, double radius) const {
     pair->right[i] = multiply_vector<Complex>(bases_[i].right, pair->right[i]);
   const Index position =
       context_.found.find(pair->value, pointers(pair->right), 1e-3 * extent(pair->value), 0.9999);
-  if (position < 0 && separation(pair->value, guess.value) <= radius)
+  if (position < 0)
     guess = {std::move(pair->value), std::move(pair->right)};
   return position;
 }

@@ -15,9 +15,8 @@ public:
   void update();
 
   /// Refines the guess in the projection, if its factors lie in the bases. Returns the position of
-  /// the found pair that it reaches, or else -1; a new pair within `radius` then replaces the
-  /// guess.
-  Index identify(Guess &guess, double radius) const;
+  /// the found pair that it reaches, or else -1; a new pair then replaces the guess.
+  Index identify(Guess &guess) const;
 
 private:
   struct Bases {
