@@ -17,7 +17,7 @@ DenseLu<T>::DenseLu(Matrix<T> a) : factors_(std::move(a)), pivots_(factors_.rows
     lapack::call<T>(LAPACKE_dgetrf_work, LAPACKE_zgetrf_work, n, n, factors_.data(), n,
                     pivots_.data());
   singular_ = lift_pivots(factors_.data(), n, n + 1);
-  if (n <= small::order) {
+  if (n <= small::solve_order) {
     reciprocals_.resize(n);
     for (Index k = 0; k < n; ++k)
       reciprocals_[k] = T(1) / factors_(k, k);
@@ -33,7 +33,7 @@ void DenseLu<T>::solve(View<T> b, Op op) const {
                                   dim(x.ld)),
                   "a triangular solve");
   };
-  if (n <= small::order) {
+  if (n <= (b.cols == 1 ? small::solve_order : small::order)) {
     for (Index j = 0; j < b.cols; ++j)
       small::solve(factors_, pivots_.data(), reciprocals_.data(), op, b.column(j).data);
   } else if (is_complex<T> && b.cols == 1) { // One column goes through zgemv.

@@ -39,6 +39,19 @@ void gemv(T alpha, In<T> a, Op op, const T *x, T beta, T *y) {
     small::axpy(a.rows, small::times(alpha, x[cols]), &a(0, cols), y);
 }
 
+/// c = alpha x op(y) + beta c for one column x. OpenBLAS's gemm would take its global lock.
+template <class T>
+void add_outer(T alpha, const T *x, In<T> y, Op op, T beta, Out<T> c) {
+  for (Index j = 0; j < c.cols; ++j) {
+    const T entry = op == Op::none ? y(0, j) : op == Op::adjoint ? conjugate(y(j)) : y(j);
+    if (beta == T(0))
+      std::fill_n(&c(0, j), c.rows, T(0));
+    else if (beta != T(1))
+      scale<T>(beta, c.column(j));
+    small::axpy(c.rows, small::times(alpha, entry), x, &c(0, j));
+  }
+}
+
 } // namespace
 
 template <class T>
@@ -51,6 +64,8 @@ void gemm(T alpha, In<T> a, Op op_a, In<T> b, Op op_b, T beta, Out<T> c) {
     return;
   if (c.cols == 1 && op_b == Op::none && inner > 0)
     gemv<T>(alpha, a, op_a, b.data, beta, c.data);
+  else if (inner == 1 && op_a == Op::none && c.rows <= small::solve_order)
+    add_outer<T>(alpha, a.data, b, op_b, beta, c);
   else
     cxxblas::gemm<int>(cxxblas::ColMajor, flag<T>(op_a), flag<T>(op_b), narrow(c.rows),
                        narrow(c.cols), narrow(inner), alpha, a.data, narrow(a.ld), b.data,

@@ -8,6 +8,8 @@ namespace meptt::small {
 
 /// The largest order that these loops serve.
 inline constexpr Index order = 16;
+/// The same for a solve with one column.
+inline constexpr Index solve_order = 64;
 
 /// The plain product, without the standard library's recovery from NaN.
 inline double times(double a, double b) { return a * b; }
@@ -23,11 +25,16 @@ void axpy(Index n, T alpha, const S *__restrict x, T *__restrict y) {
     y[i] += times(x[i], alpha);
 }
 
-/// x^H y
+/// x^H y, in four sums that do not wait for each other.
 template <class T, class S>
 T dot(Index n, const S *x, const T *y) {
-  T sum = 0;
-  for (Index i = 0; i < n; ++i)
+  T sums[4] = {};
+  Index i = 0;
+  for (; i + 4 <= n; i += 4)
+    for (Index k = 0; k < 4; ++k)
+      sums[k] += times(conjugate(x[i + k]), y[i + k]);
+  T sum = (sums[0] + sums[2]) + (sums[1] + sums[3]);
+  for (; i < n; ++i)
     sum += times(conjugate(x[i]), y[i]);
   return sum;
 }

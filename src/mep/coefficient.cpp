@@ -171,16 +171,14 @@ void Coefficient::add_to(T alpha, Matrix<T> &sum) const {
   for_each([&](Index i, Index j, auto value) { sum(i, j) += scalar_cast<T>(alpha * value); });
 }
 
-Coefficient Coefficient::scaled(double factor, const Vector<double> &rows,
-                                const Vector<double> &columns) const {
-  Coefficient result = *this;
+void Coefficient::rescale(double factor, const Vector<double> &rows,
+                          const Vector<double> &columns) {
   std::visit(
       [&](auto &a) {
         visit_entries(
             a, [&](Index i, Index j, auto &value) { value *= factor * rows[i] * columns[j]; });
       },
-      result.storage_);
-  return result;
+      storage_);
 }
 
 template void Coefficient::apply<double>(Op, In<double>, Out<double>) const;

@@ -50,9 +50,8 @@ public:
     add_to<T>(1, result);
     return result;
   }
-  /// factor diag(rows) this diag(columns)
-  Coefficient scaled(double factor, const Vector<double> &rows,
-                     const Vector<double> &columns) const;
+  /// Becomes factor diag(rows) this diag(columns).
+  void rescale(double factor, const Vector<double> &rows, const Vector<double> &columns);
 
 private:
   template <class Storage, class Visit>

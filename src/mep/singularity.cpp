@@ -95,12 +95,13 @@ Tuple settle(const System &system, Tuple &value) {
 
 } // namespace
 
-void require_regular(const System &system) {
+void require_regular(const System &system, ThreadPool &pool) {
   const bool real = is_real(system);
-  for (Index i = 0; i < length(system); ++i)
+  pool.for_each(length(system), [&](Index i) {
     require(!(real ? is_always_singular<double> : is_always_singular<Complex>)(system[i]),
             "the problem is singular: every tuple solves equation ", i,
             " (counting from 0), as it does when the matrices are zero or share a null vector");
+  });
   require(!(real ? has_zero_delta_0<double> : has_zero_delta_0<Complex>)(system),
           "the problem is singular: the operator determinant of the B matrices is zero, as it is "
           "when two columns of B are equal or a row or column is zero, so no solution is isolated");

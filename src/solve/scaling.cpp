@@ -120,42 +120,50 @@ void fix_phase(Vector<Complex> &x) {
 
 } // namespace
 
-ScaledProblem::ScaledProblem(const Problem &problem, double memory_limit) {
+ScaledProblem::ScaledProblem(const Problem &problem, Control &control)
+    : rows_(problem.parameters()), columns_(problem.parameters()) {
   const Index m = problem.parameters();
   double bytes = 0;
   for (Index i = 0; i < m; ++i)
     for (Index l = 0; l <= m; ++l)
       bytes += problem.matrix(i, l).bytes() + 64 * static_cast<double>(problem.sizes()[i]);
-  require_memory(bytes, memory_limit, "the scaled copy of the problem and its vectors");
+  require_memory(bytes, control.memory_limit(), "the scaled copy of the problem and its vectors");
 
-  Vector<Matrix<double>> sizes;
-  for (Index i = 0; i < m; ++i)
-    sizes.push_back(row_sizes(problem, i));
+  Vector<Matrix<double>> sizes(m);
+  control.pool.for_each(m, [&](Index i) { sizes[i] = row_sizes(problem, i); });
   units_ = choose_units(sizes);
 
-  for (Index i = 0; i < m; ++i) {
-    const Index n = problem.sizes()[i];
-    bool hermitian = true;
-    for (Index l = 0; l <= m && hermitian; ++l)
-      hermitian = problem.matrix(i, l).is_hermitian();
-    Vector<double> &rows = rows_.emplace_back(n, 1.0);
-    Vector<double> &columns = columns_.emplace_back(n, 1.0);
-    for (Index row = 0; row < n; ++row)
-      if (const double size = sizes[i](row, 0) + b_row_size(sizes[i], row, units_); size > 0) {
-        rows[row] = power_of_two(-std::log2(size) / (hermitian ? 2 : 1));
-        columns[row] = hermitian ? rows[row] : 1;
-      }
-    if (!hermitian)
-      lift_small_columns(problem, i, units_, rows, columns);
-    Vector<Coefficient> matrices;
-    for (Index l = 0; l <= m; ++l)
-      matrices.push_back(problem.matrix(i, l).scaled(l > 0 ? units_[l - 1] : 1, rows, columns));
-    const Equation &equation = system_.emplace_back(std::move(matrices));
-    require(is_finite(equation.bound(Vector<double>(m + 1, 1.0))), "the entries of equation ", i,
-            " span more than floating point can scale; choose other units");
-    bytes += sizeof(Complex) * equation.factor_entries();
-    require_memory(bytes, memory_limit, "the scaled problem and its LU factors");
-  }
+  Vector<std::optional<Equation>> equations(m);
+  control.pool.for_each(m, [&](Index i) { equations[i] = scale_equation(problem, i, sizes[i]); });
+  for (std::optional<Equation> &equation : equations)
+    bytes += sizeof(Complex) * system_.emplace_back(std::move(equation.value())).factor_entries();
+  require_memory(bytes, control.memory_limit(), "the scaled problem and its LU factors");
+}
+
+/// Sets rows_[i] and columns_[i].
+Equation ScaledProblem::scale_equation(const Problem &problem, Index i,
+                                       const Matrix<double> &sizes) {
+  const Index m = problem.parameters();
+  const Index n = problem.sizes()[i];
+  bool hermitian = true;
+  for (Index l = 0; l <= m && hermitian; ++l)
+    hermitian = problem.matrix(i, l).is_hermitian();
+  Vector<double> &rows = rows_[i] = Vector<double>(n, 1.0);
+  Vector<double> &columns = columns_[i] = rows;
+  for (Index row = 0; row < n; ++row)
+    if (const double size = sizes(row, 0) + b_row_size(sizes, row, units_); size > 0) {
+      rows[row] = power_of_two(-std::log2(size) / (hermitian ? 2 : 1));
+      columns[row] = hermitian ? rows[row] : 1;
+    }
+  if (!hermitian)
+    lift_small_columns(problem, i, units_, rows, columns);
+  Vector<Coefficient> matrices;
+  for (Index l = 0; l <= m; ++l)
+    matrices.emplace_back(problem.matrix(i, l)).rescale(l > 0 ? units_[l - 1] : 1, rows, columns);
+  Equation equation(std::move(matrices));
+  require(is_finite(equation.bound(Vector<double>(m + 1, 1.0))), "the entries of equation ", i,
+          " span more than floating point can scale; choose other units");
+  return equation;
 }
 
 Guess ScaledProblem::scaled(Guess guess) const {

@@ -4,6 +4,7 @@
 #include "mep/eigenpair.hpp"
 #include "mep/equation.hpp"
 #include "mep/problem.hpp"
+#include "support/control.hpp"
 
 namespace meptt {
 
@@ -13,7 +14,7 @@ namespace meptt {
 class ScaledProblem {
 public:
   /// Refuses a problem with a missing matrix, or one beyond the memory limit.
-  ScaledProblem(const Problem &problem, double memory_limit);
+  ScaledProblem(const Problem &problem, Control &control);
 
   const System &system() const { return system_; }
   /// The user's lambda_j is units()[j] times the scaled one.
@@ -25,6 +26,8 @@ public:
   Eigenpair unscaled(Eigenpair pair) const;
 
 private:
+  Equation scale_equation(const Problem &problem, Index i, const Matrix<double> &sizes);
+
   System system_;
   Vector<double> units_;
   Vector<Vector<double>> rows_, columns_;

@@ -81,8 +81,8 @@ Result run(const Problem &problem, const Options &options, Method method) {
   const NumericalScope scope;
   Control control(options.settings);
   require_fit(options, problem.sizes());
-  const ScaledProblem scaled(problem, control.memory_limit());
-  require_regular(scaled.system());
+  const ScaledProblem scaled(problem, control);
+  require_regular(scaled.system(), control.pool);
   const Query query = make_query(options, scaled.units());
   Context context(scaled.system(), query, control);
 

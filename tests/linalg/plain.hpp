@@ -10,7 +10,8 @@
 namespace meptt::plain {
 
 /// Empty, and on both sides of the small kernels' threshold.
-inline constexpr Index orders[] = {0, 1, 2, small::order, small::order + 1, small::order + 22};
+inline constexpr Index orders[] = {
+    0, 1, 2, small::order, small::order + 1, small::order + 22, small::solve_order + 1};
 inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
 
 template <class T>

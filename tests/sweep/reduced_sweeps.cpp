@@ -26,7 +26,7 @@ Result run_sweeps(const Problem &problem, const Question &question) {
   const NumericalScope scope;
   const Settings settings = default_settings();
   Control control(settings);
-  const ScaledProblem scaled(problem, control.memory_limit());
+  const ScaledProblem scaled(problem, control);
   Query query;
   query.count = 10;
   query.parameter = question.parameter < 0 ? problem.parameters() - 1 : question.parameter;

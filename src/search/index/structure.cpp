@@ -94,7 +94,7 @@ Matrix<double> Transformed::diagonals() const {
 
 void Transformed::rescale(const Vector<double> &left, const Vector<double> &right) {
   for (Coefficient &matrix : matrices)
-    matrix = matrix.scaled(1, left, right);
+    matrix.rescale(1, left, right);
   for (Index k = 0; k < size(); ++k)
     columns[k] *= right[k];
 }
