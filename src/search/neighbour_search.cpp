@@ -92,12 +92,16 @@ bool NeighbourSearch::is_finished() const {
   if (only_confirms() && all_in_reach_done && refined_ >= 6 && is_reliable() && depth() == 0)
     return true;
   const auto done = static_cast<double>(expansions_);
-  const double least =
-      static_cast<double>(std::max<Index>(context_.query.count, 10) + 6 * length(context_.system));
+  const Index m = length(context_.system);
+  const auto least = static_cast<double>(std::max<Index>(context_.query.count, 10) + 6 * m);
   const double patience = (is_reliable() ? 3 : 2) * static_cast<double>(last_change_);
   if (reach_ == infinity || done < std::max(least, patience))
     return false;
-  const double enough = std::max((1 + (is_reliable() ? 5 : 1) * depth()) * least, patience);
+  // The more parameters, the more pairs lie just out of reach, and hide the last wanted one.
+  const Index extra = !is_reliable()   ? 1
+                      : is_surrounded_ ? std::clamp<Index>(5 * (m - 2), 5, 15)
+                                       : 5;
+  const double enough = std::max((1 + static_cast<double>(extra) * depth()) * least, patience);
   return done >= (all_in_reach_done ? 1 : 3) * enough; // There may be no end of ties.
 }
 
@@ -168,7 +172,7 @@ void NeighbourSearch::refine_nearest() {
     context_.control.pool.for_each(length(batch), [&](Index k) {
       context_.control.check_time();
       guesses[k] = guess_for(batch[k]);
-      landings[k] = screen_.identify(guesses[k]);
+      landings[k] = screen_.identify(guesses[k], batch[k]);
     });
     for (Index k = 0; k < length(batch); ++k) {
       if (landings[k] >= 0) {

@@ -28,7 +28,7 @@ TEST_CASE("tt finds the random family's values, at the edge and inside") {
     }
 }
 
-TEST_CASE("tt keeps looking inside the spectrum when the wanted pairs form chains") {
+TEST_CASE("the screen does not take a new pair for a known one with nearly parallel factors") {
   const Diagonals diagonals = random_family(4, 100, 3);
   Options options = ask("tt", 20, 5);
   options.settings.seed = 3;

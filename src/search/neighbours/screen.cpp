@@ -82,13 +82,15 @@ void Screen::update() {
   taken_up_ = found.size();
 }
 
-Index Screen::identify(Guess &guess) const {
+Index Screen::identify(Guess &guess, const Prediction &source) const {
   if (projected_.empty())
     return -1;
   Guess small{guess.value, {}};
+  double inside = 1; // the least cosine between a factor and its basis
   for (Index i = 0; i < length(bases_); ++i) {
     small.right.push_back(multiply_vector<Complex>(bases_[i].right, guess.right[i], Op::adjoint));
-    if (norm<Complex>(small.right[i]) < 0.99)
+    inside = std::min(inside, norm<Complex>(small.right[i]));
+    if (inside < 0.99)
       return -1;
   }
   std::optional<Eigenpair> pair;
@@ -103,6 +105,12 @@ Index Screen::identify(Guess &guess) const {
     pair->right[i] = multiply_vector<Complex>(bases_[i].right, pair->right[i]);
   const Index position =
       context_.found.find(pair->value, pointers(pair->right), 1e-3 * extent(pair->value), 0.9999);
+  // Where eigenvectors are nearly parallel, a factor may seem to lie in a basis that lacks it. The
+  // projection then takes an accurate guess much farther than its error allows.
+  const Tuple &landing = position < 0 ? pair->value : context_.found[position].value;
+  if (1 - inside * inside >= 0.01 * source.turn * source.turn &&
+      separation(landing, guess.value) > 10 * source.error + 1e-6 * extent(landing))
+    return -1;
   if (position < 0)
     guess = {std::move(pair->value), std::move(pair->right)};
   return position;

@@ -1,7 +1,7 @@
 // Trying guesses on a small copy of the problem before they cost a factorisation.
 #pragma once
 
-#include "mep/context.hpp"
+#include "search/neighbours/prediction.hpp"
 
 namespace meptt::neighbours {
 
@@ -15,8 +15,9 @@ public:
   void update();
 
   /// Refines the guess in the projection, if its factors lie in the bases. Returns the position of
-  /// the found pair that it reaches, or else -1; a new pair then replaces the guess.
-  Index identify(Guess &guess) const;
+  /// the found pair that it reaches, or else -1; a new pair then replaces the guess. `source` has
+  /// its error estimates.
+  Index identify(Guess &guess, const Prediction &source) const;
 
 private:
   struct Bases {
