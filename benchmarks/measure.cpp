@@ -33,10 +33,10 @@ double status_bytes(const std::string &field) {
 
 } // namespace
 
-Result fastest(const Problem &problem, const Options &options) {
+Result fastest(const Problem &problem, const Options &options, Index least) {
   const Stopwatch watch;
   Result best = solve(problem, options);
-  while (watch.seconds() + best.statistics.seconds < 1)
+  while (--least > 0 || watch.seconds() + best.statistics.seconds < 1)
     if (Result next = solve(problem, options); next.statistics.seconds < best.statistics.seconds)
       best = std::move(next);
   return best;

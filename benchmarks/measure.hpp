@@ -9,8 +9,8 @@
 
 namespace meptt::bench {
 
-/// The fastest of as many solves as fit in about a second, and of at least one.
-Result fastest(const Problem &problem, const Options &options);
+/// The fastest of as many solves as fit in about a second, and of at least `least`.
+Result fastest(const Problem &problem, const Options &options, Index least = 1);
 
 /// The seconds of the fastest real LU factorisation of this order.
 double lu_seconds(Index n);

@@ -51,7 +51,7 @@ void sparse() {
     for (const Index n : {10'000, 100'000}) {
       const double bytes =
           peak_bytes([&] { solve(membrane(n, shuffled), question.options("auto")); });
-      const Result result = fastest(membrane(n, shuffled), question.options("auto"));
+      const Result result = fastest(membrane(n, shuffled), question.options("auto"), 5);
       const double seconds = result.statistics.seconds;
       row(shuffled ? "shuffled" : "in order", n, result.method,
           test::score(result, exact, 20, 0, -1, 1e-5).wanted, rounded(seconds),

@@ -40,7 +40,7 @@ void counting() {
   compare("one axis 1% longer: warm auto / cold tt",
           fastest(changed, warm(edge.options("auto"), earlier)), cold, "at most 0.5");
   compare("one axis 1% longer: warm tt / cold tt",
-          fastest(changed, warm(edge.options("tt"), earlier)), cold, "");
+          fastest(changed, warm(edge.options("tt"), earlier)), cold, "at most 0.5");
 
   table("Many parameters", "case", "method", "pairs", "counted", "s");
   const Result many = solve(gallery::coupled(30, 50, 0), edge.options("auto"));
@@ -74,9 +74,9 @@ void threads() {
       const Problem problem = find_case(name).make(0).problem;
       Options options = find_case(name).options(method);
       options.settings.threads = 1;
-      const Result one = fastest(problem, options);
+      const Result one = fastest(problem, options, 3);
       options.settings.threads = 2;
-      const Result two = fastest(problem, options);
+      const Result two = fastest(problem, options, 3);
       const bool same =
           std::equal(one.pairs.begin(), one.pairs.end(), two.pairs.begin(), two.pairs.end(),
                      [](const Eigenpair &a, const Eigenpair &b) { return a.value == b.value; });

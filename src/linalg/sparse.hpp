@@ -8,6 +8,7 @@ namespace meptt {
 /// Column j holds the rows rows[starts[j]..starts[j+1]), in ascending order.
 struct Pattern {
   Vector<Index> starts{0}, rows;
+  bool is_whole_diagonal = false; ///< If so, products need not read the indices.
   Index size() const { return length(starts) - 1; }
 };
 
@@ -25,6 +26,11 @@ struct Sparse {
     for (Index c = 0; c < x.cols; ++c) {
       const U *in = x.column(c).data;
       U *out = y.column(c).data;
+      if (pattern.is_whole_diagonal) {
+        for (Index j = 0; j < n; ++j)
+          out[j] = (op == Op::none ? values[j] : conjugate(values[j])) * in[j];
+        continue;
+      }
       std::fill_n(out, n, U(0));
       if (op == Op::none) {
         for (Index j = 0; j < n; ++j)
@@ -48,10 +54,16 @@ struct Entry {
 /// Sorts the entries, sums duplicates and drops zeros.
 template <class T>
 Sparse<T> compress(Index n, Vector<Entry<T>> entries) {
-  std::stable_sort(entries.begin(), entries.end(), [](const Entry<T> &a, const Entry<T> &b) {
+  const auto precedes = [](const Entry<T> &a, const Entry<T> &b) {
     return a.column != b.column ? a.column < b.column : a.row < b.row;
-  });
+  };
+  if (!std::is_sorted(entries.begin(), entries.end(), precedes))
+    std::stable_sort(entries.begin(), entries.end(), precedes);
   Sparse<T> result;
+  result.pattern.is_whole_diagonal = true;
+  result.pattern.starts.reserve(n + 1);
+  result.pattern.rows.reserve(entries.size());
+  result.values.reserve(entries.size());
   auto next = entries.begin();
   for (Index j = 0; j < n; ++j) {
     while (next != entries.end() && next->column == j) {
@@ -65,6 +77,8 @@ Sparse<T> compress(Index n, Vector<Entry<T>> entries) {
       }
     }
     result.pattern.starts.push_back(length(result.values));
+    result.pattern.is_whole_diagonal &=
+        length(result.values) == j + 1 && result.pattern.rows[j] == j;
   }
   return result;
 }

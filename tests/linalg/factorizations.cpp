@@ -178,6 +178,18 @@ TEST_CASE_TEMPLATE("compress sorts, sums and drops zeros", T, double, Complex) {
   }
 }
 
+TEST_CASE_TEMPLATE("one entry in each column need not be a diagonal", T, double, Complex) {
+  const T z = scalar_cast<T>(Complex(2, 1));
+  for (const Matrix<T> &a : {Matrix<T>(2, 2, {z, 0, 0, 3}), Matrix<T>(2, 2, {0, z, 3, 0}),
+                             Matrix<T>(2, 2, {z, 0, 0, 0})})
+    for (const Op op : {Op::none, Op::adjoint}) {
+      const Matrix<T> x = random_matrix<T>(2, 2);
+      Matrix<T> y = x;
+      to_sparse(a).template apply<T>(op, x, y);
+      CHECK(gap(y, applied(op, a) * x) < 1e-14);
+    }
+}
+
 #ifdef MEPTT_HAVE_KLU
 TEST_CASE("a wide band goes to KLU") {
   Matrix<double> ring = shifted_chain<double>(200, 0);
