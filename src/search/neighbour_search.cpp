@@ -94,7 +94,12 @@ bool NeighbourSearch::is_finished() const {
   const auto done = static_cast<double>(expansions_);
   const Index m = length(context_.system);
   const auto least = static_cast<double>(std::max<Index>(context_.query.count, 10) + 6 * m);
-  const double patience = (is_reliable() ? 3 : 2) * static_cast<double>(last_change_);
+  const auto last = static_cast<double>(last_change_);
+  const double plain_patience = (is_reliable() ? 3 : 2) * last;
+  // A long list at the edge takes long to find because it is long, not because it is hard.
+  const double patience = is_reliable() && !is_surrounded_
+                              ? std::min(plain_patience, 1.25 * last + 200)
+                              : plain_patience;
   if (reach_ == infinity || done < std::max(least, patience))
     return false;
   // The more parameters, the more pairs lie just out of reach, and hide the last wanted one.
