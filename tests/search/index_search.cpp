@@ -37,6 +37,24 @@ TEST_CASE("every row of the tables is counted, with its multi-index") {
   check_table(collocate(gallery::mathieu(), 100), "mathieu");
 }
 
+TEST_CASE("ellipsoids of any class and shape are counted") {
+  // Some classes give an end point no quadrature weight, and two close axes a narrow interval.
+  Random random(0);
+  for (Index symmetry = 0; symmetry < 16; ++symmetry) {
+    CAPTURE(symmetry);
+    const double y = symmetry < 8 ? random.uniform(1.3, 1.8) : random.uniform(1.02, 1.2);
+    const Ode ode = gallery::ellipsoid(1, y, random.uniform(2, 3), symmetry % 2 == 1,
+                                       symmetry / 2 % 2 == 1, symmetry / 4 % 2 == 1);
+    const Result result = solve(collocate(ode, 70 + random.below(40)), ask("index", 200));
+    const Result finer = solve(collocate(ode, 120), ask("index", 200));
+    REQUIRE(result.pairs.size() == 200);
+    for (Index k = 0; k < 200; ++k) {
+      const Tuple &value = finer.pairs.at(k).value;
+      CHECK(separation(result.pairs[k].value, value) < 1e-7 * extent(value));
+    }
+  }
+}
+
 TEST_CASE("multi-indices count zeros, whatever the order and sign of the equations") {
   Matrices matrices = to_matrices(collocate(gallery::baer(), 40));
   for (Matrix<Complex> &matrix : matrices[1])

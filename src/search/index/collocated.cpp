@@ -19,12 +19,17 @@ void balance(Transformed &equation, const Equation &shiftable, double shift) {
   Vector<double> y = x;
   singular.factor(Vector<double>{1, -1})->solve(y, Op::adjoint);
   for (Index k = 0; k < n; ++k)
-    y[k] /= x[k];
+    y[k] = std::abs(y[k] / x[k]);
   const double largest = extent(y);
   if (!is_finite(largest) || largest == 0)
     return;
+  // The exact weight of a singular end may be 0. The basis would then be blind to that unknown,
+  // and its large column would give the projection spurious low eigenvalues.
+  Vector<double> sorted = y;
+  std::nth_element(sorted.begin(), sorted.begin() + 2, sorted.end());
+  const double least = std::max(0.03 * sorted[2] / largest, 1e-14);
   for (Index k = 0; k < n; ++k) {
-    y[k] = std::sqrt(std::max(std::abs(y[k]) / largest, 1e-14));
+    y[k] = std::sqrt(std::max(y[k] / largest, least));
     x[k] = 1 / y[k];
   }
   equation.rescale(y, x);

@@ -11,7 +11,7 @@
 namespace meptt::index {
 namespace {
 
-constexpr double shrinkage = 1e-9;
+constexpr double most_shrinkage = 1e-5;
 constexpr Index most_sign_bits = 12;
 
 template <class T>
@@ -43,6 +43,20 @@ double rounding_level(In<double> row, const Vector<double> &a) {
   return 32 * epsilon * sum;
 }
 
+/// A certificate grows like the condition of the centre over the shrinkage, and must stay well
+/// above its own rounding errors. Narrow intervals make that condition large.
+double choose_shrinkage(const Matrix<double> &centre, const Matrix<double> &inverse) {
+  double condition = 0;
+  for (Index i = 0; i < centre.rows(); ++i) {
+    double sum = 0;
+    for (Index j = 0; j < centre.rows(); ++j)
+      for (Index k = 0; k < centre.rows(); ++k)
+        sum += std::abs(centre(i, j) * inverse(j, k));
+    condition = std::max(condition, sum);
+  }
+  return std::clamp(5e4 * epsilon * condition, 1e-9, most_shrinkage);
+}
+
 void set_row(Matrix<double> &matrix, Index i, const Vector<double> &row) {
   for (Index j = 0; j < length(row); ++j)
     matrix(i, j) = row[j];
@@ -52,7 +66,8 @@ void set_row(Matrix<double> &matrix, Index i, const Vector<double> &row) {
 
 Definiteness::Definiteness(const Vector<Transformed> &equations, Control &control)
     : equations_(equations), control_(control), m_(length(equations)),
-      centre_(central_rows(equations).columns(1, m_)), centre_inverse_(balanced_inverse(centre_)) {
+      centre_(central_rows(equations).columns(1, m_)), centre_inverse_(balanced_inverse(centre_)),
+      shrinkage_(choose_shrinkage(centre_, centre_inverse_)) {
   for (const Transformed &equation : equations)
     diagonal_b_.push_back(equation.has_diagonal_b()
                               ? Matrix<double>(equation.diagonals().columns(1, m_))
@@ -75,7 +90,7 @@ Vector<double> Definiteness::extreme_row(Index i, const Vector<double> &directio
     row = extreme_hermitian_row<Complex>(equations_[i], direction);
   }
   for (Index j = 0; j < m_; ++j)
-    row[j] += shrinkage * (centre_(i, j) - row[j]);
+    row[j] += shrinkage_ * (centre_(i, j) - row[j]);
   return row;
 }
 
@@ -220,7 +235,9 @@ void Definiteness::require_definite() const {
   if (m_ - 1 > most_sign_bits)
     refuse("no proof was found that it is definite");
   if (!separates_all_signs())
-    refuse("it is not definite: the determinant of the B forms does not keep its sign");
+    refuse(shrinkage_ < most_shrinkage
+               ? "it is not definite: the determinant of the B forms does not keep its sign"
+               : "it is not definite, or the columns of B are too nearly dependent to show it");
 }
 
 Vector<int> Definiteness::trends(Index parameter) const {

@@ -10,8 +10,9 @@ namespace meptt::index {
 /// no choice of rows is singular. Raising index i moves the tuple along column i of M^-1, so
 /// parameter p is monotone if row p of M^-1 keeps its signs.
 ///
-/// Each K_i is first shrunk towards its centre by a part in 1e9. Separated differential equations
-/// need that: their intervals share end points, where the determinant is exactly 0.
+/// Each K_i is first shrunk towards its centre by a part in 1e9, or more if rounding demands it.
+/// Separated differential equations need that: their intervals share end points, where the
+/// determinant is exactly 0.
 class Definiteness {
 public:
   /// The equations are in standard form, and outlive this.
@@ -40,6 +41,7 @@ private:
   Control &control_;
   Index m_;
   Matrix<double> centre_, centre_inverse_;
+  double shrinkage_;
   Vector<Matrix<double>> diagonal_b_; ///< n_i x m, or empty where the B matrices are not diagonal
 };
 
