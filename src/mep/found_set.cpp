@@ -60,6 +60,13 @@ FoundSet::Placement FoundSet::compare(const Eigenpair &pair) {
   // The 1e-15 serves a tuple that is 0, with error estimates of 0.
   const double radius = 1e-7 * extent(pair.value) + 100 * extent(pair.error) + 1e-15;
   Vector<Index> near = within(pair.value, radius);
+  // With enough copies of a tuple, more from another basis would make the choice nearly dependent.
+  const auto is_copy = [&](Index position) {
+    return separation(pairs_[position].value, pair.value) <=
+           2 * (extent(pairs_[position].error) + extent(pair.error)) + 1e-14 * extent(pair.value);
+  };
+  if (query_.count > 1 && std::count_if(near.begin(), near.end(), is_copy) >= query_.count)
+    return {*std::find_if(near.begin(), near.end(), is_copy), false};
   Vector<Complex> overlaps;
   for (const Index position : near) {
     overlaps.push_back(overlap(pairs_[position].right, pair.right));
