@@ -177,6 +177,7 @@ TEST_CASE("a question that does not fit the problem is refused at the solve") {
   require_ok(
       meptt_options_set_warm_start(options.get(), solve(to_problem(chain({3})), nullptr).get()));
   CHECK(refused(failure(problem, options), "warm start"));
+  require_ok(meptt_options_set_warm_start(options.get(), nullptr));
   require_ok(meptt_options_set_multi_index(options.get(), indices, 2));
   CHECK(refused(failure(problem, options), "entry 1 of the multi-index"));
   require_ok(meptt_options_set_multi_index(options.get(), indices, 3));

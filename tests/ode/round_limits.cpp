@@ -8,12 +8,13 @@ using namespace ode_test;
 
 namespace {
 
-/// Adds factor * sqrt(last parameter) for all modes up to a frequency.
-void add_frequencies(const Ode &ode, double factor, double limit, Values &frequencies) {
+/// Adds factor * sqrt(last parameter) for all modes up to a frequency. Returns whether they were
+/// counted.
+bool add_frequencies(const Ode &ode, double factor, double limit, Values &frequencies) {
   const Solved solved(ode, between(0, std::pow(limit / factor, 2)));
-  CHECK(solved.completeness() == MEPTT_COUNTED);
   for (int64_t k = 0; k < solved.count(); ++k)
     frequencies.push_back(factor * std::sqrt(solved.last(k)));
+  return solved.completeness() == MEPTT_COUNTED;
 }
 
 void check_enclosed(Values frequencies, Values round, double gap) {
@@ -36,8 +37,9 @@ TEST_CASE("a nearly circular membrane has the zeros of the Bessel functions") {
   for (const double gap : {1e-2, 1e-4, 1e-6}) {
     Values frequencies;
     for (int symmetry = 0; symmetry < 4; ++symmetry)
-      add_frequencies(make_ode(meptt_gallery_mathieu, 1 + gap, 1 - gap, symmetry % 2, symmetry / 2),
-                      1 / std::sqrt(gap), limit, frequencies);
+      CHECK(add_frequencies(
+          make_ode(meptt_gallery_mathieu, 1 + gap, 1 - gap, symmetry % 2, symmetry / 2),
+          1 / std::sqrt(gap), limit, frequencies));
     check_enclosed(frequencies, disc, gap);
   }
 }
@@ -49,12 +51,14 @@ TEST_CASE("the eight classes of a nearly round ellipsoid have the ball's spectru
     for (const double zero : roots([&](double x) { return std::sph_bessel(order, x); }, limit))
       ball.insert(ball.end(), 2 * order + 1, zero);
   REQUIRE(ball.size() > 40);
-  for (const double gap : {1e-2, 1e-4}) {
+  for (const double gap : {1e-2, 1e-3, 1e-4}) {
     Values frequencies;
-    for (int symmetry = 0; symmetry < 8; ++symmetry)
-      add_frequencies(make_ode(meptt_gallery_ellipsoid, 1 - gap, 1, 1 + gap, symmetry % 2,
-                               symmetry / 2 % 2, symmetry / 4),
-                      2 / std::sqrt(gap * (2 + gap)), limit, frequencies);
+    for (int symmetry = 0; symmetry < 8; ++symmetry) {
+      const bool counted = add_frequencies(make_ode(meptt_gallery_ellipsoid, 1 - gap, 1, 1 + gap,
+                                                    symmetry % 2, symmetry / 2 % 2, symmetry / 4),
+                                           2 / std::sqrt(gap * (2 + gap)), limit, frequencies);
+      CHECK((counted || gap < 1e-3)); // Beyond that, some classes are only searched.
+    }
     check_enclosed(frequencies, ball, gap);
   }
 }

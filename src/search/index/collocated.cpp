@@ -27,7 +27,7 @@ void balance(Transformed &equation, const Equation &shiftable, double shift) {
   // and its large column would give the projection spurious low eigenvalues.
   Vector<double> sorted = y;
   std::nth_element(sorted.begin(), sorted.begin() + 2, sorted.end());
-  const double least = std::max(0.03 * sorted[2] / largest, 1e-14);
+  const double least = std::max(0.03 * sorted[2] / largest, 1e-24);
   for (Index k = 0; k < n; ++k) {
     y[k] = std::sqrt(std::max(y[k] / largest, least));
     x[k] = 1 / y[k];

@@ -49,8 +49,13 @@ void Sentinels::prepare() {
   if (options_.question == Kind::multi_index || !grids_.can_refine())
     return;
   Vector<Index> start = grids_.points();
-  for (Index attempt = 0; attempt < patience && !is_definite(); ++attempt)
-    grids_.refine_all(1.4);
+  // A singular point just outside an interval may need a finer grid for counting than the modes do.
+  const auto is_cheap = [&] {
+    return *std::max_element(grids_.points().begin(), grids_.points().end()) < 130;
+  };
+  for (Index attempt = 0; !is_definite() && (attempt < patience || is_cheap()); ++attempt)
+    if (!grids_.refine_all(1.4))
+      break;
   if (is_definite()) {
     start = grids_.points();
     wanted_tail_ = 0; // Wanted modes lie next to the sentinels.
