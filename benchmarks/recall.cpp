@@ -12,6 +12,26 @@ double input_bytes(const Problem &problem) {
   return sizeof(double) * entries;
 }
 
+/// Each case comes with the number of wanted values that the paper reports.
+void compare_with_paper(const Vector<std::pair<const char *, int>> &cases) {
+  table("tt-paper with its 20 sweeps, and tt, on one thread", "case", "the paper found",
+        "tt-paper found", "tt found", "tt-paper s", "tt s", "ratio");
+  for (const auto &[name, published] : cases) {
+    const Case &chosen = find_case(name);
+    const Instance instance = chosen.make(0);
+    const auto run = [&](const char *method) {
+      Options options = chosen.options(method);
+      options.settings.threads = 1;
+      return solve(instance.problem, options);
+    };
+    const Result slow = run("tt-paper");
+    const Result fast = run("tt");
+    row(name, published, chosen.score(instance, slow).wanted, chosen.score(instance, fast).wanted,
+        rounded(slow.statistics.seconds), rounded(fast.statistics.seconds),
+        rounded(slow.statistics.seconds / fast.statistics.seconds));
+  }
+}
+
 } // namespace
 
 void recall() {
@@ -70,19 +90,11 @@ void indefinite() {
 }
 
 void paper() {
-  table("tt-paper with its 20 sweeps, and tt", "case", "the paper found", "tt-paper found",
-        "tt found", "tt-paper s", "tt s", "ratio");
-  for (const auto &[name, published] :
-       {std::pair("ellipsoid-0", 15), std::pair("random4-exterior", 19),
-        std::pair("random5-exterior", 16)}) {
-    const Case &chosen = find_case(name);
-    const Instance instance = chosen.make(0);
-    const Result slow = solve(instance.problem, chosen.options("tt-paper"));
-    const Result fast = solve(instance.problem, chosen.options("tt"));
-    row(name, published, chosen.score(instance, slow).wanted, chosen.score(instance, fast).wanted,
-        rounded(slow.statistics.seconds), rounded(fast.statistics.seconds),
-        rounded(slow.statistics.seconds / fast.statistics.seconds));
-  }
+  compare_with_paper({{"ellipsoid-0", 15}, {"random4-exterior", 19}, {"random5-exterior", 16}});
+}
+
+void paper_interior() {
+  compare_with_paper({{"ellipsoid-200", 9}, {"random4-interior", 17}, {"random5-interior", 8}});
 }
 
 } // namespace meptt::bench

@@ -6,6 +6,7 @@ namespace meptt::bench {
 void recall();
 void indefinite();
 void paper();
+void paper_interior();
 void counting();
 void machine();
 void threads();
