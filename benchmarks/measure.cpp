@@ -77,7 +77,8 @@ double blas_share(const std::function<void()> &work) {
 double peak_bytes(const std::function<void()> &work) {
   malloc_trim(0);
   std::ofstream("/proc/self/clear_refs") << "5"; // resets the peak
-  const double before = status_bytes("VmRSS:");
+  // The threads' arenas keep some freed memory, whose reuse would not show against a later base.
+  static const double before = status_bytes("VmRSS:");
   work();
   return status_bytes("VmHWM:") - before;
 }

@@ -18,7 +18,7 @@ double lu_seconds(Index n);
 /// The share of the processor time of work() that is spent in BLAS and LAPACK, by sampling.
 double blas_share(const std::function<void()> &work);
 
-/// The most bytes that are resident during work(), beyond those before it. Linux only.
+/// The most bytes that are resident during work(), beyond those before the first call. Linux only.
 double peak_bytes(const std::function<void()> &work);
 
 /// Three significant digits.

@@ -45,22 +45,24 @@ void sparse() {
         "peak MB", "time ratio", "memory ratio");
   const Case question{"", 0, 20, {}};
   const Vector<Tuple> exact = test::read_table("mathieu", 2).tuples;
-  for (const bool shuffled : {false, true}) {
-    double base_seconds = 0;
-    double base_bytes = 0;
-    for (const Index n : {10'000, 100'000}) {
-      const double bytes =
-          peak_bytes([&] { solve(membrane(n, shuffled), question.options("auto")); });
-      const Result result = fastest(membrane(n, shuffled), question.options("auto"), 5);
+  std::array<double, 2> base_seconds{};
+  std::array<double, 2> base_bytes{};
+  for (const Index n : {10'000, 100'000})
+    for (const int shuffled : {0, 1}) {
+      const auto problem = [&] { return membrane(n, shuffled == 1); };
+      const double bytes = peak_bytes([&] { solve(problem(), question.options("auto")); });
+      const Result result = fastest(problem(), question.options("auto"), 5);
       const double seconds = result.statistics.seconds;
-      row(shuffled ? "shuffled" : "in order", n, result.method,
+      const auto ratio = [](double own, double base) {
+        return base > 0 ? rounded(own / base) : "";
+      };
+      row(shuffled == 1 ? "shuffled" : "in order", n, result.method,
           test::score(result, exact, 20, 0, -1, 1e-5).wanted, rounded(seconds),
-          rounded(bytes / 1e6), base_bytes > 0 ? rounded(seconds / base_seconds) : "",
-          base_bytes > 0 ? rounded(bytes / base_bytes) : "");
-      base_seconds = seconds;
-      base_bytes = bytes;
+          rounded(bytes / 1e6), ratio(seconds, base_seconds[shuffled]),
+          ratio(bytes, base_bytes[shuffled]));
+      base_seconds[shuffled] = seconds;
+      base_bytes[shuffled] = bytes;
     }
-  }
 }
 
 } // namespace meptt::bench
