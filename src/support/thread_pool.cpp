@@ -29,77 +29,104 @@ void wait_for_change(const std::atomic<std::uint32_t> &value, std::uint32_t old)
 
 } // namespace
 
+/// One call of for_each, on its caller's stack.
+struct ThreadPool::Batch {
+  const std::function<void(Index)> &task;
+  Index count;
+  Batch *older;
+  Index next = 0, unfinished = count, failed_task = count;
+  std::exception_ptr failure{};
+};
+
 ThreadPool::ThreadPool(Index threads) : threads_(threads > 0 ? threads : usable_cores()) {}
 
 ThreadPool::~ThreadPool() {
-  closing_ = true;
-  ++round_;
-  round_.notify_all();
+  {
+    const Lock lock(mutex_);
+    closing_ = true;
+    wake();
+  }
   for (std::thread &worker : workers_)
     worker.join();
 }
 
 void ThreadPool::for_each(Index count, const std::function<void(Index)> &task) {
+  Lock lock(mutex_);
   start_workers(std::min(threads_, count) - 1);
   if (workers_.empty() || count < 2) {
+    lock.unlock();
     for (Index k = 0; k < count; ++k)
       task(k);
     return;
   }
-  {
-    const std::lock_guard lock(mutex_);
-    task_ = &task;
-    next_ = 0;
-    count_ = failed_task_ = count;
-    unfinished_ = static_cast<std::uint32_t>(count);
-  }
-  ++round_;
-  round_.notify_all();
-  drain();
-  for (std::uint32_t left = unfinished_; left != 0; left = unfinished_)
-    wait_for_change(unfinished_, left);
-  if (failure_)
-    std::rethrow_exception(std::exchange(failure_, nullptr));
+  Batch batch{task, count, newest_};
+  newest_ = &batch;
+  wake();
+  while (batch.unfinished > 0)
+    work_or_wait(lock, &batch);
+  Batch **link = &newest_;
+  while (*link != &batch)
+    link = &(*link)->older;
+  *link = batch.older;
+  if (batch.failure)
+    std::rethrow_exception(batch.failure);
 }
 
 void ThreadPool::start_workers(Index wanted) {
   try {
     while (length(workers_) < wanted)
-      workers_.emplace_back([this, seen = round_.load()] { serve(seen); });
+      workers_.emplace_back([this] { serve(); });
   } catch (const std::system_error &) {
     threads_ = length(workers_) + 1; // The system has no more threads; work with those we have.
   }
 }
 
-void ThreadPool::serve(std::uint32_t seen) {
-  while (!closing_) {
-    wait_for_change(round_, seen);
-    seen = round_;
-    drain();
-  }
+void ThreadPool::serve() {
+  Lock lock(mutex_);
+  while (!closing_)
+    work_or_wait(lock, nullptr);
 }
 
-void ThreadPool::drain() {
-  std::unique_lock lock(mutex_);
-  while (next_ < count_) {
-    const Index k = next_++;
-    const bool skip = k > failed_task_;
-    lock.unlock();
-    std::exception_ptr thrown;
-    try {
-      if (!skip)
-        (*task_)(k);
-    } catch (...) {
-      thrown = std::current_exception();
-    }
-    lock.lock();
-    if (thrown && k < failed_task_) {
-      failed_task_ = k;
-      failure_ = std::move(thrown);
-    }
-    if (--unfinished_ == 0)
-      unfinished_.notify_all();
+/// Runs a task of the oldest batch that has one, going back as far as `oldest`. A thread that waits
+/// for its own batch takes no older task, so it never has two tasks of one batch in progress.
+void ThreadPool::work_or_wait(Lock &lock, const Batch *oldest) {
+  Batch *chosen = nullptr;
+  for (Batch *batch = newest_; batch; batch = batch == oldest ? nullptr : batch->older)
+    if (batch->next < batch->count)
+      chosen = batch;
+  if (chosen) {
+    run_next(lock, *chosen);
+    return;
   }
+  const std::uint32_t seen = changes_;
+  lock.unlock();
+  wait_for_change(changes_, seen);
+  lock.lock();
+}
+
+void ThreadPool::run_next(Lock &lock, Batch &batch) {
+  const Index k = batch.next++;
+  const bool skip = k > batch.failed_task;
+  lock.unlock();
+  std::exception_ptr thrown;
+  try {
+    if (!skip)
+      batch.task(k);
+  } catch (...) {
+    thrown = std::current_exception();
+  }
+  lock.lock();
+  if (thrown && k < batch.failed_task) {
+    batch.failed_task = k;
+    batch.failure = std::move(thrown);
+  }
+  if (--batch.unfinished == 0)
+    wake();
+}
+
+void ThreadPool::wake() {
+  ++changes_;
+  changes_.notify_all();
 }
 
 } // namespace meptt

@@ -21,24 +21,26 @@ public:
   ThreadPool(const ThreadPool &) = delete;
   ThreadPool &operator=(const ThreadPool &) = delete;
 
-  /// Calls task(0..count-1), and rethrows the exception of the first task that threw. Not
-  /// reentrant.
+  /// Calls task(0..count-1), and rethrows the exception of the first task that threw. A task may
+  /// call this too: threads that have run out of work then help it to finish.
   void for_each(Index count, const std::function<void(Index)> &task);
 
 private:
-  void start_workers(Index wanted);
-  void serve(std::uint32_t seen);
-  void drain();
+  struct Batch;
+  using Lock = std::unique_lock<std::mutex>;
 
+  void start_workers(Index wanted);
+  void serve();
+  void work_or_wait(Lock &lock, const Batch *oldest);
+  void run_next(Lock &lock, Batch &batch);
+  void wake();
+
+  std::atomic<std::uint32_t> changes_{0}; ///< raised when a batch starts or ends
+  std::mutex mutex_;                      ///< guards the members below, and the batches
   Index threads_;
   Vector<std::thread> workers_;
-  std::atomic<std::uint32_t> round_{0}; ///< raised to wake the workers
-  std::atomic<bool> closing_{false};
-  std::atomic<std::uint32_t> unfinished_{0};
-  std::mutex mutex_; ///< guards the members below
-  const std::function<void(Index)> *task_ = nullptr;
-  Index next_ = 0, count_ = 0, failed_task_ = 0;
-  std::exception_ptr failure_;
+  Batch *newest_ = nullptr;
+  bool closing_ = false;
 };
 
 } // namespace meptt
