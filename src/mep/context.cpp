@@ -26,12 +26,14 @@ double Context::pair_bytes() const {
   return bytes;
 }
 
-Index Context::batch_size() const {
+bool Context::factors_are_small() const {
   double entries = 0;
   for (const Equation &equation : system)
     entries += equation.factor_entries();
-  return entries < 2e4 ? 16 : 8;
+  return entries < 2e4;
 }
+
+Index Context::batch_size() const { return factors_are_small() ? 16 : 8; }
 
 Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop_at_known) {
   const Index count = length(guesses);
@@ -42,10 +44,11 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
       query.count > 0 ? static_cast<double>(query.count) : infinity, limit / pair_bytes() + 1));
   Vector<Refined> results(count);
   Vector<Index> factorizations(count);
+  ThreadPool *helpers = factors_are_small() ? nullptr : &control.pool;
   control.pool.for_each(count, [&](Index k) {
     control.check_time();
-    Refinement outcome =
-        trqi(system, guesses[k], control.settings.tolerance, stop_at_known ? &found : nullptr);
+    Refinement outcome = trqi(system, guesses[k], control.settings.tolerance,
+                              stop_at_known ? &found : nullptr, helpers);
     factorizations[k] = outcome.factorizations;
     results[k].known = outcome.known;
     if (outcome.pair && outcome.maybe_multiple)

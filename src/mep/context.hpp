@@ -38,6 +38,7 @@ public:
 
 private:
   double pair_bytes() const;
+  bool factors_are_small() const;
 };
 
 } // namespace meptt

@@ -46,8 +46,8 @@ struct Side {
 template <class T>
 class Iteration {
 public:
-  Iteration(const System &system, const Guess &guess, double tolerance)
-      : system_(system), m_(length(system)), tolerance_(tolerance),
+  Iteration(const System &system, const Guess &guess, double tolerance, ThreadPool *pool)
+      : system_(system), pool_(pool), m_(length(system)), tolerance_(tolerance),
         value_(vector_cast<T>(guess.value)), right_(m_, {Op::none}), left_(m_, {Op::adjoint}),
         lu_(m_), error_(m_) {
     for (Index i = 0; i < length(guess.right); ++i) {
@@ -86,20 +86,26 @@ private:
 
   void factorize() {
     anchor_ = value_;
-    for (Index i = 0; i < m_; ++i) {
-      lu_[i].reset();
-      lu_[i] = system_[i].factor(at(anchor_));
-      const auto solved = [&](Vector<T> x, Op op) {
-        lu_[i]->solve(x, op);
-        normalize<T>(x);
-        return x;
-      };
-      if (right_[i].vector.empty())
-        right_[i].vector =
-            solved(solved(Random(i).vector<T>(system_[i].size()), Op::adjoint), Op::none);
-      left_[i].vector = left_[i].null = solved(right_[i].vector, Op::adjoint);
-      right_[i].null = solved(left_[i].null, Op::none);
-    }
+    if (pool_)
+      pool_->for_each(m_, [&](Index i) { factorize(i); });
+    else
+      for (Index i = 0; i < m_; ++i)
+        factorize(i);
+  }
+
+  void factorize(Index i) {
+    lu_[i].reset();
+    lu_[i] = system_[i].factor(at(anchor_));
+    const auto solved = [&](Vector<T> x, Op op) {
+      lu_[i]->solve(x, op);
+      normalize<T>(x);
+      return x;
+    };
+    if (right_[i].vector.empty())
+      right_[i].vector =
+          solved(solved(Random(i).vector<T>(system_[i].size()), Op::adjoint), Op::none);
+    left_[i].vector = left_[i].null = solved(right_[i].vector, Op::adjoint);
+    right_[i].null = solved(left_[i].null, Op::none);
   }
 
   Progress run_rounds(const FoundSet *found, Refinement &outcome) {
@@ -250,6 +256,7 @@ private:
   }
 
   const System &system_;
+  ThreadPool *pool_;
   Index m_;
   double tolerance_;
   Vector<T> value_, anchor_; ///< the tuple, and where the equations are factorised
@@ -283,17 +290,18 @@ std::optional<Guess> real_part(const Eigenpair &pair) {
 
 } // namespace
 
-Refinement trqi(const System &system, const Guess &guess, double tolerance, const FoundSet *found) {
+Refinement trqi(const System &system, const Guess &guess, double tolerance, const FoundSet *found,
+                ThreadPool *pool) {
   if (guess.value.empty())
-    return trqi(system, {fit_tuple(system, guess.right), guess.right}, tolerance, found);
+    return trqi(system, {fit_tuple(system, guess.right), guess.right}, tolerance, found, pool);
   const bool real_problem = is_real(system);
   if (real_problem && is_real(guess.value) &&
       std::all_of(guess.right.begin(), guess.right.end(), [](auto &x) { return is_real(x); }))
-    return Iteration<double>(system, guess, tolerance).run(found);
+    return Iteration<double>(system, guess, tolerance, pool).run(found);
 
-  Refinement outcome = Iteration<Complex>(system, guess, tolerance).run(found);
+  Refinement outcome = Iteration<Complex>(system, guess, tolerance, pool).run(found);
   if (const auto real = real_problem && outcome.pair ? real_part(*outcome.pair) : std::nullopt) {
-    Refinement again = Iteration<double>(system, *real, tolerance).run(nullptr);
+    Refinement again = Iteration<double>(system, *real, tolerance, pool).run(nullptr);
     again.factorizations += outcome.factorizations;
     if (again.pair && separation(again.pair->value, outcome.pair->value) <=
                           100 * extent(outcome.pair->error) + 1e-10 * extent(real->value))

@@ -162,6 +162,24 @@ TEST_CASE("eight threads get the answers of a lone solve, and the host's state i
   openblas_set_num_threads(blas_threads);
 }
 
+TEST_CASE("threads that share large factorisations get the bits of one thread") {
+  meptt_ode *ode = nullptr;
+  meptt_problem *made = nullptr;
+  require_ok(meptt_gallery_ellipsoid(1, 1.5, 2, 0, 0, 0, &ode));
+  require_ok(meptt_ode_discretize(ode, 90, &made));
+  meptt_ode_destroy(ode);
+  const Problem problem(made, meptt_problem_destroy);
+  for (const std::string method : {"index", "tt"}) {
+    INFO(method);
+    const Options options = nearest(3, 0, method);
+    require_ok(meptt_options_set_int(options.get(), "threads", 1));
+    const Pairs alone = pairs_of(solve(problem, options));
+    REQUIRE(alone.size() == 3);
+    require_ok(meptt_options_set_int(options.get(), "threads", 3));
+    CHECK(pairs_of(solve(problem, options)) == alone);
+  }
+}
+
 TEST_CASE("threads have their own messages") {
   meptt_options_set_int(nullptr, "count", 1);
   std::string before;

@@ -34,17 +34,8 @@ public:
     directions_ = balanced_inverse(Matrix<Complex>(forms.columns(1, m_)));
     if (pair_.real)
       directions_ = matrix_cast<Complex>(matrix_cast<double>(directions_));
-    for (Index k = 0; k < m_ && all_finite<Complex>(directions_); ++k) {
-      context.control.check_time();
-      const Tuple direction = directions_.column_vector(k);
-      lengths_.push_back(extent(direction));
-      slopes_.push_back(context.query.sensitivity(direction));
-      Line &line =
-          lines_.emplace_back(context.system[k], pair_, k, directions_, Random(random_.next()));
-      if (const Complex aim = context.query.nearest_on_line(pair_.value, direction);
-          line.is_unseen(aim))
-        line.look_at(aim);
-    }
+    if (all_finite<Complex>(directions_))
+      draw_lines();
   }
 
   Vector<Prediction> run() {
@@ -69,6 +60,27 @@ public:
   }
 
 private:
+  void draw_lines() {
+    Vector<Random> randoms;
+    for (Index k = 0; k < m_; ++k) {
+      const Tuple direction = directions_.column_vector(k);
+      lengths_.push_back(extent(direction));
+      slopes_.push_back(context_.query.sensitivity(direction));
+      randoms.emplace_back(random_.next());
+    }
+    Vector<std::optional<Line>> lines(m_);
+    context_.control.pool.for_each(m_, [&](Index k) {
+      context_.control.check_time();
+      Line &line = lines[k].emplace(context_.system[k], pair_, k, directions_, randoms[k]);
+      const Complex aim = context_.query.nearest_on_line(pair_.value, directions_.column_vector(k));
+      if (line.is_unseen(aim))
+        line.look_at(aim);
+    });
+    for (std::optional<Line> &line : lines)
+      if (line)
+        lines_.push_back(std::move(*line));
+  }
+
   /// Sets destination_ and the move's estimates. The frozen factors get their second-order term
   /// while they turn little, and the size of that term is the error.
   void assess(Move &move) {
