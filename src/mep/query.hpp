@@ -27,10 +27,10 @@ struct Query {
   double distance(const Tuple &value) const {
     if (kind != Kind::tuple) {
       const Complex own = value[parameter];
-      const double plain = std::abs(own - target);
+      const double plain = modulus(own - target);
       if (kind != Kind::nearest || target == 0.0)
         return plain;
-      return (std::conj(own) * (own - 2.0 * target)).real() / (plain + std::abs(target));
+      return (std::conj(own) * (own - 2.0 * target)).real() / (plain + modulus(target));
     }
     double sum = 0;
     for (std::size_t j = 0; j < value.size(); ++j)
@@ -40,10 +40,12 @@ struct Query {
 
   /// The most that the distance changes when no parameter changes by more than 1.
   double sensitivity() const {
+    if (kind != Kind::tuple)
+      return 1;
     double sum = 0;
     for (const double weight : weights)
       sum = std::hypot(sum, weight);
-    return kind == Kind::tuple ? sum : 1;
+    return sum;
   }
 
   /// The most that the distance changes under this step.

@@ -28,6 +28,9 @@ inline Complex conjugate(Complex x) { return std::conj(x); }
 inline double magnitude(double x) { return std::abs(x); }
 inline double magnitude(Complex x) { return std::abs(x.real()) + std::abs(x.imag()); }
 
+/// std::abs, without the slow hypot on the real axis.
+inline double modulus(Complex x) { return x.imag() == 0 ? std::abs(x.real()) : std::abs(x); }
+
 inline bool is_finite(double x) { return std::isfinite(x); }
 inline bool is_finite(Complex x) { return std::isfinite(x.real()) && std::isfinite(x.imag()); }
 
