@@ -118,14 +118,12 @@ Index negative_pivots(Matrix<T> a) {
       for (Index j = k + 1; j < end; ++j)
         axpy<T>(-a(k, j), below, all.block(k + 1, j, n - k - 1, 1));
     }
-    for (Index j = end; j < n; ++j)
-      for (Index k = first; k < end; ++k)
-        for (Index i = k + 1; i < end; ++i)
-          a(i, j) -= a(i, k) * a(k, j);
-    if (end < n)
-      gemm<T>(-1, all.block(end, first, n - end, panel), Op::none,
-              all.block(first, end, panel, n - end), Op::none, 1,
-              all.block(end, end, n - end, n - end));
+    if (end == n)
+      break;
+    const View<T> beside = all.block(first, end, panel, n - end);
+    solve_unit_lower<T>(all.block(first, first, panel, panel), beside);
+    gemm<T>(-1, all.block(end, first, n - end, panel), Op::none, beside, Op::none, 1,
+            all.block(end, end, n - end, n - end));
   }
   return negative;
 }

@@ -108,6 +108,15 @@ void multiply_mixed(In<double> a, Op op, In<Complex> x, Out<Complex> y) {
 }
 
 template <class T>
+void solve_unit_lower(In<T> a, Out<T> x) {
+  assert(a.rows == a.cols && a.rows == x.rows);
+  if (x.rows > 0 && x.cols > 0)
+    cxxblas::trsm<int>(cxxblas::ColMajor, cxxblas::Left, cxxblas::Lower, cxxblas::NoTrans,
+                       cxxblas::Unit, narrow(x.rows), narrow(x.cols), T(1), a.data, narrow(a.ld),
+                       x.data, narrow(x.ld));
+}
+
+template <class T>
 T dot(In<T> x, In<T> y) {
   assert(x.rows == y.rows && x.cols == y.cols);
   T sum = 0;
@@ -186,6 +195,7 @@ bool extend_basis(Matrix<T> &basis, Vector<T> x, double threshold) {
   template void gemm<T>(T, In<T>, Op, In<T>, Op, T, Out<T>);                                       \
   template Matrix<T> multiply<T>(In<T>, In<T>, Op, Op);                                            \
   template Vector<T> multiply_vector<T>(In<T>, const Vector<T> &, Op);                             \
+  template void solve_unit_lower<T>(In<T>, Out<T>);                                                \
   template T dot<T>(In<T>, In<T>);                                                                 \
   template double norm<T>(In<T>);                                                                  \
   template void axpy<T>(T, In<T>, Out<T>);                                                         \

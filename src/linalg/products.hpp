@@ -19,6 +19,10 @@ Vector<T> multiply_vector(In<T> a, const Vector<T> &x, Op op = Op::none);
 /// y = op(a) x for a real a and a complex x, in real arithmetic.
 void multiply_mixed(In<double> a, Op op, In<Complex> x, Out<Complex> y);
 
+/// x = L^-1 x, where L is the part of a below its diagonal, with ones on the diagonal.
+template <class T>
+void solve_unit_lower(In<T> a, Out<T> x);
+
 /// x^H y, summed over all columns.
 template <class T>
 T dot(In<T> x, In<T> y);
