@@ -4,12 +4,22 @@
 #include "ode/families.hpp"
 #include "ode/gallery.hpp"
 
+#include <future>
+
 namespace meptt::bench {
 namespace {
 
 void compare(const char *what, const Result &first, const Result &second, const char *goal) {
   row(what, rounded(first.statistics.seconds), rounded(second.statistics.seconds),
       rounded(first.statistics.seconds / second.statistics.seconds), goal);
+}
+
+/// The most that two cores deliver: each runs solves of its own, and never waits for the other.
+double solves_per_second(const Problem &problem, const Options &one_thread) {
+  const auto rate = [&] { return 1 / fastest(problem, one_thread, 3).statistics.seconds; };
+  std::future<double> other = std::async(std::launch::async, rate);
+  const double own = rate();
+  return own + other.get();
 }
 
 Options warm(Options options, const Result &earlier) {
@@ -68,20 +78,23 @@ void machine() {
 }
 
 void threads() {
-  table("Two threads", "case", "method", "one thread s", "two threads s", "ratio", "same values");
+  table("Two threads", "case", "method", "one thread s", "two threads s", "ratio", "ceiling",
+        "same values");
   for (const char *name : {"ellipsoid-200", "random4-interior", "random5-interior"})
     for (const char *method : {"auto", "tt"}) {
       const Problem problem = find_case(name).make(0).problem;
       Options options = find_case(name).options(method);
       options.settings.threads = 1;
       const Result one = fastest(problem, options, 3);
+      const double ceiling = one.statistics.seconds * solves_per_second(problem, options);
       options.settings.threads = 2;
       const Result two = fastest(problem, options, 3);
       const bool same =
           std::equal(one.pairs.begin(), one.pairs.end(), two.pairs.begin(), two.pairs.end(),
                      [](const Eigenpair &a, const Eigenpair &b) { return a.value == b.value; });
       row(name, method, rounded(one.statistics.seconds), rounded(two.statistics.seconds),
-          rounded(one.statistics.seconds / two.statistics.seconds), same ? "yes" : "no");
+          rounded(one.statistics.seconds / two.statistics.seconds), rounded(ceiling),
+          same ? "yes" : "no");
     }
 }
 
