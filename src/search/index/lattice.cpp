@@ -74,14 +74,10 @@ void Lattice::solve_accurately(Vector<Node> &batch) {
     pool.for_each(length(open), [&](Index k) {
       context_.control.check_time();
       solve_node(spectra_, *open[k], context_.control);
-      if (open.size() > 1)
-        for (Index i = 0; i < m; ++i)
-          defects[i][k] = spectra_[i]->defect(open[k]->value, open[k]->modes[i]);
-    });
-    if (open.size() == 1)
       pool.for_each(m, [&](Index i) {
-        defects[i][0] = spectra_[i]->defect(open[0]->value, open[0]->modes[i]);
+        defects[i][k] = spectra_[i]->defect(open[k]->value, open[k]->modes[i]);
       });
+    });
     Vector<Node *> inaccurate;
     for (Index k = 0; k < length(open); ++k)
       if (std::any_of(defects.begin(), defects.end(), [&](auto &all) { return !all[k].empty(); }))
