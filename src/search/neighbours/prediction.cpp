@@ -77,8 +77,7 @@ private:
         line.look_at(aim);
     });
     for (std::optional<Line> &line : lines)
-      if (line)
-        lines_.push_back(std::move(*line));
+      lines_.push_back(std::move(line.value()));
   }
 
   /// Sets destination_ and the move's estimates. The frozen factors get their second-order term
