@@ -1,5 +1,6 @@
 #include "linalg/sparse_solver.hpp"
 #include "support/error.hpp"
+#include "support/random.hpp"
 
 #include <mutex>
 #if __has_include(<klu.h>)
@@ -129,20 +130,25 @@ private:
   }
 
   /// Past a zero pivot KLU would divide by it, so move the diagonal at rounding level and try
-  /// again.
+  /// again. Where the rows and columns are in different orders, the null vectors may miss the
+  /// diagonal, so later attempts move every entry.
   template <class T>
   std::unique_ptr<Factorization<T>> factor_any(Vector<T> &values) const {
     double largest = 0;
     for (const T &value : values)
       largest = std::max(largest, magnitude(value));
     largest = largest > 0 ? std::max(largest, std::numeric_limits<double>::min() / epsilon) : 1;
+    Random random(1);
     for (int attempt = 0; attempt < 8; ++attempt) {
       klu_l_common common = defaults();
       if (Numeric<T> numeric = eliminate(values, common))
         return std::make_unique<KluLu<T>>(symbolic_.get(), std::move(numeric), attempt > 0);
       for (Index j = 0; j < pattern_.size(); ++j)
         for (Index k = pattern_.starts[j]; k < pattern_.starts[j + 1]; ++k)
-          values[k] += pattern_.rows[k] == j ? std::ldexp(epsilon * largest, attempt) : 0.0;
+          if (pattern_.rows[k] == j)
+            values[k] += std::ldexp(epsilon * largest, attempt);
+          else if (attempt > 1)
+            values[k] += epsilon * largest * random.normal();
     }
     fail(Fault::numerical, "the sparse LU factorisation broke down");
   }
