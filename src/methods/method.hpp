@@ -18,6 +18,8 @@ public:
   virtual bool find_rest(const verify::Verdict &) { return false; }
   /// After a claim, adds the pairs beyond the wanted ones that cost little more.
   virtual void find_spare() {}
+  /// After the last verdict.
+  virtual void finish() {}
   /// For verify/, after the latest search. Null if there is nothing but the pairs.
   virtual const verify::Evidence *evidence() const { return nullptr; }
 };

@@ -39,8 +39,10 @@ Verdict find_and_verify(const MethodEntry &entry, bool may_count, Context &conte
     if (verdict.completeness != Completeness::searched && context.wants_spare)
       method->find_spare();
     if (verdict.completeness != Completeness::searched || returns == most_returns ||
-        !(follow_leads(context, verdict) || method->find_rest(verdict)))
+        !(follow_leads(context, verdict) || method->find_rest(verdict))) {
+      method->finish();
       return verdict;
+    }
   }
 }
 
@@ -62,10 +64,6 @@ void restore(Vector<Eigenpair> earlier, FoundSet &found) {
   }
   for (Eigenpair &pair : pairs)
     found.append(std::move(pair));
-}
-
-bool gives_way(const Error &error) {
-  return error.fault() == Fault::unsuitable || error.fault() == Fault::numerical;
 }
 
 /// Returns whether verify/ knows of no missing pair.
@@ -109,7 +107,7 @@ void finish_search(Context &context, Result &result) {
   try {
     run(*method_named("krylov"), "its search was taken up again", true, context, result);
   } catch (const Error &error) {
-    if (!gives_way(error))
+    if (!error.gives_way())
       throw;
   } catch (const Stop &) {
     put_back();
@@ -139,7 +137,7 @@ void run_auto(Context &context, Result &result) {
            !dense.suits(context)))
         return;
     } catch (const Error &error) {
-      if (&entry == &last || !gives_way(error))
+      if (&entry == &last || !error.gives_way())
         throw;
       explain(result, error.what());
     }

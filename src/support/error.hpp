@@ -15,6 +15,8 @@ class Error : public std::runtime_error {
 public:
   Error(Fault fault, const std::string &message) : std::runtime_error(message), fault_(fault) {}
   Fault fault() const { return fault_; }
+  /// Whether the fault lies with one way of solving or counting, so that another may succeed.
+  bool gives_way() const { return fault_ == Fault::unsuitable || fault_ == Fault::numerical; }
 
 private:
   Fault fault_;

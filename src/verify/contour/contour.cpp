@@ -202,7 +202,7 @@ Verdict count_by_contour(Context &context) {
     std::move(first.leads.begin(), first.leads.end(), std::back_inserter(second.leads));
     return second;
   } catch (const Error &error) {
-    if (error.fault() != Fault::unsuitable && error.fault() != Fault::numerical)
+    if (!error.gives_way())
       throw;
     return {.reason = text("the argument principle does not apply: ", error.what())};
   }
