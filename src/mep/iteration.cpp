@@ -133,8 +133,12 @@ private:
       const Progress progress = run_rounds(found, outcome);
       // One stall may be a saddle between close values, which the next factorisation leaves.
       stalls = progress == Progress::slow && has_stalled(best) ? stalls + 1 : 0;
-      if (progress == Progress::converged || stalls >= (step_is_small_ ? 1 : 2))
+      if (progress == Progress::converged)
         return true;
+      if (stalls >= (step_is_small_ ? 1 : 2)) {
+        scale<double>(unsettled_, error_);
+        return true;
+      }
       if (progress == Progress::ended)
         return false;
       is_at_noise_ = step_is_small_;
@@ -242,6 +246,7 @@ private:
   void measure_residuals() {
     const Vector<T> weights = at(value_);
     misfit_ = backward_error_ = 0;
+    unsettled_ = 1;
     for (Index i = 0; i < m_; ++i) {
       const double bound = system_[i].bound(weights) + std::numeric_limits<double>::min();
       double terms = 0;
@@ -253,6 +258,7 @@ private:
       misfit_ =
           std::max(misfit_, std::max(right, left) / (allowed + std::numeric_limits<double>::min()));
       backward_error_ = std::max(backward_error_, right / bound);
+      unsettled_ = std::max(unsettled_, (std::min(right, left) - allowed) / (epsilon * bound));
     }
   }
 
@@ -323,6 +329,9 @@ private:
   bool is_at_noise_ = false;
   double misfit_ = infinity; ///< the largest residual, in units of what is allowed
   double backward_error_ = infinity;
+  /// What the residuals have beyond the allowed, in rounding errors. Vectors that stall between
+  /// close values mix them, and the tuple is then off by as many of its errors.
+  double unsettled_ = 1;
   double condition_ = 0; ///< of the tuple, under changes of the B_ij
 };
 
