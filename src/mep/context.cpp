@@ -57,14 +57,15 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
 }
 
 FoundSet::Placement Context::keep(Refined refined) {
-  FoundSet::Placement first{refined.known, false};
-  for (Eigenpair &pair : refined.copies) {
-    const FoundSet::Placement placement = found.insert(std::move(pair));
-    if (placement.is_new && !found[placement.position].real && is_real(system))
-      found.insert(conjugate(found[placement.position]));
-    if (first.position < 0 || (placement.is_new && !first.is_new))
-      first = placement;
-  }
+  if (refined.copies.empty())
+    return {refined.known, false};
+  Vector<Eigenpair> mirrors;
+  if (is_real(system) && !refined.copies[0].real)
+    for (const Eigenpair &pair : refined.copies)
+      mirrors.push_back(conjugate(pair));
+  const FoundSet::Placement first = found.insert_tuple(std::move(refined.copies));
+  if (!mirrors.empty() && (first.is_new || mirrors[0].multiplicity > 1))
+    found.insert_tuple(std::move(mirrors));
   return first;
 }
 

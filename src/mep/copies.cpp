@@ -20,6 +20,10 @@ constexpr Index least_sought = 8;
 constexpr Index many_copies = 3;
 constexpr double pivot_shift = 1e3 * epsilon;
 
+/// Values within this relative distance are taken for copies, as the data may have errors of many
+/// digits. That is a hundredth of the default tolerance, and their error estimates cover it.
+constexpr double copy_width = 1e-12;
+
 template <class T>
 Vector<T> beside(const Equation &equation, Vector<T> value, double bound) {
   const Vector<T> direction = Random(7).vector<T>(length(value));
@@ -52,7 +56,7 @@ NullSpace null_space(const Equation &equation, const Eigenpair &pair, Index i, I
   Matrix<T> right(n, 1, vector_cast<T>(pair.right[i]));
   Matrix<T> left(n, 1, vector_cast<T>(pair.left[i]));
   const double allowed = equation.bound(along(Vector<double>(value.size(), offset))) +
-                         1e-12 * equation.bound(along(value)) + 16 * epsilon * bound +
+                         16 * epsilon * bound +
                          4 * std::min(norm<T>(equation.apply(weights, right)), 1e-13 * bound);
   auto lu = equation.factor(weights);
   bool is_shifted = false;
@@ -79,8 +83,12 @@ NullSpace null_space(const Equation &equation, const Eigenpair &pair, Index i, I
       orthogonalize<T>(right, x);
       normalize<T>(x);
     }
-    const double residual = norm<T>(equation.apply(weights, x));
-    if (!(residual <= allowed) || !extend_basis(right, x, 0.5)) {
+    const Matrix<T> products = equation.products(x);
+    const double residual = norm<T>(multiply_vector<T>(products, weights));
+    double terms = 0; // The B of a huge value is faint on its vector, whatever its norm.
+    for (Index j = 0; j < length(value); ++j)
+      terms += magnitude(value[j]) * norm<T>(products.column(j + 1));
+    if (!(residual <= allowed + copy_width * terms) || !extend_basis(right, x, 0.5)) {
       if (right.cols() < many_copies || std::exchange(is_shifted, true))
         break;
       lu = equation.factor(beside(equation, value, bound));
@@ -109,6 +117,11 @@ Vector<Eigenpair> all_copies(const System &system, const Eigenpair &pair, Index 
     copy.backward_error = std::max(copy.backward_error, spaces[i].backward_error);
     dimension *= static_cast<double>(spaces[i].right.cols());
   }
+  // The error of a simple pair is that of a residual of one rounding error. A copy with a larger
+  // residual may belong to a value that is as many errors away.
+  if (pair.multiplicity == 1 && dimension > 1)
+    scale<double>(std::max(copy.backward_error / std::max(pair.backward_error, epsilon), 1.0),
+                  copy.error);
   constexpr double most_copies = 1e18; // fits an Index
   copy.multiplicity =
       std::max(pair.multiplicity, static_cast<Index>(std::min(dimension, most_copies)));

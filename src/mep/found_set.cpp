@@ -1,10 +1,10 @@
 #include "mep/found_set.hpp"
 
-#include "linalg/dense_lu.hpp"
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
 #include "support/order.hpp"
 
+#include <iterator>
 #include <utility>
 
 namespace meptt {
@@ -28,11 +28,6 @@ Complex overlap(const Factors &a, const Factors &b) {
   for (std::size_t i = 0; i < a.size(); ++i)
     product *= dot<Complex>(a[i], b[i]);
   return product;
-}
-
-/// The smaller error decides, since a sharp tuple may lie inside the error of a vague one.
-bool coincide(const Eigenpair &a, const Eigenpair &b) {
-  return !is_clear(separation(a.value, b.value), 2 * std::min(extent(a.error), extent(b.error)));
 }
 
 /// No copy of the pair lies farther away. The 1e-15 serves a tuple that is 0, with errors of 0.
@@ -70,6 +65,8 @@ Vector<Index> FoundSet::within(const Tuple &value, double radius) const {
 
 FoundSet::Placement FoundSet::compare(const Eigenpair &pair) {
   constexpr double least_new_part = 1e-6; // of the squared norm
+  // Values that are about to meet have parallel vectors, which make the Gram matrix singular.
+  constexpr double ridge = 0.1 * least_new_part * least_new_part;
   Vector<Index> near = within(pair.value, copy_radius(pair));
   // With enough copies of a tuple, more from another basis would make the choice nearly dependent.
   const auto is_copy = [&](Index position) {
@@ -92,33 +89,113 @@ FoundSet::Placement FoundSet::compare(const Eigenpair &pair) {
     for (Index b = 0; b < count; ++b)
       for (Index a = 0; a <= b; ++a) {
         gram(a, b) = overlap(pairs_[near[a]].right, pairs_[near[b]].right);
-        gram(b, a) = std::conj(gram(a, b));
+        gram(b, a) = std::conj(gram(a, b)) + (a == b ? ridge : 0);
       }
-    gram_inverse_ = DenseLu<Complex>(std::move(gram)).inverse();
+    gram_.emplace(std::move(gram));
     gram_members_ = near;
   }
-  const Complex in_span = dot<Complex>(overlaps, multiply_vector<Complex>(gram_inverse_, overlaps));
-  if (in_span.real() < 1 - least_new_part)
+  Vector<Complex> shares = overlaps;
+  gram_.value().solve(shares);
+  if (dot<Complex>(overlaps, shares).real() < 1 - least_new_part)
     return {size(), true};
   return {near[order_by(count, [&](Index k) { return -std::abs(overlaps[k]); })[0]], false};
 }
 
 FoundSet::Placement FoundSet::insert(Eigenpair pair) {
   const Placement placement = compare(pair);
-  // The first copy of a tuple may have passed for a simple pair.
-  if (pair.multiplicity > 1)
-    for (const Index position : within(pair.value, copy_radius(pair)))
-      if (Eigenpair &other = pairs_[position]; other.multiplicity == 1 && coincide(other, pair))
-        other.multiplicity = pair.multiplicity;
   if (placement.is_new)
     append(std::move(pair));
   return placement;
 }
 
+FoundSet::Placement FoundSet::insert_tuple(Vector<Eigenpair> copies) {
+  if (copies[0].multiplicity == 1) {
+    // A neighbour that is clearly another value may still take up this share of the vector.
+    constexpr double same_vector = 1 - 0.5 / (clear_margin * clear_margin);
+    const Eigenpair &pair = copies[0];
+    const Index known = find(pair.value, pointers(pair.right), extent(pair.error), same_vector);
+    return known >= 0 && coincide(pairs_[known], pair) ? Placement{known, false}
+                                                       : insert(std::move(copies[0]));
+  }
+  Placement first;
+  Vector<Index> members;
+  for (const Eigenpair &copy : copies) {
+    const Placement placement = insert(copy);
+    if (first.position < 0 || (placement.is_new && !first.is_new))
+      first = placement;
+    if (!are_distinct(pairs_[placement.position], copy))
+      members.push_back(placement.position);
+  }
+  Vector<Index> near = within(copies[0].value, copy_radius(copies[0]));
+  std::copy_if(near.begin(), near.end(), std::back_inserter(members),
+               [&](Index k) { return coincide(pairs_[k], copies[0]); });
+  members = take_copies(near, std::move(members));
+  Index least = copies[0].multiplicity;
+  Index most = least;
+  for (const Index position : members) {
+    least = std::min(least, pairs_[position].multiplicity);
+    most = std::max(most, pairs_[position].multiplicity);
+  }
+  // A pair that passed for a simple one was too far from the tuple to show the other copies.
+  if (members.size() == copies.size() && least < most && most == copies[0].multiplicity)
+    for (Index k = 0; k < length(members); ++k)
+      overwrite(members[k], copies[k]);
+  else
+    unite(members, std::max(most, length(members)));
+  return first;
+}
+
+Vector<Index> FoundSet::take_copies(Vector<Index> &others, Vector<Index> members) const {
+  std::sort(members.begin(), members.end());
+  members.erase(std::unique(members.begin(), members.end()), members.end());
+  std::erase_if(others,
+                [&](Index k) { return std::binary_search(members.begin(), members.end(), k); });
+  for (Index next = 0; next < length(members); ++next) {
+    const Eigenpair &member = pairs_[members[next]];
+    std::erase_if(others, [&](Index k) {
+      const bool is_copy = pairs_[k].multiplicity > 1 && coincide(pairs_[k], member);
+      if (is_copy)
+        members.push_back(k);
+      return is_copy;
+    });
+  }
+  return members;
+}
+
+void FoundSet::unite(const Vector<Index> &positions, Index multiplicity) {
+  if (positions.empty())
+    return;
+  const Tuple &first = pairs_[positions[0]].value;
+  Vector<double> spread(first.size());
+  for (const Index k : positions)
+    for (Index j = 0; j < length(first); ++j)
+      spread[j] = std::max(spread[j], std::abs(pairs_[k].value[j] - first[j]));
+  for (const Index k : positions) {
+    pairs_[k].multiplicity = multiplicity;
+    for (Index j = 0; j < length(first); ++j)
+      pairs_[k].error[j] = std::max(pairs_[k].error[j], spread[j]);
+  }
+}
+
+/// By copying, so that pointers to the factors stay valid.
+void FoundSet::overwrite(Index position, const Eigenpair &pair) {
+  const bool from_sweeps = pairs_[position].from_sweeps;
+  pairs_[position] = pair;
+  pairs_[position].from_sweeps = from_sweeps;
+  std::erase_if(keys_, [&](const Key &key) { return key.position == position; });
+  add_key(position);
+  gram_members_.clear();
+}
+
+void FoundSet::add_key(Index position) {
+  const Tuple &value = pairs_[position].value;
+  const Key key{projection(value, 0), projection(value, 1), position};
+  keys_.insert(std::upper_bound(keys_.begin(), keys_.end(), key), key);
+}
+
 void FoundSet::append(Eigenpair pair) {
   const Tuple &value = pairs_.emplace_back(std::move(pair)).value;
-  const Key key{projection(value, 0), projection(value, 1), size() - 1};
-  keys_.insert(std::upper_bound(keys_.begin(), keys_.end(), key), key);
+  add_key(size() - 1);
   nearest_.push(query_.distance(value));
   if (length(nearest_) > query_.count)
     nearest_.pop();

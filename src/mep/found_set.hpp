@@ -1,10 +1,11 @@
 // The distinct pairs found so far.
 #pragma once
 
-#include "linalg/matrix.hpp"
+#include "linalg/dense_lu.hpp"
 #include "mep/query.hpp"
 
 #include <deque>
+#include <optional>
 #include <queue>
 
 namespace meptt {
@@ -26,6 +27,15 @@ public:
     bool is_new = false;
   };
   Placement insert(Eigenpair pair);
+  /// Takes a pair that is known to be simple, or the copies of a multiple tuple. Those that were
+  /// found before then agree with them on the multiplicity. Returns the first new one's place.
+  Placement insert_tuple(Vector<Eigenpair> copies);
+  /// Returns `members` with the multiple pairs among `others` that coincide with them, directly or
+  /// in a chain. Leaves the rest in `others`.
+  Vector<Index> take_copies(Vector<Index> &others, Vector<Index> members) const;
+  /// Makes these pairs the copies of one tuple: each error grows to reach the others. Threads may
+  /// unite different pairs at once.
+  void unite(const Vector<Index> &positions, Index multiplicity);
   /// For a caller that knows the pair to be new.
   void append(Eigenpair pair);
   /// Leaves the set empty.
@@ -44,6 +54,8 @@ public:
 private:
   Vector<Index> within(const Tuple &value, double radius) const;
   Placement compare(const Eigenpair &pair);
+  void overwrite(Index position, const Eigenpair &pair);
+  void add_key(Index position);
 
   const Query &query_;
   std::deque<Eigenpair> pairs_;
@@ -54,9 +66,9 @@ private:
     bool operator<(const Key &other) const { return first < other.first; }
   };
   Vector<Key> keys_;
-  Vector<Index> gram_members_;          ///< the copies of the latest multiple eigenvalue
-  Matrix<Complex> gram_inverse_;        ///< of their Gram matrix
-  std::priority_queue<double> nearest_; ///< the `count` smallest distances
+  Vector<Index> gram_members_;           ///< the copies of the latest multiple eigenvalue
+  std::optional<DenseLu<Complex>> gram_; ///< their Gram matrix
+  std::priority_queue<double> nearest_;  ///< the `count` smallest distances
 };
 
 /// Whether the unit vectors in a and b make at least `cosine`, factor by factor.

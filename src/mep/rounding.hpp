@@ -28,6 +28,15 @@ inline bool are_distinct(const Eigenpair &a, const Eigenpair &b) {
   return false;
 }
 
+/// Whether two tuples may be one. The smaller error decides, since a sharp tuple may lie inside the
+/// error of a vague one.
+inline bool coincide(const Eigenpair &a, const Eigenpair &b) {
+  for (std::size_t j = 0; j < a.value.size(); ++j)
+    if (is_clear(std::abs(a.value[j] - b.value[j]), 2 * std::min(a.error[j], b.error[j])))
+      return false;
+  return true;
+}
+
 /// Rounding turns an infinite eigenvalue into a huge one whose reciprocal it cannot tell from 0.
 /// The tuple is that of a scaled problem, where 1 is an ordinary size.
 inline bool may_be_infinite(const Tuple &value, const Vector<double> &error) {

@@ -48,6 +48,24 @@ public:
 
   void find_spare() override { listing_->take_rest(); }
 
+  /// Jordan blocks that the Schur form keeps apart may lie within each other's rings, and are then
+  /// one tuple.
+  void finish() override {
+    FoundSet &found = context_.found;
+    Vector<Index> open;
+    for (Index k = 0; k < found.size(); ++k)
+      if (found[k].multiplicity > 1)
+        open.push_back(k);
+    while (!open.empty()) {
+      const Vector<Index> members = found.take_copies(open, {open[0]});
+      Index multiplicity = 0;
+      for (const Index k : members)
+        if (k == 0 || found[k].value != found[k - 1].value)
+          multiplicity += found[k].multiplicity;
+      found.unite(members, multiplicity);
+    }
+  }
+
   const verify::Evidence *evidence() const override { return &listing_->census(); }
 
 private:

@@ -271,7 +271,7 @@ Pairs Extraction::unresolved(Index c, const Vector<verify::Member> &known) const
     return {};
   Vector<Guess> guesses = survey_.guesses[c];
   for (const verify::Member &member : known) {
-    const Tuple value = survey_.problem.scaling.scaled(Guess{member.value, {}}).value;
+    const Tuple value = survey_.problem.scaling.scaled(Guess{member.tuple.value, {}}).value;
     for (Index k = 0; k < member.multiplicity && !guesses.empty(); ++k)
       guesses.erase(std::min_element(guesses.begin(), guesses.end(), [&](auto &a, auto &b) {
         return separation(a.value, value) < separation(b.value, value);
@@ -296,10 +296,11 @@ Pairs Extraction::unresolved(Index c, const Vector<verify::Member> &known) const
       continue;
     }
     Eigenpair tuple = Census::tuple_of(cluster.mean, cluster.radius);
+    // A guess comes from ill-conditioned vectors, and may lie outside the cluster.
+    for (Index j = 0; j < length(tuple.value); ++j)
+      tuple.error[j] += std::max(tuple.error[j], std::abs(guesses[k].value[j] - tuple.value[j]));
     tuple.value = guesses[k].value;
-    if (cluster.is_finite())
-      scale<double>(2, tuple.error);
-    else
+    if (!cluster.is_finite())
       tuple.error.assign(system_.size(), uncertain_radius(system_, tuple.value));
     if (extent(tuple.error) > 0 && is_finite(extent(tuple.error)) &&
         !may_be_infinite(tuple.value, tuple.error))

@@ -26,18 +26,11 @@ double least_far_distance(const Vector<double> &moduli, const Query &query) {
   return own / std::numbers::sqrt2 - std::max({-box.re_min, box.re_max, -box.im_min, box.im_max});
 }
 
-/// Members with errors as large as their distance may be one eigenvalue. The smaller error decides,
-/// since a well-conditioned value may lie inside the ring of a defective one.
 bool are_told_apart(const Vector<Member> &members) {
   for (Index a = 0; a < length(members); ++a)
-    for (Index b = 0; b < a; ++b) {
-      bool apart = false;
-      for (Index j = 0; j < length(members[a].value); ++j)
-        apart = apart || is_clear(std::abs(members[a].value[j] - members[b].value[j]),
-                                  std::min(members[a].value_error[j], members[b].value_error[j]));
-      if (!apart)
+    for (Index b = 0; b < a; ++b)
+      if (coincide(members[a].tuple, members[b].tuple))
         return false;
-    }
   return true;
 }
 
@@ -90,7 +83,9 @@ double Census::least_distance(const Cluster &cluster, const Query &query) const 
 }
 
 Member Census::member(const Eigenpair &pair) const {
-  Member result{{1}, {0}, pair.multiplicity, pair.value, pair.error};
+  Member result{{1}, {0}, pair.multiplicity, {}};
+  result.tuple.value = pair.value;
+  result.tuple.error = pair.error;
   for (Index j = 0; j < length(units); ++j) {
     result.gamma.push_back(pair.value[j] / units[j]);
     result.error.push_back(pair.error[j] / units[j]);
@@ -172,7 +167,8 @@ Verdict Census::examine(Context &context) const {
       singular += rest.size();
     else if (least_distance(cluster, context.query) > context.found.reach())
       unwanted += rest.size();
-    else if (!are_told_apart(assignment.members[c]) || !rest.is_infinite())
+    else if (!are_told_apart(assignment.members[c]) || !rest.is_infinite() ||
+             assignment.taken[c] < cluster.least_finite)
       unexplained += cluster.size();
     else
       infinite += rest.size();

@@ -19,6 +19,7 @@ struct Cluster {
   Vector<double> radius;          ///< about that mean, errors included
   /// Restricting a singular pencil to its rank adds eigenvalues.
   enum class Origin { problem, restriction, unknown } origin = Origin::problem;
+  Index least_finite = 0; ///< the most members that a census in other units has seen to be finite
 
   Index size() const { return length(keys); }
   /// Sets mean and radius from the blocks.
@@ -34,8 +35,7 @@ struct Member {
   Tuple gamma;
   Vector<double> error;
   Index multiplicity = 1;
-  Tuple value; ///< as it was found, which tells tiny and huge tuples apart
-  Vector<double> value_error;
+  Eigenpair tuple; ///< as it was found, which tells tiny and huge ones apart; without vectors
 };
 
 /// What is left of a cluster without its known members.

@@ -3,8 +3,8 @@
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
 #include "support/error.hpp"
-#include "support/order.hpp"
 #include "verify/definite/index_region.hpp"
+#include "verify/definite/multiples.hpp"
 #include "verify/definite/ranks.hpp"
 
 #include <numeric>
@@ -49,7 +49,7 @@ public:
         pool_(context.control.pool), m_(length(problem.equations)),
         ranks_(problem, hints, context.control), has_all_copies_(found_.size()) {}
 
-  Verdict run() {
+  Verdict run(const Vector<Copies> &groups) {
     if (problem_.wants_nothing)
       return is_within_horizon(infinity)
                  ? Verdict{Completeness::counted, "all eigenvalues of a definite problem are real"}
@@ -59,7 +59,7 @@ public:
     Verdict verdict = query_.kind == Kind::multi_index ? count_one()
                       : query_.kind == Kind::tuple     ? count_box()
                                                        : count_window();
-    if (!set_multiplicities(verdict.completeness == Completeness::counted))
+    if (!set_multiplicities(groups, verdict.completeness == Completeness::counted))
       return no_claim(1, "the whole matrices give a pair another multi-index");
     return verdict;
   }
@@ -234,60 +234,24 @@ private:
     return granted("places every multi-index that could lie near the target");
   }
 
-  /// The copies of one tuple: each error grows to reach the others.
-  void join(const Vector<Index> &cluster, Index multiplicity) {
-    Vector<double> spread(m_);
-    for (const Index k : cluster)
-      for (Index j = 0; j < m_; ++j)
-        spread[j] = std::max(spread[j], std::abs(found_[k].value[j] - found_[cluster[0]].value[j]));
-    for (const Index k : cluster) {
-      found_[k].multiplicity = multiplicity;
-      for (Index j = 0; j < m_; ++j)
-        found_[k].error[j] = std::max(found_[k].error[j], spread[j]);
-    }
-  }
-
   /// A tuple inside the window has all of its copies among the pairs. Any other gets its
   /// multiplicity, and a test of its multi-index, from the inertia at the tuple itself. In a list
   /// that is not counted, the copies are those that were found.
-  bool set_multiplicities(bool is_counted) {
-    const Vector<Index> order =
-        order_by(found_.size(), [&](Index k) { return mixture(found_[k].value); });
-    Vector<Vector<Index>> clusters;
-    Vector<Index> near; // how many pairs lie within a far wider radius
-    Vector<bool> is_taken(order.size());
-    for (Index a = 0; a < length(order); ++a) {
-      if (is_taken[a])
-        continue;
-      const Eigenpair &pair = found_[order[a]];
-      const double end = mixture(pair.value) + 4 * clear_margin * mixture(pair.error);
-      const auto first_from = [&](double key) {
-        return std::partition_point(order.begin(), order.end(),
-                                    [&](Index k) { return mixture(found_[k].value) < key; });
-      };
-      const double wide = clear_margin * clear_margin * mixture(pair.error);
-      near.push_back(first_from(mixture(pair.value) + wide) -
-                     first_from(mixture(pair.value) - wide));
-      Vector<Index> &cluster = clusters.emplace_back();
-      for (Index b = a; b < length(order) && mixture(found_[order[b]].value) <= end; ++b)
-        if (!is_taken[b] && !are_distinct(pair, found_[order[b]])) {
-          is_taken[b] = true;
-          cluster.push_back(order[b]);
-        }
-    }
+  bool set_multiplicities(const Vector<Copies> &groups, bool is_counted) {
     std::atomic<bool> agree = true;
-    pool_.for_each(length(clusters), [&](Index c) {
-      Index multiplicity = length(clusters[c]);
-      const Eigenpair &pair = found_[clusters[c][0]];
-      if (is_counted && !has_all_copies_[clusters[c][0]]) {
+    pool_.for_each(length(groups), [&](Index g) {
+      const Vector<Index> &positions = groups[g].positions;
+      Index multiplicity = length(positions);
+      const Eigenpair &pair = found_[positions[0]];
+      if (is_counted && !has_all_copies_[positions[0]]) {
         const Index counted = ranks_.multiplicity(sighting(pair), clear_errors(pair));
-        if (counted >
-            std::max(near[c], multiplicity)) // Otherwise the inertia took in distinct neighbours.
+        // Otherwise the inertia took in distinct neighbours.
+        if (counted > std::max(groups[g].near, multiplicity))
           multiplicity = counted;
         if (counted == 0)
           agree = false;
       }
-      join(clusters[c], multiplicity);
+      found_.unite(positions, multiplicity);
     });
     return agree;
   }
@@ -305,7 +269,10 @@ private:
 } // namespace
 
 Verdict count(const DefiniteProblem &problem, const Hints &hints, Context &context) {
-  return Count(problem, hints, context).run();
+  const Vector<Copies> groups = group_copies(context.found);
+  if (remove_repeats(problem, groups, context))
+    return no_claim(1, "the copies of a tuple do not have independent vectors");
+  return Count(problem, hints, context).run(groups);
 }
 
 } // namespace meptt::definite

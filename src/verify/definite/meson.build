@@ -9,6 +9,7 @@ sources += files(
   'hermitian_solver.cpp',
   'index_region.cpp',
   'low_spectrum.cpp',
+  'multiples.cpp',
   'ranks.cpp',
   'standard_form.cpp',
   'structure.cpp',

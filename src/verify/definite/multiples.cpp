@@ -1,0 +1,133 @@
+#include "verify/definite/multiples.hpp"
+
+#include "linalg/eigen.hpp"
+#include "linalg/products.hpp"
+#include "mep/rounding.hpp"
+#include "support/order.hpp"
+
+namespace meptt::definite {
+namespace {
+
+/// One equation's vectors of some pairs, and their images under a metric in which they have norm 1.
+struct Frame {
+  Matrix<Complex> vectors, images;
+};
+
+Frame given_frame(const FoundSet &found, const Vector<Index> &positions, Index i) {
+  Matrix<Complex> vectors(length(found[positions[0]].right[i]), 0);
+  for (const Index k : positions)
+    vectors.append(found[k].right[i]);
+  return {vectors, vectors};
+}
+
+Frame standard_frame(const Frame &given, const StandardForm &form) {
+  Frame frame{{form.size(), 0}, {form.size(), 0}};
+  for (Index k = 0; k < given.vectors.cols(); ++k) {
+    Vector<Complex> z = form.coordinates.standard_vector(given.vectors.column_vector(k));
+    normalize<Complex>(z);
+    Vector<Complex> image = times(form.metric(), z);
+    const double size = std::sqrt(dot<Complex>(z, image).real());
+    scale<Complex>(1 / size, z);
+    scale<Complex>(1 / size, image);
+    frame.vectors.append(z);
+    frame.images.append(image);
+  }
+  return frame;
+}
+
+/// Columns first..first+count-1 of the Gram matrix of the rank-one tensors.
+Matrix<Complex> gram(const Vector<Frame> &frames, Index first, Index count) {
+  Matrix<Complex> product(frames[0].vectors.cols(), count);
+  std::fill_n(product.data(), product.entries().size(), 1.0);
+  for (const Frame &frame : frames) {
+    const Matrix<Complex> own =
+        multiply<Complex>(frame.vectors, frame.images.columns(first, count), Op::adjoint);
+    for (Index k = 0; k < length(own.entries()); ++k)
+      product.data()[k] *= own.data()[k];
+  }
+  return product;
+}
+
+/// Two refinements of one pair differ by its error over the gap to the next value, which is less
+/// than 1 / clear_margin. Most copies are orthogonal, and Gershgorin's discs then spare the whole
+/// Gram matrix.
+bool are_independent(const Vector<Frame> &frames) {
+  constexpr Index panel = 64;
+  const Index count = frames[0].vectors.cols();
+  for (Index first = 0; first < count; first += panel) {
+    const Matrix<Complex> part = gram(frames, first, std::min(panel, count - first));
+    for (Index b = 0; b < part.cols(); ++b) {
+      double least = 2; // The diagonal entry is 1.
+      for (Index a = 0; a < count; ++a)
+        least -= std::abs(part(a, b));
+      if (!(least > 1 / (clear_margin * clear_margin))) {
+        const Matrix<Complex> inverse = inverse_cholesky(gram(frames, 0, count));
+        return inverse.rows() > 0 && extent(inverse.entries()) < clear_margin;
+      }
+    }
+  }
+  return true;
+}
+
+/// Vectors that are orthogonal in one choice of units may look parallel in another.
+bool are_independent(const DefiniteProblem &problem, const FoundSet &found,
+                     const Vector<Index> &positions) {
+  Vector<Frame> frames;
+  for (Index i = 0; i < length(problem.equations); ++i)
+    frames.push_back(given_frame(found, positions, i));
+  if (are_independent(frames))
+    return true;
+  for (Index i = 0; i < length(frames); ++i)
+    if (const StandardForm &form = *problem.equations[i]; form.coordinates.is_scaling())
+      frames[i] = standard_frame(frames[i], form);
+  return are_independent(frames);
+}
+
+} // namespace
+
+Vector<Copies> group_copies(const FoundSet &found) {
+  const auto key = [&](Index k) { return mixture(found[k].value); };
+  const Vector<Index> order = order_by(found.size(), key);
+  const auto first_from = [&](double least) {
+    return std::partition_point(order.begin(), order.end(),
+                                [&](Index k) { return key(k) < least; });
+  };
+  Vector<Copies> groups;
+  Vector<bool> is_taken(order.size());
+  for (Index a = 0; a < length(order); ++a) {
+    if (is_taken[a])
+      continue;
+    const Eigenpair &pair = found[order[a]];
+    const double own = key(order[a]);
+    const double wide = clear_margin * clear_margin * mixture(pair.error);
+    Copies copies{{}, first_from(own + wide) - first_from(own - wide)};
+    for (Index b = a; b < length(order) && key(order[b]) <= own + wide; ++b)
+      if (!is_taken[b] && !are_distinct(pair, found[order[b]])) {
+        is_taken[b] = true;
+        copies.positions.push_back(order[b]);
+      }
+    groups.push_back(std::move(copies));
+  }
+  return groups;
+}
+
+bool remove_repeats(const DefiniteProblem &problem, const Vector<Copies> &groups,
+                    Context &context) {
+  FoundSet &found = context.found;
+  Vector<char> is_repeat(found.size());
+  context.control.pool.for_each(length(groups), [&](Index g) {
+    const Vector<Index> &positions = groups[g].positions;
+    if (positions.size() > 1 && !are_independent(problem, found, positions))
+      for (Index k = 1; k < length(positions); ++k)
+        is_repeat[positions[k]] = 1;
+  });
+  if (std::count(is_repeat.begin(), is_repeat.end(), 1) == 0)
+    return false;
+  Index position = 0;
+  for (Eigenpair &pair : found.take_all())
+    if (is_repeat[position++] == 0)
+      found.append(std::move(pair));
+  return true;
+}
+
+} // namespace meptt::definite
