@@ -129,7 +129,7 @@ FoundSet::Placement FoundSet::insert_tuple(Vector<Eigenpair> copies) {
   Vector<Index> near = within(copies[0].value, copy_radius(copies[0]));
   std::copy_if(near.begin(), near.end(), std::back_inserter(members),
                [&](Index k) { return coincide(pairs_[k], copies[0]); });
-  members = take_copies(near, std::move(members));
+  members = with_copies(std::move(members), std::move(near));
   Index least = copies[0].multiplicity;
   Index most = least;
   for (const Index position : members) {
@@ -145,7 +145,7 @@ FoundSet::Placement FoundSet::insert_tuple(Vector<Eigenpair> copies) {
   return first;
 }
 
-Vector<Index> FoundSet::take_copies(Vector<Index> &others, Vector<Index> members) const {
+Vector<Index> FoundSet::with_copies(Vector<Index> members, Vector<Index> others) const {
   std::sort(members.begin(), members.end());
   members.erase(std::unique(members.begin(), members.end()), members.end());
   std::erase_if(others,

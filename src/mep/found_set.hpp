@@ -30,9 +30,6 @@ public:
   /// Takes a pair that is known to be simple, or the copies of a multiple tuple. Those that were
   /// found before then agree with them on the multiplicity. Returns the first new one's place.
   Placement insert_tuple(Vector<Eigenpair> copies);
-  /// Returns `members` with the multiple pairs among `others` that coincide with them, directly or
-  /// in a chain. Leaves the rest in `others`.
-  Vector<Index> take_copies(Vector<Index> &others, Vector<Index> members) const;
   /// Makes these pairs the copies of one tuple: each error grows to reach the others. Threads may
   /// unite different pairs at once.
   void unite(const Vector<Index> &positions, Index multiplicity);
@@ -54,6 +51,8 @@ public:
 private:
   Vector<Index> within(const Tuple &value, double radius) const;
   Placement compare(const Eigenpair &pair);
+  /// Adds the multiple pairs among `others` that coincide with the members, also in a chain.
+  Vector<Index> with_copies(Vector<Index> members, Vector<Index> others) const;
   void overwrite(Index position, const Eigenpair &pair);
   void add_key(Index position);
 

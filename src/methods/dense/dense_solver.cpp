@@ -1,6 +1,7 @@
 #include "methods/dense/dense_solver.hpp"
 
 #include "mep/full_delta.hpp"
+#include "mep/rounding.hpp"
 #include "methods/dense/listing.hpp"
 #include "support/memory.hpp"
 
@@ -48,19 +49,31 @@ public:
 
   void find_spare() override { listing_->take_rest(); }
 
-  /// Jordan blocks that the Schur form keeps apart may lie within each other's rings, and are then
-  /// one tuple.
+  /// Jordan blocks that the Schur form keeps apart are one tuple to the user if their centres agree
+  /// to the tolerance.
   void finish() override {
     FoundSet &found = context_.found;
+    const auto are_one = [&](const Eigenpair &a, const Eigenpair &b) {
+      const double least = std::min(extent(a.value), 1.0);
+      for (Index j = 0; j < length(a.value); ++j)
+        if (is_clear(std::abs(a.value[j] - b.value[j]),
+                     context_.control.settings.tolerance * std::max(std::abs(a.value[j]), least)))
+          return false;
+      return coincide(a, b);
+    };
     Vector<Index> open;
     for (Index k = 0; k < found.size(); ++k)
       if (found[k].multiplicity > 1)
         open.push_back(k);
     while (!open.empty()) {
-      const Vector<Index> members = found.take_copies(open, {open[0]});
+      const Eigenpair &first = found[open[0]];
+      const auto rest = std::stable_partition(open.begin() + 1, open.end(),
+                                              [&](Index k) { return are_one(first, found[k]); });
+      const Vector<Index> members(open.begin(), rest);
+      open.erase(open.begin(), rest);
       Index multiplicity = 0;
       for (const Index k : members)
-        if (k == 0 || found[k].value != found[k - 1].value)
+        if (k == members[0] || found[k].value != found[k - 1].value)
           multiplicity += found[k].multiplicity;
       found.unite(members, multiplicity);
     }

@@ -113,23 +113,11 @@ void Listing::take_clusters(const Vector<Index> &batch) {
   }
 }
 
-/// A huge value that a closer census shows, but that gives no pair, must not pass for infinite.
-void Listing::note_finite(const verify::Census &closer) {
-  std::map<Index, Index> finite;
-  for (const Cluster &cluster : closer.clusters)
-    if (cluster.origin == Cluster::Origin::problem && cluster.is_finite())
-      finite[census().place(census().member(closer.centre(cluster)))] += cluster.size();
-  for (const Index c : open_) {
-    Cluster &own = survey_.census.clusters[c];
-    own.least_finite = std::max(own.least_finite, std::min(finite[c], own.size()));
-  }
-}
-
 /// Takes what lies in the open clusters, and plans a still closer look at what stays together.
 void Listing::take_from(const Survey &closer) {
   const Extraction extraction(closer, context_);
   const Index earlier = context_.found.size();
-  note_finite(closer.census);
+  survey_.census.compare_with(closer.census);
   Vector<Index> scattered;
   for (Index c = 0; c < length(closer.census.clusters); ++c) {
     const Cluster &cluster = closer.census.clusters[c];

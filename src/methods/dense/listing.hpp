@@ -24,7 +24,6 @@ private:
   bool may_be_wanted(Index c) const { return least_[c] <= context_.found.reach(); }
   bool is_worth_a_zoom(Index c) const;
   void take_clusters(const Vector<Index> &batch);
-  void note_finite(const verify::Census &closer);
   void take_from(const Survey &closer);
   void offer(Pairs pairs, Index earlier);
   void keep(Pairs pairs);

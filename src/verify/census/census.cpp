@@ -151,6 +151,15 @@ void Census::assign(const FoundSet &found, Assignment &assignment) const {
   }
 }
 
+void Census::compare_with(const Census &other) {
+  if (other.corank != corank)
+    return;
+  Index vague = 0;
+  for (const Cluster &cluster : other.clusters)
+    vague += cluster.is_finite() ? 0 : cluster.size();
+  most_infinite_ = std::min(most_infinite_, vague);
+}
+
 Verdict Census::examine(Context &context) const {
   Assignment assignment;
   assign(context.found, assignment);
@@ -167,12 +176,13 @@ Verdict Census::examine(Context &context) const {
       singular += rest.size();
     else if (least_distance(cluster, context.query) > context.found.reach())
       unwanted += rest.size();
-    else if (!are_told_apart(assignment.members[c]) || !rest.is_infinite() ||
-             assignment.taken[c] < cluster.least_finite)
+    else if (!are_told_apart(assignment.members[c]) || !rest.is_infinite())
       unexplained += cluster.size();
     else
       infinite += rest.size();
   }
+  if (infinite > most_infinite_)
+    unexplained += infinite;
   Index all = corank;
   for (const Cluster &cluster : clusters)
     all += cluster.size();

@@ -38,9 +38,15 @@ public:
   /// Takes in the pairs that were found since the last call. The copies of a tuple are adjacent.
   void assign(const FoundSet &found, Assignment &assignment) const;
 
+  /// What a census in other units shows to be finite does not pass for infinite in this one.
+  void compare_with(const Census &other);
+
   /// EXHAUSTIVE if every cluster that may hold a wanted value is filled by found pairs, but for
   /// members that are infinite or come from the restriction of a singular pencil.
   Verdict examine(Context &context) const override;
+
+private:
+  Index most_infinite_ = std::numeric_limits<Index>::max();
 };
 
 } // namespace meptt::verify

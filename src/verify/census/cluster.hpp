@@ -19,7 +19,6 @@ struct Cluster {
   Vector<double> radius;          ///< about that mean, errors included
   /// Restricting a singular pencil to its rank adds eigenvalues.
   enum class Origin { problem, restriction, unknown } origin = Origin::problem;
-  Index least_finite = 0; ///< the most members that a census in other units has seen to be finite
 
   Index size() const { return length(keys); }
   /// Sets mean and radius from the blocks.
