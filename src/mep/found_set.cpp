@@ -10,6 +10,11 @@
 namespace meptt {
 namespace {
 
+/// The share of its squared norm that a vector must add to those of tuples near its own. Among
+/// tuples that coincide it must add far more, since rounding mixes the vectors of their neighbours
+/// in.
+constexpr double least_new_part = 1e-6;
+
 /// A fixed mixture with weights of total size at most 1, so that tuples that share a parameter
 /// still get different keys, and near tuples get near ones.
 double projection(const Tuple &value, Index which) {
@@ -63,60 +68,59 @@ Vector<Index> FoundSet::within(const Tuple &value, double radius) const {
   return positions;
 }
 
-FoundSet::Placement FoundSet::compare(const Eigenpair &pair) {
-  constexpr double least_new_part = 1e-6; // of the squared norm
+Index FoundSet::spanning(const Vector<Index> &positions, const Eigenpair &pair, double new_part) {
   // Values that are about to meet have parallel vectors, which make the Gram matrix singular.
   constexpr double ridge = 0.1 * least_new_part * least_new_part;
-  Vector<Index> near = within(pair.value, copy_radius(pair));
-  // With enough copies of a tuple, more from another basis would make the choice nearly dependent.
-  const auto is_copy = [&](Index position) {
-    return separation(pairs_[position].value, pair.value) <=
-           2 * (extent(pairs_[position].error) + extent(pair.error)) + 1e-14 * extent(pair.value);
-  };
-  if (query_.count > 1 && std::count_if(near.begin(), near.end(), is_copy) >= query_.count)
-    return {*std::find_if(near.begin(), near.end(), is_copy), false};
   Vector<Complex> overlaps;
-  for (const Index position : near) {
+  for (const Index position : positions) {
     overlaps.push_back(overlap(pairs_[position].right, pair.right));
-    if (std::norm(overlaps.back()) > 1 - least_new_part)
-      return {position, false};
+    if (std::norm(overlaps.back()) > 1 - new_part)
+      return position;
   }
-  if (extent(overlaps) < 1e-8)
-    return {size(), true};
-  const Index count = length(near);
-  if (near != gram_members_) {
+  if (extent(overlaps) < half_precision)
+    return -1;
+  const Index count = length(positions);
+  if (positions != gram_members_) {
     Matrix<Complex> gram(count, count);
     for (Index b = 0; b < count; ++b)
       for (Index a = 0; a <= b; ++a) {
-        gram(a, b) = overlap(pairs_[near[a]].right, pairs_[near[b]].right);
+        gram(a, b) = overlap(pairs_[positions[a]].right, pairs_[positions[b]].right);
         gram(b, a) = std::conj(gram(a, b)) + (a == b ? ridge : 0);
       }
     gram_.emplace(std::move(gram));
-    gram_members_ = near;
+    gram_members_ = positions;
   }
   Vector<Complex> shares = overlaps;
   gram_.value().solve(shares);
-  if (dot<Complex>(overlaps, shares).real() < 1 - least_new_part)
-    return {size(), true};
-  return {near[order_by(count, [&](Index k) { return -std::abs(overlaps[k]); })[0]], false};
+  if (dot<Complex>(overlaps, shares).real() < 1 - new_part)
+    return -1;
+  return positions[order_by(count, [&](Index k) { return -std::abs(overlaps[k]); })[0]];
+}
+
+Index FoundSet::repeated_by(const Eigenpair &pair) {
+  const Vector<Index> near = within(pair.value, copy_radius(pair));
+  Vector<Index> copies;
+  std::copy_if(near.begin(), near.end(), std::back_inserter(copies),
+               [&](Index k) { return coincide(pairs_[k], pair); });
+  // With enough copies of a tuple, more from another basis would make the choice nearly dependent.
+  if (query_.count > 1 && length(copies) >= query_.count)
+    return copies[0];
+  // Of an orthonormal basis of k copies, one has 1 / k of any direction that is still missing.
+  const double share = std::min(1 / clear_margin, 0.5 / static_cast<double>(pair.multiplicity));
+  const Index known = spanning(copies, pair, share);
+  return known >= 0 || copies.size() == near.size() ? known : spanning(near, pair, least_new_part);
 }
 
 FoundSet::Placement FoundSet::insert(Eigenpair pair) {
-  const Placement placement = compare(pair);
-  if (placement.is_new)
-    append(std::move(pair));
-  return placement;
+  if (const Index known = repeated_by(pair); known >= 0)
+    return {known, false};
+  append(std::move(pair));
+  return {size() - 1, true};
 }
 
 FoundSet::Placement FoundSet::insert_tuple(Vector<Eigenpair> copies) {
-  if (copies[0].multiplicity == 1) {
-    // A neighbour that is clearly another value may still take up this share of the vector.
-    constexpr double same_vector = 1 - 0.5 / (clear_margin * clear_margin);
-    const Eigenpair &pair = copies[0];
-    const Index known = find(pair.value, pointers(pair.right), extent(pair.error), same_vector);
-    return known >= 0 && coincide(pairs_[known], pair) ? Placement{known, false}
-                                                       : insert(std::move(copies[0]));
-  }
+  if (copies[0].multiplicity == 1)
+    return insert(std::move(copies[0]));
   Placement first;
   Vector<Index> members;
   for (const Eigenpair &copy : copies) {

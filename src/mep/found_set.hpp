@@ -50,7 +50,10 @@ public:
 
 private:
   Vector<Index> within(const Tuple &value, double radius) const;
-  Placement compare(const Eigenpair &pair);
+  /// The most alike of these pairs, if the vector adds at most `new_part` to their span; or -1.
+  Index spanning(const Vector<Index> &positions, const Eigenpair &pair, double new_part);
+  /// The known pair that this one is, or -1.
+  Index repeated_by(const Eigenpair &pair);
   /// Adds the multiple pairs among `others` that coincide with the members, also in a chain.
   Vector<Index> with_copies(Vector<Index> members, Vector<Index> others) const;
   void overwrite(Index position, const Eigenpair &pair);

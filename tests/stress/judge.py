@@ -93,17 +93,17 @@ def distances(asked, values, errors):
     return middle - error, middle + error
 
 
-def places(result):
+def places(result, width):
     """One entry for each eigenvalue that the result accounts for: its pair, and whether that is a
-    vector of its own. The copies of a defective tuple stand for its whole multiplicity."""
+    vector of its own. The copies of a defective tuple stand for its whole multiplicity. Copies
+    lie within each other's errors, and within a relative `width`."""
     entries, done = [], set()
     tightest = 2 * HONEST * result.errors.min(axis=0, initial=np.inf)
     for k, value in enumerate(result.values):
         entries.append((k, True))
         if k in done or result.multiplicities[k] == 1:
             continue
-        # The error of a defective tuple may well reach its neighbours.
-        reach = np.minimum(result.errors + result.errors[k], 1e-9 * abs(value).max() + tightest)
+        reach = np.minimum(result.errors + result.errors[k], width * abs(value).max() + tightest)
         same = np.all(abs(result.values - value) <= reach, axis=1)
         same &= np.array(result.multiplicities) == result.multiplicities[k]
         copies = [j for j in np.flatnonzero(same) if j not in done]
@@ -116,7 +116,12 @@ def places(result):
 
 def compare(result, truth, asked):
     """The faults of a result: false pairs, and wanted values that a claimed list lacks."""
-    entries = places(result)
+    # The error of a defective tuple may well reach its neighbours, and so may that of true copies.
+    faults = compare_entries(result, places(result, 1e-9), truth, asked)
+    return faults and compare_entries(result, places(result, 1e-5), truth, asked) and faults
+
+
+def compare_entries(result, entries, truth, asked):
     pairs = [k for k, _ in entries]
     allowed = HONEST * result.errors + TOLERANCE * abs(result.values) + 1e-300
     gaps = abs(result.values[pairs][:, None] - truth.values[None])

@@ -81,6 +81,7 @@ Index Extraction::most_copies(Index multiplicity) const {
 /// The pair is in the survey's units.
 bool Extraction::belongs(const Eigenpair &pair, Index c) const {
   Eigenpair tuple;
+  tuple.multiplicity = pair.multiplicity;
   for (Index j = 0; j < length(pair.value); ++j) {
     tuple.value.push_back(pair.value[j] * census_.units[j]);
     tuple.error.push_back(pair.error[j] * census_.units[j]);
@@ -166,7 +167,7 @@ Pairs Extraction::semisimple(Index c) const {
   if (!pair || !belongs(*pair, c) || is_clear(extent(pair->error), extent(centre.error)))
     return {};
   Pairs copies = all_copies(system_, *pair, cluster.size());
-  if (length(copies) < cluster.size())
+  if (length(copies) < cluster.size() || !belongs(copies[0], c))
     return {};
   copies.resize(most_copies(cluster.size()));
   for (Eigenpair &copy : copies)
@@ -217,7 +218,7 @@ Pairs Extraction::members(Index c, bool multiples) const {
         pair.error[j] = std::max(pair.error[j], refined[k].error[j] +
                                                     std::abs(refined[k].value[j] - pair.value[j]));
     Pairs copies = size > 1 ? all_copies(system_, pair, size) : Pairs{pair};
-    if (length(copies) < size || may_be_infinite(pair.value, pair.error))
+    if (length(copies) < size || may_be_infinite(pair.value, pair.error) || !belongs(copies[0], c))
       continue;
     for (Index k = 0; k < most_copies(size); ++k)
       pairs.emplace_back(std::move(copies[k])).multiplicity = size;
