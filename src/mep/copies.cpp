@@ -34,6 +34,8 @@ Vector<T> beside(const Equation &equation, Vector<T> value, double bound) {
 struct NullSpace {
   Matrix<Complex> right, left;
   double backward_error = 0;
+  /// The relative size of W between the two bases: rounding, if they belong to one eigenvalue.
+  double spread = 0;
 };
 
 /// Turns the left basis so that left^H B right is Hermitian and semidefinite, for a generic B. Each
@@ -97,9 +99,13 @@ NullSpace null_space(const Equation &equation, const Eigenpair &pair, Index i, I
     left.append(y);
     largest = std::max(largest, residual);
   }
-  if (right.cols() > 1)
+  double spread = 0;
+  if (right.cols() > 1) {
     left = match_left(equation, right, left);
-  return {matrix_cast<Complex>(right), matrix_cast<Complex>(left), bound > 0 ? largest / bound : 0};
+    spread = extent(multiply<T>(left, equation.apply(weights, right), Op::adjoint).entries());
+  }
+  const double unit = bound > 0 ? 1 / bound : 0;
+  return {matrix_cast<Complex>(right), matrix_cast<Complex>(left), unit * largest, unit * spread};
 }
 
 } // namespace
@@ -110,18 +116,19 @@ Vector<Eigenpair> all_copies(const System &system, const Eigenpair &pair, Index 
   Vector<NullSpace> spaces;
   Eigenpair copy = pair;
   double dimension = 1;
+  double spread = epsilon;
   for (Index i = 0; i < m; ++i) {
     spaces.push_back((pair.real ? null_space<double>
                                 : null_space<Complex>)(system[i], pair, i,
                                                        std::max(limit, least_sought), offset));
     copy.backward_error = std::max(copy.backward_error, spaces[i].backward_error);
+    spread = std::max(spread, spaces[i].spread);
     dimension *= static_cast<double>(spaces[i].right.cols());
   }
-  // The error of a simple pair is that of a residual of one rounding error. A copy with a larger
-  // residual may belong to a value that is as many errors away.
-  if (pair.multiplicity == 1 && dimension > 1)
-    scale<double>(std::max(copy.backward_error / std::max(pair.backward_error, epsilon), 1.0),
-                  copy.error);
+  // The error of a simple pair is that of one rounding error in W. With a larger spread, a copy may
+  // belong to a value that is as many errors away.
+  if (pair.multiplicity == 1)
+    scale<double>(spread / epsilon, copy.error);
   constexpr double most_copies = 1e18; // fits an Index
   copy.multiplicity =
       std::max(pair.multiplicity, static_cast<Index>(std::min(dimension, most_copies)));

@@ -5,6 +5,8 @@
 #include "mep/rounding.hpp"
 #include "support/order.hpp"
 
+#include <map>
+
 namespace meptt::definite {
 namespace {
 
@@ -93,20 +95,29 @@ Vector<Copies> group_copies(const FoundSet &found) {
                                 [&](Index k) { return key(k) < least; });
   };
   Vector<Copies> groups;
-  Vector<bool> is_taken(order.size());
-  for (Index a = 0; a < length(order); ++a) {
-    if (is_taken[a])
-      continue;
-    const Eigenpair &pair = found[order[a]];
-    const double own = key(order[a]);
-    const double wide = clear_margin * clear_margin * mixture(pair.error);
-    Copies copies{{}, first_from(own + wide) - first_from(own - wide)};
-    for (Index b = a; b < length(order) && key(order[b]) <= own + wide; ++b)
-      if (!is_taken[b] && !are_distinct(pair, found[order[b]])) {
-        is_taken[b] = true;
-        copies.positions.push_back(order[b]);
+  std::multimap<double, Index> by_key;
+  // A vague pair may reach several sharp tuples. Those come first, so that it does not join them
+  // up.
+  for (const Index k : order_by(found.size(), [&](Index a) { return mixture(found[a].error); })) {
+    const double own = key(k);
+    const double wide = clear_margin * clear_margin * mixture(found[k].error);
+    Index nearest = -1;
+    double least = infinity;
+    for (auto next = by_key.lower_bound(own - wide);
+         next != by_key.end() && next->first <= own + wide; ++next) {
+      const Eigenpair &first = found[groups[next->second].positions[0]];
+      if (const double gap = separation(first.value, found[k].value);
+          gap < least && !are_distinct(first, found[k])) {
+        least = gap;
+        nearest = next->second;
       }
-    groups.push_back(std::move(copies));
+    }
+    if (nearest >= 0) {
+      groups[nearest].positions.push_back(k);
+    } else {
+      by_key.emplace(own, length(groups));
+      groups.push_back({{k}, first_from(own + wide) - first_from(own - wide)});
+    }
   }
   return groups;
 }
