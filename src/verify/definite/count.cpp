@@ -49,7 +49,7 @@ public:
         pool_(context.control.pool), m_(length(problem.equations)),
         ranks_(problem, hints, context.control), has_all_copies_(found_.size()) {}
 
-  Verdict run(const Vector<Copies> &groups) {
+  Verdict run() {
     if (problem_.wants_nothing)
       return is_within_horizon(infinity)
                  ? Verdict{Completeness::counted, "all eigenvalues of a definite problem are real"}
@@ -59,7 +59,7 @@ public:
     Verdict verdict = query_.kind == Kind::multi_index ? count_one()
                       : query_.kind == Kind::tuple     ? count_box()
                                                        : count_window();
-    if (!set_multiplicities(groups, verdict.completeness == Completeness::counted))
+    if (!set_multiplicities(verdict.completeness == Completeness::counted))
       return no_claim(1, "the whole matrices give a pair another multi-index");
     return verdict;
   }
@@ -237,7 +237,8 @@ private:
   /// A tuple inside the window has all of its copies among the pairs. Any other gets its
   /// multiplicity, and a test of its multi-index, from the inertia at the tuple itself. In a list
   /// that is not counted, the copies are those that were found.
-  bool set_multiplicities(const Vector<Copies> &groups, bool is_counted) {
+  bool set_multiplicities(bool is_counted) {
+    const Vector<Copies> groups = group_copies(found_);
     std::atomic<bool> agree = true;
     pool_.for_each(length(groups), [&](Index g) {
       const Vector<Index> &positions = groups[g].positions;
@@ -269,10 +270,9 @@ private:
 } // namespace
 
 Verdict count(const DefiniteProblem &problem, const Hints &hints, Context &context) {
-  const Vector<Copies> groups = group_copies(context.found);
-  if (remove_repeats(problem, groups, context))
+  if (remove_repeats(problem, context))
     return no_claim(1, "the copies of a tuple do not have independent vectors");
-  return Count(problem, hints, context).run(groups);
+  return Count(problem, hints, context).run();
 }
 
 } // namespace meptt::definite

@@ -85,9 +85,8 @@ bool are_independent(const DefiniteProblem &problem, const FoundSet &found,
   return are_independent(frames);
 }
 
-} // namespace
-
-Vector<Copies> group_copies(const FoundSet &found) {
+template <class Test>
+Vector<Copies> group(const FoundSet &found, Test are_one) {
   const auto key = [&](Index k) { return mixture(found[k].value); };
   const Vector<Index> order = order_by(found.size(), key);
   const auto first_from = [&](double least) {
@@ -107,7 +106,7 @@ Vector<Copies> group_copies(const FoundSet &found) {
          next != by_key.end() && next->first <= own + wide; ++next) {
       const Eigenpair &first = found[groups[next->second].positions[0]];
       if (const double gap = separation(first.value, found[k].value);
-          gap < least && !are_distinct(first, found[k])) {
+          gap < least && are_one(first, found[k])) {
         least = gap;
         nearest = next->second;
       }
@@ -122,9 +121,14 @@ Vector<Copies> group_copies(const FoundSet &found) {
   return groups;
 }
 
-bool remove_repeats(const DefiniteProblem &problem, const Vector<Copies> &groups,
-                    Context &context) {
+} // namespace
+
+Vector<Copies> group_copies(const FoundSet &found) { return group(found, coincide); }
+
+bool remove_repeats(const DefiniteProblem &problem, Context &context) {
   FoundSet &found = context.found;
+  const Vector<Copies> groups =
+      group(found, [](const Eigenpair &a, const Eigenpair &b) { return !are_distinct(a, b); });
   Vector<char> is_repeat(found.size());
   context.control.pool.for_each(length(groups), [&](Index g) {
     const Vector<Index> &positions = groups[g].positions;

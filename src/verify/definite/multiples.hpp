@@ -5,7 +5,7 @@
 
 namespace meptt::definite {
 
-/// Pairs whose tuples do not differ.
+/// Pairs whose tuples coincide.
 struct Copies {
   Vector<Index> positions;
   Index near; ///< how many pairs lie within a far wider radius
@@ -14,8 +14,8 @@ struct Copies {
 /// Each found pair is in one group.
 Vector<Copies> group_copies(const FoundSet &found);
 
-/// Copies with small residuals stand for as many eigenvalues only if their vectors are independent.
-/// Where they are not, the first alone stays in the set. Returns whether any was removed.
-bool remove_repeats(const DefiniteProblem &problem, const Vector<Copies> &groups, Context &context);
+/// Pairs whose tuples do not differ stand for as many eigenvalues only if their vectors are
+/// independent. Where they are not, the sharpest alone stays. Returns whether any was removed.
+bool remove_repeats(const DefiniteProblem &problem, Context &context);
 
 } // namespace meptt::definite
