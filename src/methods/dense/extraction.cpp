@@ -226,6 +226,18 @@ Pairs Extraction::members(Index c, bool multiples) const {
   return pairs;
 }
 
+/// Inside the ring of a long chain, the survey's own errors of first order do not hold.
+Vector<double> Extraction::widest_ring(const Cluster &cluster) const {
+  Vector<double> radius = cluster.radius;
+  const verify::Member centre = census_.member(census_.centre(cluster));
+  for (const Cluster &other : census_.clusters)
+    if (other.size() > cluster.size() && other.origin == Cluster::Origin::problem &&
+        other.is_finite() && census_.contains(other, centre))
+      for (Index l = 0; l < length(radius); ++l)
+        radius[l] = std::max(radius[l], other.radius[l]);
+  return radius;
+}
+
 /// The mean of a ring is accurate, but a change of the data moves its members by the radius.
 Pairs Extraction::one_point(Index c, const Vector<verify::Member> &known) const {
   const Cluster &cluster = census_.clusters[c];
@@ -241,9 +253,10 @@ Pairs Extraction::one_point(Index c, const Vector<verify::Member> &known) const 
       centre.value = real;
   }
   centre.multiplicity = rest.size();
-  const std::optional<Eigenpair> pair = with_vectors(std::move(centre));
+  std::optional<Eigenpair> pair = with_vectors(std::move(centre));
   if (!pair)
     return {};
+  pair->error = Census::tuple_of(rest.mean(), widest_ring(cluster)).error;
   const Index vectors = most_copies(std::min(rest.size(), cluster.eigenvectors()));
   Pairs copies =
       vectors > 1 ? all_copies(system_, *pair, vectors, clear_margin * offset) : Pairs{*pair};

@@ -29,6 +29,7 @@ private:
   std::optional<Eigenpair> new_limit(const Guess &guess, const Pairs &taken) const;
   Pairs semisimple(Index c) const;
   Pairs members(Index c, bool multiples) const;
+  Vector<double> widest_ring(const verify::Cluster &cluster) const;
   bool belongs(const Eigenpair &pair, Index c) const;
   std::optional<Eigenpair> with_vectors(Eigenpair tuple) const;
   Pairs for_context(Pairs pairs) const;
