@@ -100,8 +100,11 @@ Index FoundSet::spanning(const Vector<Index> &positions, const Eigenpair &pair, 
 Index FoundSet::repeated_by(const Eigenpair &pair) {
   const Vector<Index> near = within(pair.value, copy_radius(pair));
   Vector<Index> copies;
-  std::copy_if(near.begin(), near.end(), std::back_inserter(copies),
-               [&](Index k) { return coincide(pairs_[k], pair); });
+  std::copy_if(near.begin(), near.end(), std::back_inserter(copies), [&](Index k) {
+    // The error of a multiple tuple reaches the close values that it stands for.
+    return pair.multiplicity > 1 || pairs_[k].multiplicity > 1 ? !are_distinct(pairs_[k], pair)
+                                                               : coincide(pairs_[k], pair);
+  });
   // With enough copies of a tuple, more from another basis would make the choice nearly dependent.
   if (query_.count > 1 && length(copies) >= query_.count)
     return copies[0];
