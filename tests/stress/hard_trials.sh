@@ -17,4 +17,20 @@ structures 77613 so do the sweeps
 regions 212470 a vague pair takes the multiplicity of a sharp one beside it
 large 201860 a real defective tuple comes twice, as two conjugates
 large 313622 a penalty sets the units, and another equation's values pass for infinite
+structures 304241 two tiny values of a very wide spectrum pass for copies
+structures 307371 so they do in a definite problem
+large 310178 a stopped list has copies that disagree on their multiplicity
+close 527 a huge value at nine times its error passes for infinite
+close 609 accurate double values are joined for their cautious errors
+close 649 close neighbours and copies are confused
+close 856 the parallel vectors of values about to meet hide a repeat
+close 1237 two Jordan blocks at one tuple each keep their own multiplicity
+close 4657 a neighbour's share in a vector makes a repeat look new
+close 6522 a vague pair joins up sharp tuples
+close 6644 an iteration stalls between close values, with too small an error
+close 11477 a copy's error falls short of the value that it stands for
+close 11734 a double tuple that fits no cluster is listed again
+close 21714 a vague pair passes for a copy of a sharp one
+close 35288 a value inside the ring of a long chain keeps an error of first order
+close 42336 a copy repeats the simple pair that it stands for
 TRIALS
