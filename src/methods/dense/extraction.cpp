@@ -256,7 +256,8 @@ Pairs Extraction::one_point(Index c, const Vector<verify::Member> &known) const 
   std::optional<Eigenpair> pair = with_vectors(std::move(centre));
   if (!pair)
     return {};
-  pair->error = Census::tuple_of(rest.mean(), widest_ring(cluster)).error;
+  if (rest.size() == 1)
+    pair->error = Census::tuple_of(rest.mean(), widest_ring(cluster)).error;
   const Index vectors = most_copies(std::min(rest.size(), cluster.eigenvectors()));
   Pairs copies =
       vectors > 1 ? all_copies(system_, *pair, vectors, clear_margin * offset) : Pairs{*pair};
