@@ -228,7 +228,10 @@ private:
         (cluster.size() > 1 && !rest.is_one_point()))
       return {};
     const Eigenpair centre = unzoomed(Census::tuple_of(rest.mean(), cluster.noise));
-    if (!is_new(simple_, centre))
+    // Off the curves, Newton's method reaches a lone value from within its errors. If it did not,
+    // those are too small, as inside the ring of a long chain.
+    if (!is_new(simple_, centre) ||
+        (cluster.size() == 1 && !outcome_.singular && is_new(doubtful_, centre)))
       return {};
     Eigenpair tuple = unzoomed(Census::tuple_of(rest.mean(), cluster.radius));
     tuple.multiplicity = rest.size();

@@ -20,6 +20,8 @@ large 313622 a penalty sets the units, and another equation's values pass for in
 structures 304241 two tiny values of a very wide spectrum pass for copies
 structures 307371 so they do in a definite problem
 large 310178 a stopped list has copies that disagree on their multiplicity
+large 508931 a double value takes the error of a ring that it lies in
+polynomials 514178 a lone value of the Delta matrices is no root
 close 527 a huge value at nine times its error passes for infinite
 close 609 accurate double values are joined for their cautious errors
 close 649 close neighbours and copies are confused

@@ -93,12 +93,12 @@ def distances(asked, values, errors):
     return middle - error, middle + error
 
 
-def places(result, width):
+def places(result, width, floor=np.inf):
     """One entry for each eigenvalue that the result accounts for: its pair, and whether that is a
     vector of its own. The copies of a defective tuple stand for its whole multiplicity. Copies
-    lie within each other's errors, and within a relative `width`."""
+    lie within each other's errors, and within a relative `width` but for rounding up to `floor`."""
     entries, done = [], set()
-    tightest = 2 * HONEST * result.errors.min(axis=0, initial=np.inf)
+    tightest = np.minimum(2 * HONEST * result.errors.min(axis=0, initial=np.inf), floor)
     for k, value in enumerate(result.values):
         entries.append((k, True))
         if k in done or result.multiplicities[k] == 1:
@@ -117,7 +117,8 @@ def places(result, width):
 def compare(result, truth, asked):
     """The faults of a result: false pairs, and wanted values that a claimed list lacks."""
     # The error of a defective tuple may well reach its neighbours, and so may that of true copies.
-    faults = compare_entries(result, places(result, 1e-9), truth, asked)
+    floor = 1e-9 * abs(truth.values).max(axis=0, initial=0)
+    faults = compare_entries(result, places(result, 1e-9, floor), truth, asked)
     return faults and compare_entries(result, places(result, 1e-5), truth, asked) and faults
 
 
