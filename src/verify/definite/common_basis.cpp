@@ -3,6 +3,7 @@
 #include "linalg/dense_lu.hpp"
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
+#include "mep/rounding.hpp"
 #include "support/random.hpp"
 
 namespace meptt::definite {
@@ -10,8 +11,8 @@ namespace {
 
 /// Of the entries off the diagonals, relative to their rows.
 constexpr double most_neglected = 1e-8;
-/// B entries below this share of their row are taken for 0. The count then vouches for no values
-/// that such a row could have, with a margin of 100.
+/// B entries that together are below this share of their row are taken for 0. The count then vouches
+/// for no values that such a row could have, with a margin of 100.
 constexpr double vanishing_b = 1e-12, horizon = 0.01 / vanishing_b;
 /// Rounding splits a Jordan block by about 4 times the first-order error of its values.
 constexpr double separating_errors = 100;
@@ -92,6 +93,7 @@ std::optional<Transformed> diagonal_form(const Equation &equation, const Matrix<
   const Vector<double> ones(n, 1.0);
   Transformed result{{}, {matrix_cast<Complex>(right), ones, ones}, Structure::diagonal};
   double neglected_square = 0;
+  Vector<bool> has_b(n);
   for (Index l = 0; l < length(forms); ++l) {
     Vector<double> diagonal(n);
     for (Index k = 0; k < n; ++k) {
@@ -104,14 +106,20 @@ std::optional<Transformed> diagonal_form(const Equation &equation, const Matrix<
         // An entry moves eigenvalues only together with its mirror image.
         neglected_square = std::max(neglected_square, upper * lower / size);
       }
-      if (!(b_size[k] > vanishing_b * row_size[k]))
-        result.horizon = horizon;
       // The sign of a rounding error must not make the problem definite.
-      if (l == 0 || std::abs(forms[l](k, k)) > vanishing_b * row_size[k])
+      const double entry = std::abs(forms[l](k, k));
+      const double noise =
+          epsilon * equation.norm(l) * norm<double>(left.view().block(k, 0, 1, left.cols()));
+      const double faint = vanishing_b * row_size[k];
+      if (l == 0 || entry > faint || (b_size[k] > faint && is_clear(entry, noise))) {
         diagonal[k] = forms[l](k, k);
+        has_b[k] = l > 0;
+      }
     }
     result.matrices.push_back(Coefficient::from_diagonal(diagonal));
   }
+  if (std::find(has_b.begin(), has_b.end(), false) != has_b.end())
+    result.horizon = horizon;
   result.neglected = std::sqrt(neglected_square);
   return result;
 }
