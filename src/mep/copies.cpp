@@ -1,5 +1,6 @@
 #include "mep/copies.hpp"
 
+#include "linalg/dense_lu.hpp"
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
 #include "mep/full_delta.hpp"
@@ -34,17 +35,43 @@ Vector<T> beside(const Equation &equation, Vector<T> value, double bound) {
 struct NullSpace {
   Matrix<Complex> right, left;
   double backward_error = 0;
-  /// The relative size of W between the two bases: rounding, if they belong to one eigenvalue.
-  double spread = 0;
+  double spread = 0; ///< the size of W between the two bases: rounding, for one eigenvalue
+  Tuple slopes{};    ///< y^H B_j x for the vectors on which the B matrices are faintest
 };
 
 /// Turns the left basis so that left^H B right is Hermitian and semidefinite, for a generic B. Each
-/// left vector then has a healthy product with its own right vector.
+/// left vector then has a healthy product with its own right vector. Returns the slopes.
 template <class T>
-Matrix<T> match_left(const Equation &equation, const Matrix<T> &right, const Matrix<T> &left) {
+Tuple match_left(const Equation &equation, const Matrix<T> &right, Matrix<T> &left) {
   const Vector<T> weights = along(Random(6).vector<T>(equation.parameters()));
   const Svd<T> parts = svd(multiply<T>(left, equation.apply(weights, right), Op::adjoint));
-  return multiply<T>(left, multiply<T>(parts.u, parts.vh));
+  left = multiply<T>(left, multiply<T>(parts.u, parts.vh));
+  Index last = right.cols() - 1;
+  while (parts.s[last] < half_precision * parts.s[0]) // These begin Jordan chains.
+    --last;
+  const Vector<T> faintest = adjoint<T>(parts.vh).column_vector(last);
+  const Matrix<T> products = equation.products(multiply_vector<T>(right, faintest));
+  const Vector<T> y = multiply_vector<T>(left, faintest);
+  Tuple slopes;
+  for (Index j = 1; j < products.cols(); ++j)
+    slopes.push_back(dot<T>(y, products.column(j)));
+  return slopes;
+}
+
+/// The copies may belong to values that are as far away as the spreads move the most sensitive one.
+void cover_spread(const Vector<NullSpace> &spaces, Vector<double> &error) {
+  const Index m = length(spaces);
+  Matrix<Complex> jacobian(m, m);
+  for (Index i = 0; i < m; ++i)
+    for (Index j = 0; j < m; ++j)
+      jacobian(i, j) = spaces[i].slopes[j];
+  const Matrix<Complex> inverse = balanced_inverse(jacobian);
+  for (Index j = 0; j < m; ++j) {
+    double distance = 0;
+    for (Index i = 0; i < m; ++i)
+      distance += magnitude(inverse(j, i)) * spaces[i].spread;
+    error[j] = std::max(error[j], distance);
+  }
 }
 
 /// Grows the null spaces of W_i by deflated inverse iteration, one vector at a time.
@@ -99,13 +126,11 @@ NullSpace null_space(const Equation &equation, const Eigenpair &pair, Index i, I
     left.append(y);
     largest = std::max(largest, residual);
   }
-  double spread = 0;
-  if (right.cols() > 1) {
-    left = match_left(equation, right, left);
-    spread = extent(multiply<T>(left, equation.apply(weights, right), Op::adjoint).entries());
-  }
-  const double unit = bound > 0 ? 1 / bound : 0;
-  return {matrix_cast<Complex>(right), matrix_cast<Complex>(left), unit * largest, unit * spread};
+  Tuple slopes = match_left(equation, right, left);
+  const double spread =
+      extent(multiply<T>(left, equation.apply(weights, right), Op::adjoint).entries());
+  return {matrix_cast<Complex>(right), matrix_cast<Complex>(left), bound > 0 ? largest / bound : 0,
+          std::max(spread, epsilon * bound), std::move(slopes)};
 }
 
 } // namespace
@@ -116,19 +141,15 @@ Vector<Eigenpair> all_copies(const System &system, const Eigenpair &pair, Index 
   Vector<NullSpace> spaces;
   Eigenpair copy = pair;
   double dimension = 1;
-  double spread = epsilon;
   for (Index i = 0; i < m; ++i) {
     spaces.push_back((pair.real ? null_space<double>
                                 : null_space<Complex>)(system[i], pair, i,
                                                        std::max(limit, least_sought), offset));
     copy.backward_error = std::max(copy.backward_error, spaces[i].backward_error);
-    spread = std::max(spread, spaces[i].spread);
     dimension *= static_cast<double>(spaces[i].right.cols());
   }
-  // The error of a simple pair is that of one rounding error in W. With a larger spread, a copy may
-  // belong to a value that is as many errors away.
-  if (pair.multiplicity == 1)
-    scale<double>(spread / epsilon, copy.error);
+  if (pair.multiplicity == 1 && dimension > 1)
+    cover_spread(spaces, copy.error);
   constexpr double most_copies = 1e18; // fits an Index
   copy.multiplicity =
       std::max(pair.multiplicity, static_cast<Index>(std::min(dimension, most_copies)));
