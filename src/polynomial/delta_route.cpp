@@ -228,10 +228,11 @@ private:
         (cluster.size() > 1 && !rest.is_one_point()))
       return {};
     const Eigenpair centre = unzoomed(Census::tuple_of(rest.mean(), cluster.noise));
-    // Off the curves, Newton's method reaches a lone value from within its errors. If it did not,
-    // those are too small, as inside the ring of a long chain.
-    if (!is_new(simple_, centre) ||
-        (cluster.size() == 1 && !outcome_.singular && is_new(doubtful_, centre)))
+    // Newton's method confirms a lone value, unless a curve runs through it. Then it must be sharp,
+    // since any point of the curve solves the problem.
+    const bool is_confirmed =
+        cluster.size() > 1 || !is_new(doubtful_, centre) || (outcome_.singular && rest.is_sharp(0));
+    if (!is_new(simple_, centre) || !is_confirmed)
       return {};
     Eigenpair tuple = unzoomed(Census::tuple_of(rest.mean(), cluster.radius));
     tuple.multiplicity = rest.size();

@@ -93,7 +93,7 @@ def distances(asked, values, errors):
     return middle - error, middle + error
 
 
-def places(result, width, floor=np.inf):
+def places(result, width, floor):
     """One entry for each eigenvalue that the result accounts for: its pair, and whether that is a
     vector of its own. The copies of a defective tuple stand for its whole multiplicity. Copies
     lie within each other's errors, and within a relative `width` but for rounding up to `floor`."""
@@ -117,9 +117,12 @@ def places(result, width, floor=np.inf):
 def compare(result, truth, asked):
     """The faults of a result: false pairs, and wanted values that a claimed list lacks."""
     # The error of a defective tuple may well reach its neighbours, and so may that of true copies.
-    floor = 1e-9 * abs(truth.values).max(axis=0, initial=0)
-    faults = compare_entries(result, places(result, 1e-9, floor), truth, asked)
-    return faults and compare_entries(result, places(result, 1e-5), truth, asked) and faults
+    largest, readings = abs(truth.values).max(axis=0, initial=0), []
+    for width, floor in ((1e-9, 1e-9 * largest), (1e-13, 1e-13 * largest), (1e-5, np.inf)):
+        readings.append(compare_entries(result, places(result, width, floor), truth, asked))
+        if not readings[-1]:
+            return []
+    return readings[0]
 
 
 def compare_entries(result, entries, truth, asked):

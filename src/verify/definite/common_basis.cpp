@@ -11,8 +11,8 @@ namespace {
 
 /// Of the entries off the diagonals, relative to their rows.
 constexpr double most_neglected = 1e-8;
-/// B entries that together are below this share of their row are taken for 0. The count then vouches
-/// for no values that such a row could have, with a margin of 100.
+/// B entries that together are below this share of their row are taken for 0. The count then
+/// vouches for no values that such a row could have, with a margin of 100.
 constexpr double vanishing_b = 1e-12, horizon = 0.01 / vanishing_b;
 /// Rounding splits a Jordan block by about 4 times the first-order error of its values.
 constexpr double separating_errors = 100;
