@@ -35,4 +35,7 @@ close 11734 a double tuple that fits no cluster is listed again
 close 21714 a vague pair passes for a copy of a sharp one
 close 35288 a value inside the ring of a long chain keeps an error of first order
 close 42336 a copy repeats the simple pair that it stands for
+close 54511 B entries that are each too faint hide huge values from the count
+close 54895 overlapping clusters give one pair three times
+close 57894 a copy on which B is faint keeps the error of the first
 TRIALS

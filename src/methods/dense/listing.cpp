@@ -10,6 +10,19 @@ namespace meptt::dense {
 using verify::Cluster;
 using verify::Remainder;
 
+namespace {
+
+/// One for each tuple. Its copies are adjacent.
+Vector<verify::Member> members_of(const verify::Census &census, const Pairs &pairs) {
+  Vector<verify::Member> members;
+  for (Index p = 0; p < length(pairs); ++p)
+    if (p == 0 || pairs[p].value != pairs[p - 1].value)
+      members.push_back(census.member(pairs[p]));
+  return members;
+}
+
+} // namespace
+
 Listing::Listing(Context &context, Random &random)
     : context_(context), random_(random),
       survey_(context.system, Vector<double>(context.system.size(), 1.0), random, context.control),
@@ -88,11 +101,7 @@ void Listing::take_clusters(const Vector<Index> &batch) {
     Pairs &pairs = results[k] = extraction_.resolved(c, !may_hide(c));
     if (may_hide(c))
       return;
-    Vector<verify::Member> known;
-    for (Index p = 0; p < length(pairs); ++p)
-      if (p == 0 || pairs[p].value != pairs[p - 1].value)
-        known.push_back(census().member(pairs[p]));
-    for (Eigenpair &pair : extraction_.one_point(c, known))
+    for (Eigenpair &pair : extraction_.one_point(c, members_of(census(), pairs)))
       pairs.push_back(std::move(pair));
   });
   for (Index k = 0; k < length(own); ++k) {
@@ -100,6 +109,10 @@ void Listing::take_clusters(const Vector<Index> &batch) {
     for (Eigenpair &pair : results[k])
       sharpen(pair);
     keep(results[k]);
+    // Its pairs may have gone to a cluster that overlaps it. A second try would repeat them.
+    Index given = 0;
+    for (const verify::Member &member : members_of(census(), results[k]))
+      given += member.multiplicity;
     const Index mirror = extraction_.mirror(own[k]);
     if (mirror >= 0) {
       for (Eigenpair &pair : results[k])
@@ -107,7 +120,7 @@ void Listing::take_clusters(const Vector<Index> &batch) {
       keep(std::move(results[k]));
     }
     for (const Index c : {own[k], mirror})
-      if (c >= 0 && assignment_.taken[c] < census().clusters[c].size() &&
+      if (c >= 0 && std::max(given, assignment_.taken[c]) < census().clusters[c].size() &&
           (may_hide(c) || !Remainder(census().clusters[c], assignment_.members[c]).is_infinite()))
         open_.push_back(c);
   }
@@ -134,10 +147,7 @@ void Listing::take_from(const Survey &closer) {
     const bool goes_on = zoom_.may_hide(closer.census, cluster) && cluster.size() > 1 &&
                          zoom_.plan(closer.census, cluster);
     Pairs pairs = extraction.resolved(c, !goes_on);
-    Vector<verify::Member> known;
-    for (Index p = 0; p < length(pairs); ++p)
-      if (p == 0 || pairs[p].value != pairs[p - 1].value)
-        known.push_back(closer.census.member(pairs[p]));
+    const Vector<verify::Member> known = members_of(closer.census, pairs);
     const Remainder rest(cluster, known);
     const Pairs point = goes_on ? Pairs() : extraction.one_point(c, known);
     if (point.empty() && rest.size() > 0 && zoom_.may_hide(closer.census, cluster))
