@@ -117,7 +117,8 @@ NullSpace null_space(const Equation &equation, const Eigenpair &pair, Index i, I
     double terms = 0; // The B of a huge value is faint on its vector, whatever its norm.
     for (Index j = 0; j < length(value); ++j)
       terms += magnitude(value[j]) * norm<T>(products.column(j + 1));
-    if (!(residual <= allowed + copy_width * terms) || !extend_basis(right, x, 0.5)) {
+    if (!(residual <= allowed + copy_width * terms) || !all_finite<T>(y) ||
+        !extend_basis(right, x, 0.5)) {
       if (right.cols() < many_copies || std::exchange(is_shifted, true))
         break;
       lu = equation.factor(beside(equation, value, bound));

@@ -25,8 +25,10 @@ struct NullVectors {
     }
   }
 
-  /// Relative to the combination's terms.
+  /// Relative to the combination's terms. Infinite if the iteration overflowed.
   double residual(const Equation &equation, const Vector<T> &weights) const {
+    if (!all_finite<T>(right) || !all_finite<T>(left))
+      return infinity;
     return norm<T>(equation.apply(weights, right)) /
            (equation.bound(weights) + std::numeric_limits<double>::min());
   }

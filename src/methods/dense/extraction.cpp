@@ -99,7 +99,7 @@ std::optional<Eigenpair> Extraction::with_vectors(Eigenpair tuple) const {
   for (const Equation &equation : system_)
     allowed =
         std::max(allowed, equation.bound(along(tuple.error)) / equation.bound(at(tuple.value)));
-  if (is_clear(tuple.backward_error, allowed + epsilon) || std::isnan(tuple.backward_error))
+  if (is_clear(tuple.backward_error, allowed + epsilon) || !is_finite(tuple.backward_error))
     return std::nullopt;
   return tuple;
 }
