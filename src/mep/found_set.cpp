@@ -99,11 +99,14 @@ Index FoundSet::spanning(const Vector<Index> &positions, const Eigenpair &pair, 
 
 Index FoundSet::repeated_by(const Eigenpair &pair) {
   const Vector<Index> near = within(pair.value, copy_radius(pair));
-  Vector<Index> copies;
-  std::copy_if(near.begin(), near.end(), std::back_inserter(copies), [&](Index k) {
-    // The error of a multiple tuple reaches the close values that it stands for.
-    return pair.multiplicity > 1 || pairs_[k].multiplicity > 1 ? !are_distinct(pairs_[k], pair)
-                                                               : coincide(pairs_[k], pair);
+  // The error of a multiple tuple reaches the close values that it stands for.
+  Vector<Index> copies = within(pair.value, copy_radius(pair) + half_precision);
+  const Eigenpair *multiple = pair.multiplicity > 1 ? &pair : nullptr;
+  for (const Index k : copies)
+    if (!multiple && pairs_[k].multiplicity > 1 && !are_distinct(pairs_[k], pair))
+      multiple = &pairs_[k];
+  std::erase_if(copies, [&](Index k) {
+    return multiple ? are_distinct(pairs_[k], *multiple) : !coincide(pairs_[k], pair);
   });
   // With enough copies of a tuple, more from another basis would make the choice nearly dependent.
   if (query_.count > 1 && length(copies) >= query_.count)
@@ -111,7 +114,7 @@ Index FoundSet::repeated_by(const Eigenpair &pair) {
   // Of an orthonormal basis of k copies, one has 1 / k of any direction that is still missing.
   const double share = std::min(1 / clear_margin, 0.5 / static_cast<double>(pair.multiplicity));
   const Index known = spanning(copies, pair, share);
-  return known >= 0 || copies.size() == near.size() ? known : spanning(near, pair, least_new_part);
+  return known >= 0 || copies == near ? known : spanning(near, pair, least_new_part);
 }
 
 FoundSet::Placement FoundSet::insert(Eigenpair pair) {

@@ -38,4 +38,6 @@ close 42336 a copy repeats the simple pair that it stands for
 close 54511 B entries that are each too faint hide huge values from the count
 close 54895 overlapping clusters give one pair three times
 close 57894 a copy on which B is faint keeps the error of the first
+close 65010 an inverse iteration overflows, and its vectors pass for exact
+close 75317 two simple pairs and a double one lie in a space of three dimensions
 TRIALS

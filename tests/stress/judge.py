@@ -93,21 +93,24 @@ def distances(asked, values, errors):
     return middle - error, middle + error
 
 
-def places(result, width, floor):
+def places(result, width, largest):
     """One entry for each eigenvalue that the result accounts for: its pair, and whether that is a
     vector of its own. The copies of a defective tuple stand for its whole multiplicity. Copies
-    lie within each other's errors, and within a relative `width` but for rounding up to `floor`."""
+    lie within each other's errors, and within a relative `width` unless that is None."""
     entries, done = [], set()
-    tightest = np.minimum(2 * HONEST * result.errors.min(axis=0, initial=np.inf), floor)
+    tightest = 2 * HONEST * result.errors.min(axis=0, initial=np.inf)
     for k, value in enumerate(result.values):
         entries.append((k, True))
         if k in done or result.multiplicities[k] == 1:
             continue
-        reach = np.minimum(result.errors + result.errors[k], width * abs(value).max() + tightest)
+        reach = result.errors + result.errors[k]
+        if width is not None:
+            at_zero = np.minimum(tightest, width * largest)
+            reach = np.minimum(reach, width * abs(value).max() + at_zero)
         same = np.all(abs(result.values - value) <= reach, axis=1)
         same &= np.array(result.multiplicities) == result.multiplicities[k]
         copies = [j for j in np.flatnonzero(same) if j not in done]
-        copies.sort(key=lambda j: np.linalg.norm(result.values[j] - value))
+        copies.sort(key=lambda j: max(abs(result.values[j] - value) / (result.errors[k] + 1e-300)))
         copies = copies[: result.multiplicities[k]]
         done.update(copies)
         entries += [(k, False)] * (result.multiplicities[k] - len(copies))
@@ -118,8 +121,8 @@ def compare(result, truth, asked):
     """The faults of a result: false pairs, and wanted values that a claimed list lacks."""
     # The error of a defective tuple may well reach its neighbours, and so may that of true copies.
     largest, readings = abs(truth.values).max(axis=0, initial=0), []
-    for width, floor in ((1e-9, 1e-9 * largest), (1e-13, 1e-13 * largest), (1e-5, np.inf)):
-        readings.append(compare_entries(result, places(result, width, floor), truth, asked))
+    for width in (1e-9, 1e-13, None):
+        readings.append(compare_entries(result, places(result, width, largest), truth, asked))
         if not readings[-1]:
             return []
     return readings[0]
