@@ -10,6 +10,8 @@ namespace {
 constexpr Index most_surveys = 9;
 /// Units within this many bits see the same.
 constexpr double alike_bits = 4;
+/// The errors of a cluster in a well-conditioned problem, at most.
+constexpr double usual_noise = 1e-12;
 
 bool are_alike(const Vector<double> &a, const Vector<double> &b) {
   for (Index j = 0; j < length(a); ++j)
@@ -28,6 +30,14 @@ Index most_zoomed(const Vector<double> &units) {
 
 bool vanishes(const verify::Cluster &cluster, Index l) {
   return std::abs(cluster.mean[l]) <= 2 * cluster.radius[l] + clear_margin * cluster.noise[l];
+}
+
+/// Whether several values have lost digits just by being huge (l = 0) or tiny. They might pass for
+/// copies of one.
+bool is_blurred(const verify::Cluster &cluster, Index l) {
+  const double size = std::abs(cluster.mean[l]);
+  return cluster.size() > 1 && size < std::exp2(-2 * alike_bits) * extent(cluster.mean) &&
+         is_clear(cluster.noise[l], clear_margin * usual_noise * size);
 }
 
 } // namespace
@@ -50,15 +60,19 @@ Zoom::Zoom(const System &system)
 }
 
 /// A ring of p values of size f^(1/p) has a power sum of f, which may be a product of two entries.
+/// Where stiff links cancel, no entry is faint, but the errors of the cluster are large.
 bool Zoom::may_hide(const verify::Census &census, const verify::Cluster &cluster) const {
   const double depth = std::exp2(-std::abs(std::log2(census.units[most_zoomed(census.units)])));
-  constexpr double usual_noise = 1e-12;
   if (vanishes(cluster, 0))
     return faintest_b_ * faintest_b_ < usual_noise * depth ||
-           !is_clear(faintest_b_, std::min(cluster.noise[0], half_precision) * depth);
+           !is_clear(faintest_b_ * faintest_b_,
+                     std::min(cluster.noise[0], half_precision) * depth) ||
+           (is_cheap_ && is_clear(cluster.noise[0] * depth, usual_noise));
+  if (is_blurred(cluster, 0))
+    return true;
   // A tiny value that stays hidden is still counted, and lies within the error of the cluster.
-  for (Index l = 1; l < length(cluster.mean); ++l)
-    if (vanishes(cluster, l) && is_cheap_ && faintest_ * faintest_ < usual_noise * depth)
+  for (Index l = 1; l < length(cluster.mean) && is_cheap_; ++l)
+    if (vanishes(cluster, l) ? faintest_ * faintest_ < usual_noise * depth : is_blurred(cluster, l))
       return true;
   return false;
 }
