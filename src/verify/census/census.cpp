@@ -168,13 +168,17 @@ Verdict Census::examine(Context &context) const {
   Index unwanted = 0;
   Index singular = corank;
   Index unexplained = 0;
+  const auto is_wanted = [&](const Member &member) {
+    return context.query.distance(member.tuple.value) <= context.found.reach();
+  };
   for (Index c = 0; c < length(clusters); ++c) {
     const Cluster &cluster = clusters[c];
     const Remainder rest(cluster, assignment.members[c]);
     finite += cluster.size() - rest.size();
     if (cluster.origin == Cluster::Origin::restriction)
       singular += rest.size();
-    else if (least_distance(cluster, context.query) > context.found.reach())
+    else if (least_distance(cluster, context.query) > context.found.reach() &&
+             std::none_of(assignment.members[c].begin(), assignment.members[c].end(), is_wanted))
       unwanted += rest.size();
     else if (!are_told_apart(assignment.members[c]) || !rest.is_infinite())
       unexplained += cluster.size();
