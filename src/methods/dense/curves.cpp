@@ -23,7 +23,9 @@ System with_plane(const System &system, Index replaced, Random &random) {
 
 bool solves(const Equation &equation, const Eigenpair &point) {
   const Tuple weights = at(point.value);
-  return !is_clear(NullVectors<Complex>(equation, weights).residual(equation, weights),
+  const double residual = NullVectors<Complex>(equation, weights).residual(equation, weights);
+  return residual == infinity || // Only a singular matrix makes the iteration overflow.
+         !is_clear(residual,
                    epsilon + equation.bound(along(point.error)) / equation.bound(weights));
 }
 
