@@ -72,12 +72,22 @@ Eigenpair mapped_back(const Task &task, Eigenpair linear) {
   return pair;
 }
 
-/// Newton's method has no hold on a multiple tuple or on a curve, so those keep their values.
-std::optional<Eigenpair> confirmed(const Task &task, Eigenpair pair) {
+/// Whether the limit is far nearer to its start than to any other of the tuples.
+bool is_own_limit(const Tuple &limit, const Tuple &start, const Vector<Tuple> &tuples) {
+  const double moved = separation(limit, start);
+  return std::count_if(tuples.begin(), tuples.end(), [&](const Tuple &other) {
+           return separation(limit, other) <= 2 * moved;
+         }) <= 1;
+}
+
+/// Newton's method has no hold on a multiple tuple or on a curve, so those keep their values. So
+/// does a vague pair that it would lead to another's root.
+std::optional<Eigenpair> confirmed(const Task &task, Eigenpair pair, const Vector<Tuple> &tuples) {
   if (pair.multiplicity == 1)
     if (std::optional<Eigenpair> sharper = newton(task.system, {pair.value, pair.right, pair.left},
                                                   task.options.settings.tolerance, polishing_steps);
         sharper && !are_distinct(*sharper, pair) &&
+        (is_sharp(pair) || is_own_limit(sharper->value, pair.value, tuples)) &&
         !is_clear(extent(sharper->error), extent(pair.error)) &&
         aligned(pointers(sharper->right), pointers(pair.right), least_cosine) &&
         (is_sharp(*sharper) || is_attracting(task.system, *sharper))) {
@@ -108,9 +118,14 @@ Result solve_linearised(const Task &task, const Plan &plan) {
   }
   outcome.reason = text(describe(problem), "; ", outcome.reason);
 
+  Vector<Tuple> tuples;
+  for (Eigenpair &pair : outcome.pairs) {
+    pair = mapped_back(task, std::move(pair));
+    tuples.push_back(pair.value);
+  }
   Vector<std::optional<Eigenpair>> mapped(outcome.pairs.size());
   task.control.pool.for_each(length(mapped), [&](Index k) {
-    mapped[k] = confirmed(task, mapped_back(task, std::move(outcome.pairs[k])));
+    mapped[k] = confirmed(task, std::move(outcome.pairs[k]), tuples);
   });
   for (Eigenpair &pair : outcome.spare)
     pair = mapped_back(task, std::move(pair));
