@@ -216,8 +216,17 @@ private:
     }
   }
 
+  /// The limits that are not simple, and lie in this cluster.
+  Pairs limits_in(const Census &census, Index c) const {
+    Pairs limits;
+    for (const Eigenpair &limit : doubtful_)
+      if (census.place(census.member(lifted(limit))) == c && is_new(simple_, limit))
+        limits.push_back(limit);
+    return limits;
+  }
+
   /// The copies of what is left of a cluster, if that is one finite tuple which solves the problem.
-  Pairs one_point(Cluster cluster, const Vector<verify::Member> &known) const {
+  Pairs one_point(Cluster cluster, const Vector<verify::Member> &known, const Pairs &limits) const {
     if (cluster.size() > 1) {
       for (double &noise : cluster.noise)
         noise = std::min(noise, strictest_noise * extent(cluster.mean));
@@ -237,8 +246,12 @@ private:
     Eigenpair tuple = unzoomed(Census::tuple_of(rest.mean(), cluster.radius));
     tuple.multiplicity = rest.size();
     // The errors of the Delta matrices exceed those of the polynomials, which Newton's method saw.
+    // If it reached different limits, they are no single tuple.
     for (const Eigenpair &limit : doubtful_)
       if (rest.size() > 1 && rest.size() <= longest_chain && !are_distinct(limit, centre)) {
+        if (std::any_of(limits.begin(), limits.end(),
+                        [&](const Eigenpair &other) { return are_distinct(other, limit); }))
+          return {};
         if (extent(limit.error) < extent(centre.error))
           tuple.value = limit.value;
         for (Index j = 0; j < length(zoom_); ++j)
@@ -247,21 +260,6 @@ private:
       }
     return with_all_vectors(task_.system, std::move(tuple), centre.error,
                             std::min(rest.size(), cluster.eigenvectors()));
-  }
-
-  /// A limit of Newton's method that is not simple stands for two eigenvalues at least. If that
-  /// fills the cluster, each is double.
-  Pairs double_points(const Census &census, Index c, const Remainder &rest) const {
-    Pairs copies;
-    Index count = 0;
-    for (Eigenpair limit : doubtful_)
-      if (census.place(census.member(lifted(limit))) == c && is_new(simple_, limit)) {
-        limit.multiplicity = 2;
-        Pairs own = with_all_vectors(task_.system, limit, limit.error, 2);
-        copies.insert(copies.end(), own.begin(), own.end());
-        count += own.empty() ? rest.size() + 1 : 2;
-      }
-    return count == rest.size() ? copies : Pairs();
   }
 
   /// Keeps the best verdict so far with its pairs, and chooses the next units.
@@ -280,11 +278,9 @@ private:
       const Remainder rest(cluster, assignment.members[c]);
       if (rest.size() == 0 || cluster.origin == Cluster::Origin::restriction || rest.is_infinite())
         continue;
-      Pairs copies = one_point(cluster, assignment.members[c]);
-      if (copies.empty()) {
-        copies = double_points(census, c, rest);
+      Pairs copies = one_point(cluster, assignment.members[c], limits_in(census, c));
+      if (copies.empty())
         next = units_for(cluster);
-      }
       for (Eigenpair &copy : copies)
         context.found.append(lifted(std::move(copy)));
     }
