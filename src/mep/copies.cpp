@@ -25,6 +25,9 @@ constexpr double pivot_shift = 1e3 * epsilon;
 /// digits. That is a hundredth of the default tolerance, and their error estimates cover it.
 constexpr double copy_width = 1e-12;
 
+/// However vague the tuple, a vector with a larger backward error is not one of its own.
+constexpr double vaguest_copy = 1e-6;
+
 template <class T>
 Vector<T> beside(const Equation &equation, Vector<T> value, double bound) {
   const Vector<T> direction = Random(7).vector<T>(length(value));
@@ -84,9 +87,9 @@ NullSpace null_space(const Equation &equation, const Eigenpair &pair, Index i, I
   const double bound = equation.bound(weights);
   Matrix<T> right(n, 1, vector_cast<T>(pair.right[i]));
   Matrix<T> left(n, 1, vector_cast<T>(pair.left[i]));
-  const double allowed = equation.bound(along(Vector<double>(value.size(), offset))) +
-                         16 * epsilon * bound +
-                         4 * std::min(norm<T>(equation.apply(weights, right)), 1e-13 * bound);
+  const double allowed =
+      std::min(equation.bound(along(Vector<double>(value.size(), offset))), vaguest_copy * bound) +
+      16 * epsilon * bound + 4 * std::min(norm<T>(equation.apply(weights, right)), 1e-13 * bound);
   auto lu = equation.factor(weights);
   bool is_shifted = false;
   Random random(5, i);
