@@ -9,11 +9,15 @@ namespace {
 
 using Kind = Query::Kind;
 
-/// Tuples within this many errors of each other are one multiple eigenvalue.
-constexpr double twin_errors = 10;
-
 bool are_twins(const Eigenpair &a, const Eigenpair &b, Index j) {
   return std::abs(a.value[j] - b.value[j]) <= twin_errors * (a.error[j] + b.error[j]);
+}
+
+bool are_twins(const Eigenpair &a, const Eigenpair &b) {
+  for (Index j = 0; j < length(a.value); ++j)
+    if (!are_twins(a, b, j))
+      return false;
+  return true;
 }
 
 ShotMode<double> mode_of(const Found &found, double tolerance) {
@@ -41,10 +45,7 @@ void separate_twins(TupleSolver &solver, const Found &found, Index p,
   Vector<const ShotMode<double> *> twins;
   for (auto other = modes.rbegin() + 1;
        other != modes.rend() && are_twins(other->pair, mode.pair, p); ++other) {
-    Index same = 0;
-    while (same < m && are_twins(other->pair, mode.pair, same))
-      ++same;
-    if (same == m) {
+    if (are_twins(other->pair, mode.pair)) {
       twins.push_back(&*other);
       ++other->pair.multiplicity;
       ++mode.pair.multiplicity;
@@ -84,7 +85,8 @@ void walk_to_tuple(TupleSolver &solver, const Media &media, int trend, const Opt
                 : std::abs(walk.modes.back().solution->point[p + 1] - options.target_tuple[p]);
     std::stable_sort(walk.modes.begin(), walk.modes.end(),
                      [&](const Found &a, const Found &b) { return distance(a) < distance(b); });
-    walk.modes.resize(std::min(count, length(walk.modes)));
+    for (; length(walk.modes) > count; walk.modes.pop_back())
+      walk.spare.push_back(walk.modes.back());
     if (has_all || distance(walk.modes.back()) <= reach * (1 + 4 * epsilon))
       return;
   }
@@ -146,6 +148,11 @@ Answer count_modes(const Media &media, const Options &options, const MultiIndex 
     separate_twins(solver, found, p, answer.modes);
     for (Index i = 0; i < m; ++i)
       answer.points[i] = std::max(answer.points[i], points_for(found.index[i]));
+  }
+  for (const Found &found : walk.spare) {
+    const Eigenpair spare = mode_of(found, options.settings.tolerance).pair;
+    for (ShotMode<double> &mode : answer.modes)
+      mode.pair.multiplicity += are_twins(mode.pair, spare) ? 1 : 0;
   }
   const bool is_short = !asks_for_range(options) && options.question != Kind::multi_index &&
                         length(walk.modes) < options.settings.count;

@@ -48,9 +48,11 @@ public:
     while (!cursors_.empty() && walk_.doubt.empty() && wants(cursors_.top())) {
       const Cursor cursor = cursors_.top();
       cursors_.pop();
-      take(cursor);
+      take(cursor, walk_.modes);
     }
     set_range();
+    if (is_nearest_ && walk_.doubt.empty() && !walk_.modes.empty())
+      take_ties();
   }
 
 private:
@@ -222,7 +224,7 @@ private:
     return walk_.doubt.empty();
   }
 
-  void take(const Cursor &cursor) {
+  void take(const Cursor &cursor, Vector<Found> &modes) {
     const Solution &solution = *cursor.solution;
     const Index k = cursor.index[listing_.axis];
     MultiIndex index = cursor.index;
@@ -237,7 +239,7 @@ private:
         return;
       }
     if (solution.is_mode()) {
-      walk_.modes.push_back({cursor.index, &solution});
+      modes.push_back({cursor.index, &solution});
       empty_lines_ = 0;
       Line &line = listing_.lines.at(index);
       (cursor.direction > 0 ? line.last : line.first) += cursor.direction;
@@ -254,6 +256,24 @@ private:
         open(index, 0);
         --index[i];
       }
+  }
+
+  /// The count may cut a multiple value. Its other copies are no part of what is to be counted.
+  void take_ties() {
+    const Solution &last = *walk_.modes.back().solution;
+    const auto ties = [&](const Cursor &next) {
+      return next.solution->is_mode() &&
+             next.distance - distance(height(last)) <=
+                 twin_errors * (last.error(p_) + next.solution->error(p_));
+    };
+    const Listing wanted = listing_;
+    while (!cursors_.empty() && walk_.doubt.empty() && ties(cursors_.top())) {
+      const Cursor cursor = cursors_.top();
+      cursors_.pop();
+      take(cursor, walk_.spare);
+    }
+    listing_ = wanted;
+    walk_.doubt.clear();
   }
 
   /// At the least. Without a continuum, their number grows like the root of the height or faster.

@@ -10,6 +10,9 @@
 
 namespace meptt::oscillation {
 
+/// Tuples within this many errors of each other are one multiple eigenvalue.
+inline constexpr double twin_errors = 10;
+
 struct Found {
   MultiIndex index;
   const Solution *solution;
@@ -22,6 +25,7 @@ struct Continuum {
 
 struct Walk {
   Vector<Found> modes; ///< in the order that the question gives
+  Vector<Found> spare; ///< beyond the count: all that tie with the last, and maybe others
   Listing listing;
   std::optional<Continuum> continuum;
   std::string doubt; ///< why modes may be missing, whatever the count says
