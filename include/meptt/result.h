@@ -38,7 +38,8 @@ MEPTT_API const char *meptt_result_reason(const meptt_result *result);
 MEPTT_API int32_t meptt_result_is_real(const meptt_result *result, int64_t k);
 
 /* The algebraic multiplicity of the tuple of pair k, or a negative status. The tuple has one pair
- * for each independent eigenvector, so it is defective if it has fewer pairs than this. */
+ * for each independent eigenvector, so it is defective if it has fewer pairs than this. In a list
+ * that is only MEPTT_SEARCHED it may be too low, since copies may be missing. */
 MEPTT_API int64_t meptt_result_multiplicity(const meptt_result *result, int64_t k);
 
 /* im may be NULL where the imaginary parts are 0. */
