@@ -58,6 +58,13 @@ TEST_CASE("periodic ends give Mathieu's values of both parities") {
       {-5.80004602, -5.79008060, 1.85818754, 2.09946045, 7.44910974}, 5e-9);
 }
 
+TEST_CASE("a double mode of a ring stays double where the count cuts it") {
+  const Solved solved(potential(0, 2 * pi, constant(0), {periodic, periodic}), lowest(2));
+  check_counted(solved, {0, 1});
+  CHECK(meptt_result_multiplicity(solved.result.get(), 0) == 1);
+  CHECK(meptt_result_multiplicity(solved.result.get(), 1) == 2);
+}
+
 TEST_CASE("a complex oscillator has its values on a ray, and no count") {
   const Complex stiffness(1, 2);
   const Solved solved(potential(-inf, inf, [=](double t) { return -stiffness * t * t; }),

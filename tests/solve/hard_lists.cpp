@@ -230,6 +230,44 @@ TEST_CASE("a damped chain may come in SI units") {
   check_pencil(a, Square::identity(2 * n), 0, values, 1e-9, {}, omega);
 }
 
+// The values of the next two are those of the same matrices in 60 digits.
+TEST_CASE("a stiff link between massless nodes has a huge value, which is not infinite") {
+  const std::array springs{1e3, 1e12, 1e3}, dashpots{1e3, 0.0, 1e3};
+  Square a(6, 6);
+  for (Index link = 0; link < 3; ++link) {
+    a(link, 3 + link) = 1;
+    for (Index i = std::max<Index>(link - 1, 0); i <= link; ++i)
+      for (Index j = std::max<Index>(link - 1, 0); j <= link; ++j) {
+        a(3 + i, j) -= i == j ? springs[link] : -springs[link];
+        a(3 + i, 3 + j) -= i == j ? dashpots[link] : -dashpots[link];
+      }
+  }
+  const Problem problem = to_problem({{a, diagonal({1, 1, 1, 0, 0, 1})}});
+  check_list(solve(problem, ask("auto", 1, -2e9)), {{-1999999500.9999}}, 1e-10);
+}
+
+TEST_CASE("two penalties give a beam two values of its own, which are not copies") {
+  constexpr Index n = 14;
+  constexpr double h = 1.0 / 3;
+  using Element = std::array<std::array<double, 4>, 4>;
+  const Element bending{{{12, 6, -12, 6}, {6, 4, -6, 2}, {-12, -6, 12, -6}, {6, 2, -6, 4}}};
+  const Element inertia{
+      {{156, 22, 54, -13}, {22, 4, 13, -3}, {54, 13, 156, -22}, {-13, -3, -22, 4}}};
+  Square k(n, n), m(n, n);
+  for (Index first = 0; first + 4 <= n; first += 2)
+    for (Index i = 0; i < 4; ++i)
+      for (Index j = 0; j < 4; ++j) {
+        const double lengths = std::pow(h, i % 2 + j % 2);
+        k(first + i, first + j) += 2e5 / (h * h * h) * bending[i][j] * lengths;
+        m(first + i, first + j) += 8 * h / 420 * inertia[i][j] * lengths;
+      }
+  k(0, 0) += 1e20;
+  k(n - 2, n - 2) += 1e20;
+  for (const char *method : {"dense", "index"})
+    check_list(solve(to_problem({{k, m}}), ask(method, 2, 6e20)),
+               {{5.1908028001546266e20}, {5.195565315053619e20}}, 1e-10);
+}
+
 TEST_CASE("one unknown may be 1e8 times the others") {
   for (Index seed = 0; seed < 4; ++seed) {
     Random random(seed);
