@@ -152,8 +152,13 @@ Vector<Eigenpair> all_copies(const System &system, const Eigenpair &pair, Index 
     copy.backward_error = std::max(copy.backward_error, spaces[i].backward_error);
     dimension *= static_cast<double>(spaces[i].right.cols());
   }
-  if (pair.multiplicity == 1 && dimension > 1)
+  if (pair.multiplicity == 1 && dimension > 1) {
     cover_spread(spaces, copy.error);
+    // The vector of a curve is infinitely sensitive, and stands for no value.
+    if (is_clear(extent(copy.error), std::max(extent(pair.error), half_precision)) &&
+        lies_on_curve(system, pair))
+      copy.error = pair.error;
+  }
   constexpr double most_copies = 1e18; // fits an Index
   copy.multiplicity =
       std::max(pair.multiplicity, static_cast<Index>(std::min(dimension, most_copies)));
