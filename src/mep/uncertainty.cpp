@@ -18,6 +18,16 @@ constexpr double least_gain = 1.25;
 /// Enough for Gauss-Newton from a stride away, also where it converges linearly.
 constexpr int most_steps = 12;
 
+/// An equation without A may hold only where a parameter is exactly 0, which no step reaches.
+/// Returns whether the tuple changed.
+bool drop_negligible(Tuple &value) {
+  const Tuple before = value;
+  const double least = epsilon * extent(value);
+  std::replace_if(
+      value.begin(), value.end(), [&](Complex x) { return std::abs(x) < least; }, 0);
+  return value != before;
+}
+
 /// Gauss-Newton on the m equations, across their weakest direction only. Returns that direction if
 /// it reaches a solution, and nothing otherwise.
 Tuple settle(const System &system, Tuple &value) {
@@ -44,9 +54,10 @@ Tuple settle(const System &system, Tuple &value) {
     for (Index k = 0; k + 1 < m && is_clear(parts.s[k], epsilon * parts.s[0]); ++k)
       for (Index j = 0; j < m; ++j)
         move[j] += std::conj(parts.vh(k, j)) * dot<Complex>(parts.u.column(k), defect) / parts.s[k];
-    if (!(extent(move) > epsilon * extent(value)))
+    if (extent(move) > epsilon * extent(value))
+      axpy<Complex>(1, move, value);
+    else if (!drop_negligible(value))
       break;
-    axpy<Complex>(1, move, value);
   }
   return {};
 }

@@ -10,6 +10,9 @@ done <<'TRIALS'
 applied 3728 a staircase swallows the regular part
 applied 3086 a regular eigenvalue on a curve is off by more than its estimate
 applied 3175 an infinite eigenvalue of a singular problem passes for finite
+coupled 524106 a curve that the section meets far out is missed
+coupled 600572 so is one on which an equation without A vanishes
+coupled 613018 a double value on a curve takes the error of the curve's vector
 polynomials 1166 a rounding error in B makes the problem definite
 regions 8791 the copies of a 14-fold 0 hide each other
 regions 78007 krylov takes the first copy of a double value for a simple pair

@@ -29,6 +29,17 @@ bool solves(const Equation &equation, const Eigenpair &point) {
                    epsilon + equation.bound(along(point.error)) / equation.bound(weights));
 }
 
+/// A far point is judged in units of its own size.
+bool is_on_curve(const System &system, const Tuple &value) {
+  if (extent(value) < 1 / std::sqrt(half_precision))
+    return uncertain_radius(system, value) == infinity;
+  Vector<double> units;
+  for (const Complex entry : value)
+    units.push_back(power_of_two(std::log2(std::max(std::abs(entry), 1.0))));
+  const Rescaled own(system, std::move(units));
+  return uncertain_radius(own.system, own.scaling.scaled(Guess{value, {}}).value) == infinity;
+}
+
 } // namespace
 
 bool has_curve(const System &system, Random &random, const Control &control) {
@@ -41,7 +52,7 @@ bool has_curve(const System &system, Random &random, const Control &control) {
       if (!cluster.is_finite() || cluster.origin == verify::Cluster::Origin::restriction)
         continue;
       const Eigenpair point = section.census.centre(cluster);
-      if (solves(system[i], point) && uncertain_radius(system, point.value) == infinity)
+      if (solves(system[i], point) && is_on_curve(system, point.value))
         return true;
     }
     if (section.census.corank == 0)
