@@ -18,19 +18,34 @@ constexpr double least_gain = 1.25;
 /// Enough for Gauss-Newton from a stride away, also where it converges linearly.
 constexpr int most_steps = 12;
 
+/// An iteration ends as soon as its residual passes for rounding, and so at the very rim of the
+/// solutions. A walk allows this many times the residual of its start, lest noise end it there.
+constexpr double rim_slack = 2;
+
+/// The rounding error of an entry. A huge parameter beside it adds nothing to that, since an
+/// equation may lack that parameter.
+double grain(const Tuple &value, Index j) {
+  return epsilon * std::max(std::abs(value[j]), std::min(extent(value), 1.0));
+}
+
 /// An equation without A may hold only where a parameter is exactly 0, which no step reaches.
 /// Returns whether the tuple changed.
 bool drop_negligible(Tuple &value) {
   const Tuple before = value;
-  const double least = epsilon * extent(value);
-  std::replace_if(
-      value.begin(), value.end(), [&](Complex x) { return std::abs(x) < least; }, 0);
+  for (Index j = 0; j < length(value); ++j)
+    if (std::abs(before[j]) < grain(before, j))
+      value[j] = 0;
   return value != before;
 }
 
-/// Gauss-Newton on the m equations, across their weakest direction only. Returns that direction if
-/// it reaches a solution, and nothing otherwise.
-Tuple settle(const System &system, Tuple &value) {
+struct Footing {
+  Tuple direction; ///< the weakest one of the equations; empty if they were not solved
+  double residual = 0;
+};
+
+/// Gauss-Newton on the m equations, across their weakest direction only, until the residuals are
+/// rounding errors or at most `allowed`.
+Footing settle(const System &system, Tuple &value, double allowed) {
   const Index m = length(system);
   for (int step = 0; step < most_steps && extent(value) < farthest; ++step) {
     const Tuple weights = at(value);
@@ -48,13 +63,16 @@ Tuple settle(const System &system, Tuple &value) {
     if (!all_finite<Complex>(jacobian))
       break;
     const Svd<Complex> parts = svd(jacobian);
-    if (!is_clear(residual, epsilon))
-      return adjoint<Complex>(parts.vh).column_vector(m - 1);
+    if (residual <= allowed || !is_clear(residual, epsilon))
+      return {adjoint<Complex>(parts.vh).column_vector(m - 1), residual};
     Tuple move(m);
     for (Index k = 0; k + 1 < m && is_clear(parts.s[k], epsilon * parts.s[0]); ++k)
       for (Index j = 0; j < m; ++j)
         move[j] += std::conj(parts.vh(k, j)) * dot<Complex>(parts.u.column(k), defect) / parts.s[k];
-    if (extent(move) > epsilon * extent(value))
+    bool is_felt = false;
+    for (Index j = 0; j < m; ++j)
+      is_felt = is_felt || std::abs(move[j]) > grain(value, j);
+    if (is_felt)
       axpy<Complex>(1, move, value);
     else if (!drop_negligible(value))
       break;
@@ -63,14 +81,14 @@ Tuple settle(const System &system, Tuple &value) {
 }
 
 /// Walks from `start` for as long as there are solutions.
-double walk(const System &system, const Tuple &start, Tuple direction) {
+double walk(const System &system, const Tuple &start, Tuple direction, double allowed) {
   const double size = std::max(extent(start), 1.0);
   Tuple here = start;
   for (double distance = 0; distance < curve_length * size;) {
     const double stride = std::max(stride_growth * distance, half_precision * size);
     Tuple next = here;
     axpy<Complex>(stride, direction, next);
-    Tuple onward = settle(system, next);
+    Tuple onward = settle(system, next, allowed).direction;
     const double reached = separation(next, start);
     if (onward.empty() || !(reached > least_gain * distance))
       return distance + stride;
@@ -88,15 +106,15 @@ double walk(const System &system, const Tuple &start, Tuple direction) {
 
 double uncertain_radius(const System &system, const Tuple &value) {
   Tuple start = value;
-  Tuple direction = settle(system, start);
+  auto [direction, residual] = settle(system, start, 0);
   if (direction.empty())
     return 0;
   // A way off the real axis passes no real branch point. The two sides differ if the start is at
   // the rim.
   scale<Complex>(std::polar(1.0, 1.0), direction);
-  const double forward = walk(system, start, direction);
+  const double forward = walk(system, start, direction, rim_slack * residual);
   scale<Complex>(-1, direction);
-  const double radius = std::max(forward, walk(system, start, direction));
+  const double radius = std::max(forward, walk(system, start, direction, rim_slack * residual));
   // Far out, a singular Delta_0 makes every residual small, with no curve.
   return radius == infinity && extent(start) > 1 / std::sqrt(half_precision)
              ? extent(start)
