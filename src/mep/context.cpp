@@ -2,6 +2,7 @@
 
 #include "mep/copies.hpp"
 #include "mep/iteration.hpp"
+#include "mep/rounding.hpp"
 #include "support/memory.hpp"
 
 namespace meptt {
@@ -37,16 +38,18 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
     Refinement &outcome = outcomes[k] = trqi(system, guesses[k], control.settings.tolerance,
                                              stop_at_known ? &found : nullptr, helpers);
     results[k].known = outcome.known;
-    if (outcome.pair && outcome.maybe_multiple)
-      results[k].copies = all_copies(system, *outcome.pair, most_copies);
-    else if (outcome.pair)
-      results[k].copies.push_back(std::move(*outcome.pair));
-    if (Vector<Eigenpair> &copies = results[k].copies; system.size() > 1 && !copies.empty() &&
-                                                       copies[0].multiplicity > 1 &&
-                                                       lies_on_curve(system, copies[0])) {
-      outcome.on_curve = true;
-      copies.clear();
-    }
+    if (!outcome.pair)
+      return;
+    Vector<Eigenpair> copies;
+    if (outcome.maybe_multiple)
+      copies = all_copies(system, *outcome.pair, most_copies);
+    else
+      copies.push_back(std::move(*outcome.pair));
+    outcome.on_curve =
+        system.size() > 1 && copies[0].multiplicity > 1 && lies_on_curve(system, copies[0]);
+    // The error of copies is that of the most sensitive one, and may reach infinity only now.
+    if (!outcome.on_curve && !may_be_infinite(copies[0].value, copies[0].error))
+      results[k].copies = std::move(copies);
   });
   control.statistics.refinements += static_cast<double>(count);
   for (const Refinement &outcome : outcomes) {
