@@ -121,7 +121,7 @@ def compare(result, truth, asked):
     """The faults of a result: false pairs, and wanted values that a claimed list lacks."""
     # The error of a defective tuple may well reach its neighbours, and so may that of true copies.
     largest, readings = abs(truth.values).max(axis=0, initial=0), []
-    for width in (1e-9, 1e-13, None):
+    for width in (1e-9, 1e-13, 0, None):
         readings.append(compare_entries(result, places(result, width, largest), truth, asked))
         if not readings[-1]:
             return []
