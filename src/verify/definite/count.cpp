@@ -105,7 +105,8 @@ private:
 
   /// Moves each tuple along the ascent until its selected parameter is `level`, and takes the
   /// inertias there. Whatever the point, all multi-indices above those inertias have larger values
-  /// than `level`, and all below them have smaller ones.
+  /// than `level`, and all below them have smaller ones. Among several equations, a collocated one
+  /// has no such order away from the tuples, so there the confirmed tuple itself is the point.
   std::optional<Vector<MultiIndex>> cuts(const Vector<Sighting> &tuples, double level,
                                          int side) const {
     Vector<MultiIndex> result(tuples.size(), MultiIndex(m_));
@@ -115,7 +116,7 @@ private:
       const Index i = task % m_;
       const int sign = problem_.trends.signs[i];
       Index &cut = result[task / m_][i];
-      if (problem_.equations[i]->structure == Structure::collocated) {
+      if (problem_.equations[i]->structure == Structure::collocated && m_ > 1) {
         cut = tuple.indices[i] + (sign == side ? 0 : 1);
         known = known && side * (tuple.value[query_.parameter] - level) > 0;
       } else if (sign != 0) {

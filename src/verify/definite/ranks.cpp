@@ -58,10 +58,14 @@ Index Ranks::multiplicity(const Sighting &tuple, const Vector<double> &errors) c
   constexpr double most = 1e18; // The product must fit an Index.
   double product = 1;
   for (Index i = 0; i < length(equations_); ++i) {
-    if (spectra_[i])
-      continue;
     control_.check_time();
     const double radius = movement(*equations_[i], errors) + std::numeric_limits<double>::min();
+    if (spectra_[i]) {
+      // The values of a Sturm-Liouville operator are simple.
+      if (length(equations_) == 1 || !oscillates_clearly(i, tuple))
+        product *= static_cast<double>(collocated_copies(i, tuple, radius));
+      continue;
+    }
     const auto ranks = equations_[i]->ranks_near(tuple.value, 0, radius);
     if (!ranks || tuple.indices[i] < ranks->first || tuple.indices[i] >= ranks->second)
       return 0;
@@ -81,13 +85,18 @@ bool Ranks::oscillates_clearly(Index i, const Sighting &tuple) const {
   return false;
 }
 
-bool Ranks::has_index(Index i, const Sighting &tuple) const {
+Index Ranks::collocated_copies(Index i, const Sighting &tuple, double radius) const {
   const StandardForm &form = *equations_[i];
   const Index k = tuple.indices[i];
-  const auto values = spectra_[i]->values(tuple.value, k + 1, -infinity);
   const Vector<double> errors(tuple.value.size(), rank_margin * extent(tuple.value));
   const double rounding = static_cast<double>(form.size()) * epsilon * form.equation.norm(0);
-  return values && std::abs((*values)[k]) <= movement(form, errors) + rounding;
+  const double offset = movement(form, errors) + rounding;
+  const auto values = spectra_[i]->values(tuple.value, k + 1, offset + radius + rounding);
+  if (!values || !(std::abs((*values)[k]) <= offset))
+    return 0;
+  return std::count_if(values->begin(), values->end(), [&](double value) {
+    return std::abs(value - (*values)[k]) <= radius + rounding;
+  });
 }
 
 bool Ranks::confirm_collocated(const Vector<Sighting> &tuples) const {
@@ -118,7 +127,7 @@ bool Ranks::confirm_collocated(const Vector<Sighting> &tuples) const {
   std::atomic<bool> confirmed = true;
   control_.pool.for_each(length(tests), [&](Index t) {
     control_.check_time();
-    if (confirmed && !has_index(tests[t].first, tuples[tests[t].second]))
+    if (confirmed && collocated_copies(tests[t].first, tuples[tests[t].second], 0) == 0)
       confirmed = false;
   });
   return confirmed;

@@ -15,8 +15,8 @@ public:
   /// The number of eigenvalues of W_i(lambda) below `level`. Empty if it could not be told.
   std::optional<Index> below(Index i, const Point &lambda, double level = 0) const;
 
-  /// The multiplicity of a tuple whose parameters have these errors, from the equations that are
-  /// not collocated. 0 if they deny it its multi-index.
+  /// The multiplicity of a tuple whose parameters have these errors. 0 if the equations deny it
+  /// its multi-index.
   Index multiplicity(const Sighting &tuple, const Vector<double> &errors) const;
 
   /// Whether the collocated equations give these tuples their multi-indices, and have no complex
@@ -28,7 +28,9 @@ public:
 
 private:
   bool oscillates_clearly(Index i, const Sighting &tuple) const;
-  bool has_index(Index i, const Sighting &tuple) const;
+  /// The number of eigenvalues of the whole W_i within `radius` of the one with the tuple's index.
+  /// 0 if that one is not 0, or one up to there is complex.
+  Index collocated_copies(Index i, const Sighting &tuple, double radius) const;
 
   const StandardForms &equations_;
   const Hints &hints_;
