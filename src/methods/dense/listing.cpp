@@ -30,9 +30,10 @@ Listing::Listing(Context &context, Random &random)
       taken_(census().clusters.size()) {
   for (const Cluster &cluster : census().clusters)
     least_.push_back(census().least_distance(cluster, context.query));
+  // A regular pencil has no curve, whatever an earlier search took for one.
   context.singular =
-      context.singular ||
-      (census().corank > 0 && has_curve(survey_.problem.system, random, context.control));
+      census().corank > 0 &&
+      (context.singular || has_curve(survey_.problem.system, random, context.control));
 }
 
 void Listing::fill() {
