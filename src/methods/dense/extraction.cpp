@@ -54,7 +54,7 @@ double residual(const System &system, const Eigenpair &pair) {
 
 Extraction::Extraction(const Survey &survey, const Context &context)
     : survey_(survey), census_(survey.census), system_(survey.problem.system), context_(context),
-      mirrors_(census_.clusters.size(), -1) {
+      mirrors_(census_.clusters.size(), -1), limits_(census_.clusters.size()) {
   if (!is_real(system_))
     return;
   std::map<std::pair<double, double>, Index> owners;
@@ -137,7 +137,8 @@ Pairs Extraction::resolved(Index c, bool multiples) const {
       return for_context(std::move(copies));
   // A short chain beside a long one at the same value would pass for a value of its own.
   Pairs pairs = members(c, false);
-  return length(pairs) == cluster.size() ? for_context(std::move(pairs)) : Pairs();
+  return length(pairs) == cluster.size() || is_parted(c, {}) ? for_context(std::move(pairs))
+                                                             : Pairs();
 }
 
 /// On a curve of solutions TRQI has no hold, and its error is larger than the survey's.
@@ -175,6 +176,41 @@ Pairs Extraction::semisimple(Index c) const {
   return copies;
 }
 
+const Extraction::Limits &Extraction::limits(Index c) const {
+  Limits &list = limits_[c];
+  for (const Vector<Guess> &guesses = survey_.guesses[c]; list.size() < guesses.size();) {
+    context_.control.check_time();
+    list.push_back(
+        iterate(system_, guesses[list.size()], context_.control.settings.tolerance).pair);
+  }
+  return list;
+}
+
+/// The members of a ring of k are k of their errors from its centre, and their guesses are far off.
+bool Extraction::is_parted(Index c, const Vector<verify::Member> &known) const {
+  const Limits &all = limits(c);
+  Pairs rest;
+  for (Index k = 0; k < length(all); ++k) {
+    const std::optional<Eigenpair> &limit = all[k];
+    if (!limit)
+      continue;
+    Eigenpair tuple;
+    for (Index j = 0; j < length(limit->value); ++j) {
+      const double move = std::abs(limit->value[j] - survey_.guesses[c][k].value[j]);
+      const double ring = static_cast<double>(census_.clusters[c].size()) * limit->error[j];
+      tuple.value.push_back(census_.units[j] * limit->value[j]);
+      tuple.error.push_back(census_.units[j] * (ring + move));
+    }
+    const auto is_other = [&](const Eigenpair &other) { return are_distinct(other, tuple); };
+    if (!std::all_of(known.begin(), known.end(), [&](auto &one) { return is_other(one.tuple); }))
+      continue;
+    if (std::any_of(rest.begin(), rest.end(), is_other))
+      return true;
+    rest.push_back(std::move(tuple));
+  }
+  return false;
+}
+
 /// Refines a guess at each member, and joins those that are within each other's errors. A guess
 /// that fails, or runs off to another's value, stays where it was and so keeps its neighbours open.
 Pairs Extraction::members(Index c, bool multiples) const {
@@ -182,15 +218,13 @@ Pairs Extraction::members(Index c, bool multiples) const {
   const Index count = length(guesses);
   Pairs refined(count);
   for (Index k = 0; k < count; ++k) {
-    context_.control.check_time();
-    std::optional<Eigenpair> pair =
-        iterate(system_, guesses[k], context_.control.settings.tolerance).pair;
+    const std::optional<Eigenpair> &pair = limits(c)[k];
     const auto is_nearer = [&](const Guess &other) {
       return is_clear(separation(guesses[k].value, pair.value().value),
                       separation(other.value, pair.value().value) + extent(pair.value().error));
     };
     if (pair && belongs(*pair, c) && std::none_of(guesses.begin(), guesses.end(), is_nearer)) {
-      refined[k] = std::move(*pair);
+      refined[k] = *pair;
     } else {
       refined[k].value = guesses[k].value;
       refined[k].error.resize(system_.size());
@@ -244,6 +278,10 @@ Pairs Extraction::one_point(Index c, const Vector<verify::Member> &known) const 
   const verify::Remainder rest(cluster, known);
   if (rest.size() < 1 || cluster.origin != Cluster::Origin::problem || !cluster.is_finite() ||
       (cluster.size() > 1 && !rest.is_one_point()))
+    return {};
+  // Power sums that pass distinct values for one point are too vague to tell what the rest is.
+  if (rest.size() > 1 && (is_parted(c, known) || (verify::Remainder(cluster, {}).is_one_point() &&
+                                                  is_parted(c, {}))))
     return {};
   Eigenpair centre = Census::tuple_of(rest.mean(), cluster.radius);
   const double offset = extent(Census::tuple_of(rest.mean(), cluster.noise).error);
@@ -300,13 +338,13 @@ Pairs Extraction::unresolved(Index c, const Vector<verify::Member> &known) const
   };
   Vector<Index> order = order_by(length(guesses), distance);
   order.resize(most_copies(length(order)));
+  const bool may_be_ring = cluster.is_finite() && !is_parted(c, {});
   Pairs pairs;
   for (const Index k : order) {
     context_.control.check_time();
     if (distance(k) > context_.found.reach())
       break;
-    if (std::optional<Eigenpair> pair =
-            cluster.is_finite() ? std::nullopt : new_limit(guesses[k], pairs)) {
+    if (std::optional<Eigenpair> pair = may_be_ring ? std::nullopt : new_limit(guesses[k], pairs)) {
       pairs.push_back(std::move(*pair));
       continue;
     }
@@ -322,7 +360,13 @@ Pairs Extraction::unresolved(Index c, const Vector<verify::Member> &known) const
       if (std::optional<Eigenpair> pair = with_vectors(std::move(tuple)))
         pairs.push_back(std::move(*pair));
   }
-  return for_context(std::move(pairs));
+  pairs = for_context(std::move(pairs));
+  // Such a guess may also be the value of another cluster.
+  std::erase_if(pairs, [&](const Eigenpair &pair) {
+    return context_.found.find(pair.value, pointers(pair.right),
+                               half_precision * extent(pair.value), 1 - half_precision) >= 0;
+  });
+  return pairs;
 }
 
 } // namespace meptt::dense

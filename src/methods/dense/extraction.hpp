@@ -9,7 +9,7 @@ namespace meptt::dense {
 /// Pairs in the units of the context. The copies of a tuple are adjacent.
 using Pairs = Vector<Eigenpair>;
 
-/// Its members may be called from any thread.
+/// Threads may work on different clusters at once.
 class Extraction {
 public:
   Extraction(const Survey &survey, const Context &context);
@@ -25,6 +25,12 @@ public:
   Index mirror(Index c) const { return mirrors_[c]; }
 
 private:
+  /// Where TRQI goes from each guess of a cluster, in the survey's units.
+  using Limits = Vector<std::optional<Eigenpair>>;
+
+  const Limits &limits(Index c) const;
+  /// Whether two of the limits, the known members aside, are too far apart to be one value's ring.
+  bool is_parted(Index c, const Vector<verify::Member> &known) const;
   Pairs simple(Index c) const;
   std::optional<Eigenpair> new_limit(const Guess &guess, const Pairs &taken) const;
   Pairs semisimple(Index c) const;
@@ -40,6 +46,7 @@ private:
   const System &system_; ///< the survey's
   const Context &context_;
   Vector<Index> mirrors_;
+  mutable Vector<Limits> limits_; ///< empty until they are needed
 };
 
 } // namespace meptt::dense
