@@ -146,6 +146,10 @@ FoundSet::Placement FoundSet::insert_tuple(Vector<Eigenpair> copies) {
     least = std::min(least, pairs_[position].multiplicity);
     most = std::max(most, pairs_[position].multiplicity);
   }
+  // Close values that are known one by one gain nothing from a tuple that stands for them all.
+  const auto is_simple = [&](Index k) { return pairs_[k].multiplicity == 1; };
+  if (members.size() < copies.size() && std::all_of(members.begin(), members.end(), is_simple))
+    return first;
   // A pair that passed for a simple one was too far from the tuple to show the other copies.
   if (members.size() == copies.size() && least < most && most == copies[0].multiplicity)
     for (Index k = 0; k < length(members); ++k)
