@@ -207,7 +207,7 @@ bool lies_on_curve(const System &system, const Eigenpair &pair) {
     Tuple start = pair.value;
     axpy<Complex>(std::sqrt(half_precision) * std::max(extent(start), 1.0),
                   random.vector<Complex>(m), start);
-    if (uncertain_radius(system, start) == infinity)
+    if (uncertainty(system, start).radius == infinity)
       return true;
   }
   return false;

@@ -15,6 +15,10 @@ inline constexpr double clear_margin = 10;
 /// have errors as large as their distance.
 inline constexpr double half_precision = 0x1p-26;
 
+/// Beyond this size of a scaled tuple, a chain of up to four infinite eigenvalues leaves residuals
+/// that are rounding errors: epsilon^(-1/4).
+inline constexpr double far_out = 0x1p13;
+
 /// The radius of that ring is k times the first-order error. Beyond this k, it is the whole range.
 inline constexpr double longest_chain = 32;
 

@@ -15,11 +15,16 @@ Refinement trqi(const System &system, const Guess &guess, double tolerance, cons
   Iterate outcome = iterate(system, guess, tolerance, found, pool);
   // From here on the first-order error may be as large as the range in which it holds.
   if (outcome.known < 0 && !(outcome.condition < 1 / half_precision)) {
-    const double radius = uncertain_radius(system, outcome.last);
+    const auto [radius, spans] = uncertainty(system, outcome.last);
     outcome.on_curve = radius == infinity;
-    if (outcome.pair && radius > 0)
-      for (double &error : outcome.pair->error)
-        error = std::fmin(radius, longest_chain * error);
+    // The walk takes one direction, which may be that of a chain in another equation.
+    if (outcome.pair && extent(outcome.last) > far_out &&
+        may_be_infinite(outcome.last, outcome.pair->error))
+      outcome.pair.reset();
+    for (Index j = 0; outcome.pair && radius > 0 && j < length(spans); ++j) {
+      double &error = outcome.pair->error[j];
+      error = std::max(std::fmin(radius, longest_chain * error), spans[j]);
+    }
   }
   if (outcome.on_curve || (outcome.pair && may_be_infinite(outcome.last, outcome.pair->error)))
     outcome.pair.reset();

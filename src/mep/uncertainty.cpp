@@ -80,8 +80,9 @@ Footing settle(const System &system, Tuple &value, double allowed) {
   return {};
 }
 
-/// Walks from `start` for as long as there are solutions.
-double walk(const System &system, const Tuple &start, Tuple direction, double allowed) {
+/// Walks from `start` for as long as there are solutions, and widens `spans` to reach them.
+double walk(const System &system, const Tuple &start, Tuple direction, double allowed,
+            Vector<double> &spans) {
   const double size = std::max(extent(start), 1.0);
   Tuple here = start;
   for (double distance = 0; distance < curve_length * size;) {
@@ -92,6 +93,8 @@ double walk(const System &system, const Tuple &start, Tuple direction, double al
     const double reached = separation(next, start);
     if (onward.empty() || !(reached > least_gain * distance))
       return distance + stride;
+    for (Index j = 0; j < length(spans); ++j)
+      spans[j] = std::max(spans[j], std::abs(next[j] - start[j]));
     // The sign of a singular vector is arbitrary.
     if (const Complex turn = dot<Complex>(onward, direction); std::abs(turn) > 0)
       scale<Complex>(turn / std::abs(turn), onward);
@@ -104,21 +107,22 @@ double walk(const System &system, const Tuple &start, Tuple direction, double al
 
 } // namespace
 
-double uncertain_radius(const System &system, const Tuple &value) {
+Uncertainty uncertainty(const System &system, const Tuple &value) {
+  Vector<double> spans(value.size());
   Tuple start = value;
   auto [direction, residual] = settle(system, start, 0);
   if (direction.empty())
-    return 0;
+    return {0, spans};
   // A way off the real axis passes no real branch point. The two sides differ if the start is at
   // the rim.
   scale<Complex>(std::polar(1.0, 1.0), direction);
-  const double forward = walk(system, start, direction, rim_slack * residual);
+  const double forward = walk(system, start, direction, rim_slack * residual, spans);
   scale<Complex>(-1, direction);
-  const double radius = std::max(forward, walk(system, start, direction, rim_slack * residual));
+  const double radius =
+      std::max(forward, walk(system, start, direction, rim_slack * residual, spans));
   // Far out, a singular Delta_0 makes every residual small, with no curve.
-  return radius == infinity && extent(start) > 1 / std::sqrt(half_precision)
-             ? extent(start)
-             : radius + separation(start, value);
+  const bool is_far = radius == infinity && extent(start) > far_out;
+  return {is_far ? extent(start) : radius + separation(start, value), spans};
 }
 
 } // namespace meptt

@@ -6,9 +6,14 @@
 
 namespace meptt {
 
-/// Follows the tuples near `value` that solve every equation up to rounding, and returns a distance
-/// at which they have ended: about epsilon^(1/k) for a defective eigenvalue of order k. It is
-/// infinite on a curve of solutions, and 0 if there is no solution near `value`.
-double uncertain_radius(const System &system, const Tuple &value);
+struct Uncertainty {
+  /// A distance at which the solutions have ended: about epsilon^(1/k) for a defective eigenvalue
+  /// of order k. It is infinite on a curve of solutions, and 0 if there is none near the tuple.
+  double radius;
+  Vector<double> spans; ///< how far each parameter was seen to move among them
+};
+
+/// Follows the tuples near `value` that solve every equation up to rounding.
+Uncertainty uncertainty(const System &system, const Tuple &value);
 
 } // namespace meptt

@@ -31,13 +31,13 @@ bool solves(const Equation &equation, const Eigenpair &point) {
 
 /// A far point is judged in units of its own size.
 bool is_on_curve(const System &system, const Tuple &value) {
-  if (extent(value) < 1 / std::sqrt(half_precision))
-    return uncertain_radius(system, value) == infinity;
+  if (extent(value) < far_out)
+    return uncertainty(system, value).radius == infinity;
   Vector<double> units;
   for (const Complex entry : value)
     units.push_back(power_of_two(std::log2(std::max(std::abs(entry), 1.0))));
   const Rescaled own(system, std::move(units));
-  return uncertain_radius(own.system, own.scaling.scaled(Guess{value, {}}).value) == infinity;
+  return uncertainty(own.system, own.scaling.scaled(Guess{value, {}}).value).radius == infinity;
 }
 
 } // namespace
@@ -61,7 +61,7 @@ bool has_curve(const System &system, Random &random, const Control &control) {
   // Every section is singular too. A surface that all equations share is wide enough to be hit.
   constexpr int random_starts = 16;
   for (int start = 0; start < random_starts; ++start)
-    if (uncertain_radius(system, random.vector<Complex>(m)) == infinity)
+    if (uncertainty(system, random.vector<Complex>(m)).radius == infinity)
       return true;
   return false;
 }

@@ -280,8 +280,8 @@ Pairs Extraction::one_point(Index c, const Vector<verify::Member> &known) const 
       (cluster.size() > 1 && !rest.is_one_point()))
     return {};
   // Power sums that pass distinct values for one point are too vague to tell what the rest is.
-  if (rest.size() > 1 && (is_parted(c, known) || (verify::Remainder(cluster, {}).is_one_point() &&
-                                                  is_parted(c, {}))))
+  if (rest.size() > 1 &&
+      (is_parted(c, known) || (verify::Remainder(cluster, {}).is_one_point() && is_parted(c, {}))))
     return {};
   Eigenpair centre = Census::tuple_of(rest.mean(), cluster.radius);
   const double offset = extent(Census::tuple_of(rest.mean(), cluster.noise).error);
@@ -354,7 +354,7 @@ Pairs Extraction::unresolved(Index c, const Vector<verify::Member> &known) const
       tuple.error[j] += std::max(tuple.error[j], std::abs(guesses[k].value[j] - tuple.value[j]));
     tuple.value = guesses[k].value;
     if (!cluster.is_finite())
-      tuple.error.assign(system_.size(), uncertain_radius(system_, tuple.value));
+      tuple.error.assign(system_.size(), uncertainty(system_, tuple.value).radius);
     if (extent(tuple.error) > 0 && is_finite(extent(tuple.error)) &&
         !may_be_infinite(tuple.value, tuple.error))
       if (std::optional<Eigenpair> pair = with_vectors(std::move(tuple)))
