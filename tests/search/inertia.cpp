@@ -123,6 +123,30 @@ TEST_CASE("a value with twenty copies keeps its multiplicity in a list that cuts
     }
 }
 
+TEST_CASE("a directed graph keeps every value and copy, though it passes for collocation") {
+  const Vector<Vector<Index>> successors{
+      {},         {13}, {1, 14, 16}, {4}, {},         {7, 13, 15, 16}, {7}, {9, 11, 12, 14},
+      {},         {11}, {9, 14},     {},  {2, 7, 15}, {0, 2, 15},      {},  {8, 9, 10, 14, 16},
+      {7, 12, 15}};
+  const Index n = length(successors);
+  Matrix<Complex> laplacian(n, n);
+  for (Index node = 0; node < n; ++node)
+    for (const Index next : successors[node]) {
+      laplacian(node, node) += 1;
+      laplacian(node, next) = -1;
+    }
+  const Problem problem = to_problem({{laplacian, Matrix<Complex>::identity(n)}});
+  constexpr double simple = 0.745831077; // a root of the exact characteristic polynomial
+  for (const Options &options : {ask_for("auto", {0.1, 0.99, 0, 0}), ask("auto", 1, 0.75)}) {
+    const Result result = solve(problem, options);
+    CHECK(result.completeness != Completeness::searched);
+    REQUIRE(result.pairs.size() == 1);
+    CHECK(std::abs(result.pairs[0].value[0] - simple) < 1e-9);
+  }
+  for (const Index count : {1, 2, 4}) // Five nodes have no successor.
+    CHECK(solve(problem, ask("auto", count)).pairs.at(0).multiplicity == 5);
+}
+
 TEST_CASE("linear elements take the same way at every size") {
   for (const Index m : {1, 2, 3})
     for (const Index n : {30, 1000, 1300, 1301}) {

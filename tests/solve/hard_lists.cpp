@@ -151,6 +151,48 @@ Vector<Square> cubic(const Vector<std::array<double, 3>> &lines) {
   return w;
 }
 
+/// Those of a beam's cubic element of length 1; the second times 420.
+using Element = std::array<std::array<double, 4>, 4>;
+constexpr Element bending{{{12, 6, -12, 6}, {6, 4, -6, 2}, {-12, -6, 12, -6}, {6, 2, -6, 4}}};
+constexpr Element inertia{
+    {{156, 22, 54, -13}, {22, 4, 13, -3}, {54, 13, 156, -22}, {-13, -3, -22, 4}}};
+
+/// The stiffness and mass of a steel portal of four elements, clamped at one foot. Each other node
+/// has the unknowns x, y and its angle. A penalty ties the x of the two upper corners.
+std::pair<Square, Square> portal(double penalty) {
+  constexpr double stretching = 2.1e11 * 3e-3, flexure = 2.1e11 * 8e-6, density = 23.5;
+  const std::array<Complex, 4> members{{{0, 22.2}, {14.8, 0}, {14.8, 0}, {0, -22.2}}};
+  Square k(15, 15), m(15, 15);
+  for (Index e = 0; e < 4; ++e) {
+    const double h = std::abs(members[e]);
+    const Complex axis = members[e] / h;
+    Square turn(6, 15), own_k(6, 6), own_m(6, 6);
+    for (const Index end : {0, 3}) {
+      turn(end, 3 * e + end) = turn(end + 1, 3 * e + end + 1) = axis.real();
+      turn(end, 3 * e + end + 1) = axis.imag();
+      turn(end + 1, 3 * e + end) = -axis.imag();
+      turn(end + 2, 3 * e + end + 2) = 1;
+      for (const Index other : {0, 3}) {
+        own_k(end, other) = stretching / h * (end == other ? 1 : -1);
+        own_m(end, other) = density * h / 6 * (end == other ? 2 : 1);
+      }
+    }
+    const std::array<Index, 4> bent{1, 2, 4, 5};
+    for (Index i = 0; i < 4; ++i)
+      for (Index j = 0; j < 4; ++j) {
+        const double lengths = std::pow(h, i % 2 + j % 2);
+        own_k(bent[i], bent[j]) = flexure / (h * h * h) * bending[i][j] * lengths;
+        own_m(bent[i], bent[j]) = density * h / 420 * inertia[i][j] * lengths;
+      }
+    axpy<Complex>(1, multiply<Complex>(turn, multiply<Complex>(own_k, turn), Op::adjoint), k);
+    axpy<Complex>(1, multiply<Complex>(turn, multiply<Complex>(own_m, turn), Op::adjoint), m);
+  }
+  for (const Index i : {3, 9})
+    for (const Index j : {3, 9})
+      k(i, j) += i == j ? penalty : -penalty;
+  return {Square(k.view().block(3, 3, 12, 12)), Square(m.view().block(3, 3, 12, 12))};
+}
+
 /// A free plate with the Lame constants 2 and 1, in n Legendre polynomials. The parameters are
 /// z = ik, omega^2 and z^2, and the plate has the wavenumber `stretch` times k.
 Vector<Square> plate(Index n, double stretch) {
@@ -249,10 +291,6 @@ TEST_CASE("a stiff link between massless nodes has a huge value, which is not in
 TEST_CASE("two penalties give a beam two values of its own, which are not copies") {
   constexpr Index n = 14;
   constexpr double h = 1.0 / 3;
-  using Element = std::array<std::array<double, 4>, 4>;
-  const Element bending{{{12, 6, -12, 6}, {6, 4, -6, 2}, {-12, -6, 12, -6}, {6, 2, -6, 4}}};
-  const Element inertia{
-      {{156, 22, 54, -13}, {22, 4, 13, -3}, {54, 13, 156, -22}, {-13, -3, -22, 4}}};
   Square k(n, n), m(n, n);
   for (Index first = 0; first + 4 <= n; first += 2)
     for (Index i = 0; i < 4; ++i)
@@ -266,6 +304,24 @@ TEST_CASE("two penalties give a beam two values of its own, which are not copies
   for (const char *method : {"dense", "index"})
     check_list(solve(to_problem({{k, m}}), ask(method, 2, 6e20)),
                {{5.1908028001546266e20}, {5.195565315053619e20}}, 1e-10);
+}
+
+TEST_CASE("a stiff tie does not make the low modes of a damped frame one multiple value") {
+  const auto [k, m] = portal(1e17);
+  Square a(24, 24), b(24, 24);
+  copy<Complex>(times(-1, k), a.view().block(0, 0, 12, 12));
+  copy<Complex>(m, a.view().block(12, 12, 12, 12));
+  copy<Complex>(times(1e-5, k), b.view().block(0, 0, 12, 12));
+  copy<Complex>(m, b.view().block(0, 12, 12, 12));
+  copy<Complex>(m, b.view().block(12, 0, 12, 12));
+  const Problem problem = to_problem({{a, b}});
+  // From 60 digits. Adding the penalty rounds the stiffness, which leaves three or four.
+  for (const double frequency : {1.7263, 5.0675, 12.0785, 15.8448, 27.2451}) {
+    const Complex value(0, frequency);
+    const Result result = solve(problem, ask("auto", 1, value));
+    check_list(result, {{value}}, 1e-2);
+    CHECK(result.pairs.at(0).multiplicity == 1);
+  }
 }
 
 TEST_CASE("one unknown may be 1e8 times the others") {

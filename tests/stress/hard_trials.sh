@@ -3,10 +3,29 @@
 # shellcheck source=tests/script.sh
 . "$MEPTT_SOURCE/tests/script.sh"
 needs_modules numpy scipy
-while read -r family seed fault; do
-  "$python" "$MEPTT_SOURCE/tests/stress/run.py" --family "$family" --seed "$seed" --trials 1 ||
-    fail "$fault"
-done <<'TRIALS'
+
+# repeat OPTION...: the trials on standard input.
+repeat() {
+  local family seed fault
+  while read -r family seed fault; do
+    "$python" "$MEPTT_SOURCE/tests/stress/run.py" --family "$family" --seed "$seed" --trials 1 "$@" ||
+      fail "$fault"
+  done
+}
+
+repeat --method tt <<'TRIALS'
+structures 1006966 a walk from the rim ends at once, and an infinite value passes for a sharp one
+structures 1014260 so it does where a huge parameter hides the steps of another
+structures 2003226 the error of copies reaches infinity, and they are kept
+structures 2103850 a walk along a finite chain vouches for an infinite value
+coupled 2101158 a search's false curve makes a regular problem singular
+coupled 2112429 a parameter moves far beyond its error of first order
+close 2102792 one of two close values takes the multiplicity of both
+TRIALS
+
+repeat <<'TRIALS'
+networks 1021 an equation that is not symmetric has copies beyond the list
+large 1007314 a double infinite value comes back as a huge one
 applied 3728 a staircase swallows the regular part
 applied 3086 a regular eigenvalue on a curve is off by more than its estimate
 applied 3175 an infinite eigenvalue of a singular problem passes for finite

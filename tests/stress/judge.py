@@ -11,6 +11,8 @@ import client
 HONEST = 10
 # The library's default tolerance, which a converged value may use up whatever its estimate.
 TOLERANCE = 1e-10
+# Takes the place of each method that is drawn.
+only_method = None
 
 
 @dataclass
@@ -30,6 +32,7 @@ class Truth:
 
     values: np.ndarray
     errors: np.ndarray
+    copies: np.ndarray = None  # the least multiplicity of each tuple, where the data fix it exactly
 
 
 def draw_question(rng, truth, kinds=("target", "target", "tuple", "interval", "region", "all")):
@@ -63,7 +66,8 @@ def draw_question(rng, truth, kinds=("target", "target", "tuple", "interval", "r
 
 def draw_method(rng):
     """The searches are slow on small problems, but their pairs must be right too."""
-    return {"method": str(rng.choice(["auto", "dense", "tt"], p=[0.65, 0.32, 0.03]))}
+    drawn = str(rng.choice(["auto", "dense", "tt"], p=[0.65, 0.32, 0.03]))
+    return {"method": only_method or drawn}
 
 
 def distances(asked, values, errors):
@@ -152,6 +156,10 @@ def compare_entries(result, entries, truth, asked):
         slack = truth.errors + TOLERANCE * abs(truth.values)
         lost = distances(asked, truth.values, slack)[1] < reach
         lost[list(matched.values())] = False
+        for k in range(len(result.values) * (truth.copies is not None)):
+            least_copies = truth.copies[misfit[pairs.index(k)] <= 1].min(initial=len(truth.copies))
+            if pairs.index(k) in matched and result.multiplicities[k] < least_copies:
+                faults.append(f"multiplicity: {result.values[k]} has {least_copies} copies")
         if lost.any():
             faults.append(f"false claim: lacks {lost.sum()}, such as {truth.values[lost][0]}")
     return faults

@@ -17,6 +17,8 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # The trials run side by side.
 
 import numpy as np  # noqa: E402
 
+import judge  # noqa: E402
+
 LEAST_CLAIMED_SHARE = 0.98
 ENOUGH_FOR_A_SHARE = 500
 
@@ -26,6 +28,7 @@ def family(name):
 
 
 def work(names, job, arguments):
+    judge.only_method = arguments.method
     counts = Counter()
     deadline = time.time() + arguments.seconds
     for number in itertools.count(job, arguments.jobs):
@@ -54,6 +57,7 @@ def main():
     parser.add_argument("--trials", type=int, default=0, help="so many, whatever the time")
     parser.add_argument("--seed", type=int, default=0, help="that of the first trial")
     parser.add_argument("--family", action="append", help="only this one; may be repeated")
+    parser.add_argument("--method", help="this one, wherever a trial would draw a method")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--verbose", action="store_true", help="also list slow and unclaimed ones")
     arguments = parser.parse_args()
