@@ -187,6 +187,7 @@ const Extraction::Limits &Extraction::limits(Index c) const {
 }
 
 /// The members of a ring of k are k of their errors from its centre, and their guesses are far off.
+/// Values that agree to the tolerance may pass for one.
 bool Extraction::is_parted(Index c, const Vector<verify::Member> &known) const {
   const Limits &all = limits(c);
   Pairs rest;
@@ -194,12 +195,13 @@ bool Extraction::is_parted(Index c, const Vector<verify::Member> &known) const {
     const std::optional<Eigenpair> &limit = all[k];
     if (!limit)
       continue;
+    const double allowed = context_.control.settings.tolerance * extent(limit->value);
     Eigenpair tuple;
     for (Index j = 0; j < length(limit->value); ++j) {
       const double move = std::abs(limit->value[j] - survey_.guesses[c][k].value[j]);
       const double ring = static_cast<double>(census_.clusters[c].size()) * limit->error[j];
       tuple.value.push_back(census_.units[j] * limit->value[j]);
-      tuple.error.push_back(census_.units[j] * (ring + move));
+      tuple.error.push_back(census_.units[j] * (ring + move + allowed));
     }
     const auto is_other = [&](const Eigenpair &other) { return are_distinct(other, tuple); };
     if (!std::all_of(known.begin(), known.end(), [&](auto &one) { return is_other(one.tuple); }))
