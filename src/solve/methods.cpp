@@ -6,6 +6,7 @@
 #include "solve/method_table.hpp"
 #include "support/error.hpp"
 #include "verify/contour/contour.hpp"
+#include "verify/contour/determinant.hpp"
 
 namespace meptt {
 namespace {
@@ -90,8 +91,8 @@ bool lacks_pairs(const Context &context) {
          static_cast<double>(context.found.size()) < tensor_size(context.system);
 }
 
-/// A search that gave way to dense is finished after all, if dense has no claim. The vague pairs of
-/// the census would mislead a count, so they wait outside.
+/// A search that gave way to dense, or was passed over for it, is made after all if dense has no
+/// claim. The vague pairs of the census would mislead a count, so they wait outside.
 void finish_search(Context &context, Result &result) {
   std::deque<Eigenpair> census = context.found.take_all();
   const Result before = result;
@@ -105,7 +106,7 @@ void finish_search(Context &context, Result &result) {
   };
   context.most_searched = infinity;
   try {
-    run(*method_named("krylov"), "its search was taken up again", true, context, result);
+    run(*method_named("krylov"), "a search and a contour were tried next", true, context, result);
   } catch (const Error &error) {
     if (!error.gives_way())
       throw;
@@ -127,10 +128,13 @@ void run_auto(Context &context, Result &result) {
     if (!entry.suits(context))
       continue;
     try {
-      const bool was_cut_short = method_named(result.method) == method_named("krylov") &&
-                                 static_cast<double>(context.found.size()) > context.most_searched;
+      const bool search_is_open =
+          method_named(result.method) == method_named("krylov")
+              ? static_cast<double>(context.found.size()) > context.most_searched
+              : &entry == &dense && verify::has_determinant(context.system) &&
+                    !is_unbounded(context.query) && verify::counts_by_contour(context);
       const bool none_missing = run(entry, entry.why, true, context, result);
-      if (was_cut_short && result.completeness == Completeness::searched && !context.singular)
+      if (search_is_open && result.completeness == Completeness::searched && !context.singular)
         finish_search(context, result);
       if (result.completeness != Completeness::searched || &entry == &dense ||
           (none_missing && !lacks_pairs(context) && !entry.gives_multi_indices &&

@@ -491,6 +491,20 @@ TEST_CASE("the ill-conditioned overtones of a black hole do not end the solve") 
   }
 }
 
+TEST_CASE("a contour counts the flutter points that a census cannot tell apart") {
+  constexpr Index n = 20;
+  constexpr double h = 1.0 / (n + 1);
+  const Square second = band(n, -1 / (h * h), 2 / (h * h), -1 / (h * h));
+  Matrices matrices;
+  for (const double damping : {0.02, -0.02})
+    matrices.push_back({times({1, damping}, multiply<Complex>(second, second)), Square::identity(n),
+                        band(n, 0.5 / h, 0, -0.5 / h)});
+  const Options options = ask("auto", 2);
+  const Result result = solve(to_problem(matrices), options);
+  check_wanted(result, all_tuples(matrices), options, 1e-6);
+  CHECK(result.completeness != Completeness::searched);
+}
+
 TEST_CASE("strong convection leaves sharp values, and only the wanted ones") {
   for (const auto &[n, peclet] : {std::pair(100, 0.5), std::pair(40, 0.8), std::pair(200, -0.3)}) {
     const Square a = band(n, -1 - peclet, 2, -1 + peclet);

@@ -188,7 +188,10 @@ Verdict count_by_contour(Context &context) {
   if (!area)
     area = whole_spectrum(context.system, known_values(context.found, parameter));
   if (!area)
-    return {.reason = "no contour encloses the wanted values, as they may lie at any distance"};
+    return {.reason =
+                context.found.size() < context.query.count
+                    ? "no contour encloses the wanted values, as too few were found"
+                    : "no contour encloses the wanted values, as they may lie at any distance"};
 
   const double margin = contour_margin(*area, context.found, parameter);
   const double typical = std::abs(area->centre) + std::max(area->a, area->b) + margin;
