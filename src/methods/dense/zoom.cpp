@@ -2,6 +2,7 @@
 
 #include "mep/rounding.hpp"
 #include "mep/scaling.hpp"
+#include "methods/dense/faintness.hpp"
 
 namespace meptt::dense {
 namespace {
@@ -56,6 +57,8 @@ Zoom::Zoom(const System &system)
           faintest_ = std::min(faintest_, size);
           faintest_b_ = l > 0 ? std::min(faintest_b_, size) : faintest_b_;
         }
+      if (l > 0)
+        faintest_b_ = std::min(faintest_b_, faintest_needed(equation.matrix(l)));
     }
 }
 

@@ -31,7 +31,7 @@ public:
 private:
   bool is_cheap_;
   double faintest_ = 1; ///< the least of the largest entries of the rows and columns that have any
-  double faintest_b_ = 1; ///< the same for the B matrices
+  double faintest_b_ = 1; ///< the same for the B matrices, or less if their ranks need that
   Vector<Vector<double>> planned_;
   Index done_ = 1;
 };

@@ -1,5 +1,5 @@
-"""Second-order models with stiff links, massless nodes or one-way coupling, in first-order form or
-as quadratics. The roots are those of the exact determinant."""
+"""Second-order models with stiff links, penalties, massless nodes or one-way coupling, in
+first-order form or as quadratics. The roots are those of the exact determinant."""
 
 import mpmath
 import numpy as np
@@ -19,6 +19,20 @@ def chain(rng):
     dashpots = rng.choice([0, 0, 10, 1e3], n)
     masses = np.r_[rng.choice([1, 1, 10, 0, 0, 1e-6], n - 1), 1]
     return links.T * springs @ links, links.T * dashpots @ links, np.diag(masses)
+
+
+def bar(rng):
+    """Linear elements with consistent mass and Rayleigh damping, held by penalties."""
+    n = int(rng.integers(3, 7))
+    links = np.eye(n - 1, n) - np.eye(n - 1, n, k=1)
+    spring, mass = 10.0 ** rng.integers(3, 10), 10.0 ** rng.integers(-3, 3)
+    shape = links.T @ links
+    k, m = spring * shape, mass / 6 * (abs(shape) + np.diag(np.diag(shape)))
+    k[0, 0] *= 10.0 ** rng.integers(4, 17)
+    k[-1, -1] *= rng.choice([1, 10.0 ** rng.integers(4, 17)])
+    frequency = np.sqrt(spring / mass)
+    shares = 10.0 ** rng.uniform(-4, -0.5, 2) * [rng.integers(2), 1]
+    return k, shares[0] * frequency * m + shares[1] / frequency * k, m
 
 
 def platoon(rng):
@@ -51,7 +65,7 @@ def roots(*terms):
 
 
 def trial(rng):
-    kind = rng.choice([chain, chain, platoon])
+    kind = rng.choice([chain, chain, platoon, bar])
     k, c, m = kind(rng)
     values = roots(k, c, m)
     # A value ties with others as far as rounding errors in the stiffnesses move it.
@@ -61,9 +75,12 @@ def trial(rng):
     zero, one = 0 * k, np.eye(len(k))
     if rng.uniform() < 0.5:
         form, problem = "quadratic", make_problem([{(0,): k, (1,): c, (2,): m}])
+    elif np.diag(m).all() and rng.uniform() < 0.6:
+        form = "symmetric"
+        problem = [[np.block([[-k, zero], [zero, m]]), np.block([[c, m], [m, zero]])]]
     else:
         form = "first order"
         problem = [[np.block([[zero, one], [-k, -c]]), np.block([[one, zero], [zero, m]])]]
     description = f"{kind.__name__} of {len(k)}, {form}"
     asked = judge.draw_question(rng, truth)
-    return judge.try_problem(description, problem, truth, asked, claim_expected=kind is chain)
+    return judge.try_problem(description, problem, truth, asked, claim_expected=kind is not platoon)
