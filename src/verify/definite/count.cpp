@@ -49,22 +49,28 @@ public:
         pool_(context.control.pool), m_(length(problem.equations)),
         ranks_(problem, hints, context.control), has_all_copies_(found_.size()) {}
 
-  Verdict run() {
-    if (problem_.wants_nothing)
-      return is_within_horizon(infinity)
-                 ? Verdict{Completeness::counted, "all eigenvalues of a definite problem are real"}
-                 : beyond_horizon();
-    if (problem_.is_collocated() && !ranks_.confirm_collocated(all_sightings()))
-      return no_claim(1, "an equation that is not symmetric may have further eigenvalues in range");
-    Verdict verdict = query_.kind == Kind::multi_index ? count_one()
-                      : query_.kind == Kind::tuple     ? count_box()
-                                                       : count_window();
+  /// A list without a claim gets its multiplicities too.
+  Verdict run(bool had_repeats) {
+    const Verdict verdict =
+        had_repeats ? no_claim(1, "the copies of a tuple do not have independent vectors") : judge();
     if (!set_multiplicities(verdict.completeness == Completeness::counted))
       return no_claim(1, "the whole matrices give a pair another multi-index");
     return verdict;
   }
 
 private:
+  Verdict judge() {
+    if (problem_.wants_nothing)
+      return is_within_horizon(infinity)
+                 ? Verdict{Completeness::counted, "all eigenvalues of a definite problem are real"}
+                 : beyond_horizon();
+    if (problem_.is_collocated() && !ranks_.confirm_collocated(all_sightings()))
+      return no_claim(1, "an equation that is not symmetric may have further eigenvalues in range");
+    return query_.kind == Kind::multi_index ? count_one()
+           : query_.kind == Kind::tuple     ? count_box()
+                                            : count_window();
+  }
+
   Verdict granted(const char *where) const {
     return {Completeness::counted,
             problem_.is_collocated()
@@ -271,9 +277,8 @@ private:
 } // namespace
 
 Verdict count(const DefiniteProblem &problem, const Hints &hints, Context &context) {
-  if (remove_repeats(problem, context))
-    return no_claim(1, "the copies of a tuple do not have independent vectors");
-  return Count(problem, hints, context).run();
+  const bool had_repeats = remove_repeats(problem, context);
+  return Count(problem, hints, context).run(had_repeats);
 }
 
 } // namespace meptt::definite
