@@ -61,6 +61,16 @@ TEST_CASE("a penalty for fixed ends hides no value") {
       }
 }
 
+TEST_CASE("Lagrange multipliers for fixed ends leave finite elements counted") {
+  constexpr Index n = 100;
+  Pencil pencil = line(n, 1, 1.0 / 6);
+  pencil.a.insert(pencil.a.end(), {{0, n, 1}, {n, 0, 1}, {n - 1, n + 1, 1}, {n + 1, n - 1, 1}});
+  pencil.n += 2;
+  pencil.values = line(n - 2, 1, 1.0 / 6).values;
+  for (const Index m : {1, 2, 3})
+    CHECK(check_box(Embedded(pencil, m, 0.05), {0, 0.2, 0, 0}, "index").pairs.size() >= 5);
+}
+
 TEST_CASE("two fields with a skew coupling keep all of their values") {
   const Index n = 100;
   const Pencil field = line(n, 1.0 / 101);

@@ -36,6 +36,22 @@ Vector<double> grading(const definite::Coordinates &coordinates, Index n) {
   return all;
 }
 
+/// Each multiplier of x becomes the force that makes op(W) x vanish in its fixed unknown's row.
+void set_multipliers(const definite::Coordinates &coordinates, const Equation &equation,
+                     const Tuple &value, Op op, Vector<Complex> &x) {
+  if (coordinates.multipliers.empty())
+    return;
+  Vector<Complex> ones(x.size());
+  for (const auto &[own, fixed] : coordinates.multipliers) {
+    x[own] = x[fixed] = 0;
+    ones[own] = 1;
+  }
+  const Matrix<Complex> excess = equation.apply(at(value), x, op);
+  const Matrix<Complex> entries = equation.apply(at(value), ones, op);
+  for (const auto &[own, fixed] : coordinates.multipliers)
+    x[own] = -excess(fixed, 0) / entries(fixed, 0);
+}
+
 } // namespace
 
 Refiner::Refiner(const definite::DefiniteProblem &problem, Context &context)
@@ -62,7 +78,9 @@ Guess Refiner::guess(const definite::Point &value, const Factors &vectors) const
   bool has_left = !problem_.is_collocated();
   for (Index i = 0; i < length(vectors); ++i) {
     const definite::Coordinates &coordinates = problem_.equations[i]->coordinates;
-    normalize<Complex>(result.right.emplace_back(coordinates.right_vector(vectors[i])));
+    Vector<Complex> &right = result.right.emplace_back(coordinates.right_vector(vectors[i]));
+    set_multipliers(coordinates, context_.system[i], result.value, Op::none, right);
+    normalize<Complex>(right);
     has_left = has_left && coordinates.is_scaling();
   }
   for (Index i = 0; i < length(vectors) && has_left; ++i) {
@@ -73,8 +91,9 @@ Guess Refiner::guess(const definite::Point &value, const Factors &vectors) const
     const Equation &equation = context_.system[i];
     const Matrix<Complex> excess = equation.apply(at(result.value), left, Op::adjoint);
     const Vector<Complex> diagonal = equation.matrix(0).diagonal();
-    for (const Index k : coordinates.dropped) // Such a row has its diagonal entry alone.
-      left[k] = -excess(k, 0) / std::conj(diagonal[k]);
+    for (const Index k : coordinates.dropped) // A row that fixes its own unknown has no other entry.
+      left[k] = diagonal[k] != 0.0 ? -excess(k, 0) / std::conj(diagonal[k]) : 0;
+    set_multipliers(coordinates, equation, result.value, Op::adjoint, left);
   }
   return result;
 }

@@ -5,6 +5,9 @@
 #include "mep/eigenpair.hpp"
 #include "verify/definite/refusal.hpp"
 
+#include <optional>
+#include <utility>
+
 namespace meptt::definite {
 namespace {
 
@@ -18,16 +21,12 @@ struct Split {
   Vector<bool> is_kept;
   Vector<Index> place{}; ///< in its own list
   Vector<Index> kept{}, dropped{};
+  Vector<std::pair<Index, Index>> multipliers{}; ///< as in Coordinates
 };
 
-Split split_rows(const Transformed &equation) {
-  Split split{Vector<bool>(equation.size())};
-  for (Index l = 1; l < length(equation.matrices); ++l)
-    equation.matrices[l].for_each([&](Index row, Index, Complex value) {
-      if (value != 0.0)
-        split.is_kept[row] = true;
-    });
-  for (Index k = 0; k < equation.size(); ++k) {
+Split split_by(Vector<bool> is_kept) {
+  Split split{std::move(is_kept)};
+  for (Index k = 0; k < length(split.is_kept); ++k) {
     Vector<Index> &list = split.is_kept[k] ? split.kept : split.dropped;
     split.place.push_back(length(list));
     list.push_back(k);
@@ -35,15 +34,48 @@ Split split_rows(const Transformed &equation) {
   return split;
 }
 
-/// Whether each dropped row says that its own unknown is 0.
-bool only_fixes_unknowns(const Coefficient &a, const Split &split) {
-  Index own = 0;
-  Index others = 0;
-  a.for_each([&](Index row, Index column, Complex value) {
-    if (!split.is_kept[row] && value != 0.0)
-      ++(row == column ? own : others);
+Split split_rows(const Transformed &equation) {
+  Vector<bool> is_kept(equation.size());
+  for (Index l = 1; l < length(equation.matrices); ++l)
+    equation.matrices[l].for_each([&](Index row, Index, Complex value) {
+      if (value != 0.0)
+        is_kept[row] = true;
+    });
+  return split_by(std::move(is_kept));
+}
+
+/// The split without the fixed unknowns, if each dropped row says that one unknown is 0. That is
+/// its own, or its own is a Lagrange multiplier, which occurs only in the fixed unknown's row of A.
+std::optional<Split> without_fixed_unknowns(const Transformed &equation, const Split &split) {
+  Vector<Index> fixed(equation.size(), -1);
+  bool holds = true;
+  equation.matrices[0].for_each([&](Index row, Index column, Complex value) {
+    if (!split.is_kept[row] && value != 0.0 && std::exchange(fixed[row], column) >= 0)
+      holds = false;
   });
-  return own == length(split.dropped) && others == 0;
+  Vector<bool> is_kept = split.is_kept;
+  Vector<std::pair<Index, Index>> multipliers;
+  for (const Index row : split.dropped) {
+    if (fixed[row] == row)
+      continue;
+    if (!holds || fixed[row] < 0 || !is_kept[fixed[row]])
+      return std::nullopt;
+    is_kept[fixed[row]] = false;
+    multipliers.emplace_back(row, fixed[row]);
+  }
+  Index forces = 0;
+  for (Index l = 0; l < length(equation.matrices) && !multipliers.empty(); ++l)
+    equation.matrices[l].for_each([&](Index row, Index column, Complex value) {
+      if (value != 0.0 && fixed[column] >= 0 && fixed[column] != column) {
+        holds = holds && l == 0 && row == fixed[column];
+        ++forces;
+      }
+    });
+  Split rest = split_by(std::move(is_kept));
+  if (!holds || forces != length(multipliers) || rest.kept.empty())
+    return std::nullopt;
+  rest.multipliers = std::move(multipliers);
+  return rest;
 }
 
 Coefficient kept_part(const Coefficient &matrix, const Split &split) {
@@ -113,15 +145,18 @@ void eliminate_conditions(Transformed &equation, Index i) {
   if (split.kept.empty())
     refuse("the B matrices of equation ", i, " are zero");
   Coordinates &coordinates = equation.coordinates;
-  if (only_fixes_unknowns(equation.matrices[0], split))
+  if (std::optional<Split> rest = without_fixed_unknowns(equation, split)) {
+    split = std::move(*rest);
     equation.matrices[0] = kept_part(equation.matrices[0], split);
-  else if (equation.has_diagonal_b())
+  } else if (equation.has_diagonal_b()) {
     coordinates.dependence = condense(equation, split, i);
-  else
+  } else {
     return;
+  }
   for (Index l = 1; l < length(equation.matrices); ++l)
     equation.matrices[l] = kept_part(equation.matrices[l], split);
   coordinates.rows = coordinates.columns = Vector<double>(split.kept.size(), 1.0);
+  coordinates.multipliers = std::move(split.multipliers);
   coordinates.kept = std::move(split.kept);
   coordinates.dropped = std::move(split.dropped);
 }

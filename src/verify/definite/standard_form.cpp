@@ -15,7 +15,9 @@ namespace {
 constexpr Index fewest_collocation_points = 8;
 
 [[noreturn]] void refuse_indefinite(Index i) {
-  refuse("it is not definite: the determinant of the B forms changes sign along equation ", i);
+  refuse(
+      "it is not definite: the determinant of the B forms vanishes or changes sign along equation ",
+      i);
 }
 
 /// Row i holds the means of the columns of diagonals(i).

@@ -21,6 +21,9 @@ struct Coordinates {
   Vector<double> rows, columns;
   Vector<Index> kept{}, dropped{}; ///< both empty if no unknown was dropped
   Matrix<Complex> dependence{};    ///< of the dropped unknowns on the kept ones; empty for 0
+  /// Each dropped Lagrange multiplier, with the unknown that it fixes. It depends on the tuple, so
+  /// the vectors below have 0 for it.
+  Vector<std::pair<Index, Index>> multipliers{};
 
   Vector<Complex> right_vector(Vector<Complex> z) const;
   /// Whether the equation was only scaled, and rid of unknowns that are 0.

@@ -28,7 +28,7 @@ class Operator:
     symmetric: bool = True
     countable: bool = True
     values: np.ndarray = None  # a closed form, if there is one
-    fixed: tuple = ()  # unknowns that a penalty or a boundary row holds at 0
+    fixed: tuple = ()  # unknowns that a penalty or a boundary row holds at 0, and multipliers
     penalty: bool = False
 
 
@@ -98,14 +98,23 @@ def wells(rng, n):
 
 
 def held(rng, n):
-    """Some unknowns are fixed, by a penalty or by rows of the identity."""
+    """Some unknowns are fixed, by a penalty, by Lagrange multipliers or by rows of the identity."""
     free = rng.choice([differences, elements, mesh])(rng, n + 2)
     n = free.stiffness.shape[0]
     fixed = sorted({0, n - 1, *rng.integers(n, size=rng.choice([0, n // 8]))})
     holds = np.isin(np.arange(n), fixed) * 1.0
-    if rng.uniform() < 0.7:
+    kind = rng.uniform()
+    if kind < 0.55:
         stiffness = free.stiffness + sp.diags(PENALTY * holds)
         return Operator("penalised " + free.name, stiffness, free.mass, fixed=fixed, penalty=True)
+    if kind < 0.8:
+        picks, none = sp.eye(n, format="csr")[fixed], sp.csr_matrix((len(fixed),) * 2)
+        return Operator(
+            "multipliers in " + free.name,
+            sp.bmat([[free.stiffness, picks.T], [picks, none]]),
+            lambda w: sp.block_diag([free.mass(w), none]),
+            fixed=[*fixed, *range(n, n + len(fixed))],
+        )
     keep = sp.diags(1 - holds)
     stiffness = keep @ free.stiffness + sp.diags(holds)
     return Operator("rows in " + free.name, stiffness, lambda w: keep @ free.mass(w), fixed=fixed)
