@@ -43,6 +43,13 @@ Vector<double> least(Vector<double> a, const Vector<double> &b) {
   return a;
 }
 
+double distance_to(const Pairs &pairs, const Tuple &value) {
+  double nearest = infinity;
+  for (const Eigenpair &pair : pairs)
+    nearest = std::min(nearest, separation(pair.value, value));
+  return nearest;
+}
+
 /// Whether some row of some term is so small that the values which it causes may look infinite.
 bool has_faint_terms(const Polynomials &system) {
   for (const MatrixPolynomial &p : system)
@@ -238,9 +245,12 @@ private:
       return {};
     const Eigenpair centre = unzoomed(Census::tuple_of(rest.mean(), cluster.noise));
     // Newton's method confirms a lone value, unless a curve runs through it. Then it must be sharp,
-    // since any point of the curve solves the problem.
+    // since any point of the curve solves the problem. A vague limit confirms nothing that is
+    // nearer to a simple root.
+    const bool is_reached = !is_new(doubtful_, centre) && distance_to(doubtful_, centre.value) <
+                                                              distance_to(simple_, centre.value);
     const bool is_confirmed =
-        cluster.size() > 1 || !is_new(doubtful_, centre) || (outcome_.singular && rest.is_sharp(0));
+        rest.size() > 1 || is_reached || (outcome_.singular && rest.is_sharp(0));
     if (!is_new(simple_, centre) || !is_confirmed)
       return {};
     Eigenpair tuple = unzoomed(Census::tuple_of(rest.mean(), cluster.radius));
@@ -278,9 +288,12 @@ private:
       const Remainder rest(cluster, assignment.members[c]);
       if (rest.size() == 0 || cluster.origin == Cluster::Origin::restriction || rest.is_infinite())
         continue;
-      Pairs copies = one_point(cluster, assignment.members[c], limits_in(census, c));
-      if (copies.empty())
+      Pairs limits = limits_in(census, c);
+      Pairs copies = one_point(cluster, assignment.members[c], limits);
+      if (copies.empty()) {
         next = units_for(cluster);
+        unsettled_.push_back(std::move(limits));
+      }
       for (Eigenpair &copy : copies)
         context.found.append(lifted(std::move(copy)));
     }
@@ -334,10 +347,21 @@ private:
       if (std::none_of(outcome_.pairs.begin(), outcome_.pairs.end(),
                        [&](const Eigenpair &other) { return other.value == pair.value; }))
         outcome_.pairs.push_back(std::move(pair));
-    for (Eigenpair &pair : doubtful_) {
+    const Index first = length(outcome_.pairs);
+    for (Eigenpair &pair : doubtful_)
       if (is_new(outcome_.pairs, pair))
         outcome_.pairs.push_back(std::move(pair));
-    }
+    for (Index k = first; k < length(outcome_.pairs); ++k)
+      cover_neighbours(outcome_.pairs[k]);
+  }
+
+  /// Newton's method stalls anywhere among very sensitive roots, with errors that are too small.
+  void cover_neighbours(Eigenpair &limit) const {
+    for (const Pairs &others : unsettled_)
+      if (distance_to(others, limit.value) == 0)
+        for (const Eigenpair &other : others)
+          for (Index j = 0; j < length(zoom_); ++j)
+            limit.error[j] = std::max(limit.error[j], std::abs(other.value[j] - limit.value[j]));
   }
 
   const Task &task_;
@@ -346,7 +370,8 @@ private:
   Random random_;
   Vector<double> zoom_; ///< the units of the next look, relative to the task's
   Pairs simple_;
-  Pairs doubtful_; ///< limits of Newton's method that are neither simple nor on a curve
+  Pairs doubtful_;          ///< limits of Newton's method that are neither simple nor on a curve
+  Vector<Pairs> unsettled_; ///< those of each cluster that a look left unexplained
   bool knows_curves_ = false;
   Result outcome_;
 };
