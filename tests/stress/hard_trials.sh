@@ -25,7 +25,13 @@ TRIALS
 
 repeat <<'TRIALS'
 networks 1021 an equation that is not symmetric has copies beyond the list
+machines 922 Newton's method stalls among sensitive roots, with too small an error
+machines 1470 a penalty in a damped bar gives a huge value, which passes for infinite
+machines 1839 so it does in the symmetric form
+machines 2715 a vague limit confirms a second copy of a simple root
+definite 6001117 the copies in an uncounted list disagree on their multiplicity
 large 1007314 a double infinite value comes back as a huge one
+applied 7008580 a vague point of a curve takes the place of an infinite value
 applied 3728 a staircase swallows the regular part
 applied 3086 a regular eigenvalue on a curve is off by more than its estimate
 applied 3175 an infinite eigenvalue of a singular problem passes for finite

@@ -6,8 +6,8 @@
 namespace meptt::dense {
 namespace {
 
-/// Of the entries that are at least this large. Each column in turn looks for an alternating path to
-/// a free row. The rows that a failed search saw lead to none later.
+/// Of the entries that are at least this large. Each column in turn looks for an alternating path
+/// to a free row. The rows that a failed search saw lead to none later.
 Index structural_rank(const Coefficient &matrix, double least) {
   const Index n = matrix.size();
   Vector<Vector<Index>> rows_of(n);

@@ -108,7 +108,9 @@ Member Census::member(const Eigenpair &pair) const {
 /// The error of a multiple tuple is the radius of its ring, but the tuple is that ring's centre.
 bool Census::contains(const Cluster &cluster, const Member &member) const {
   for (Index l = 0; l < length(member.gamma); ++l) {
-    const double own = member.multiplicity == 1 ? member.error[l] : 0;
+    double own = member.multiplicity == 1 ? member.error[l] : 0;
+    if (l == 0) // However vague, a finite tuple does not reach the infinite ones by its own error.
+      own = std::min(own, std::abs(member.gamma[0]) / 2);
     const double reach = 2 * cluster.radius[l] + clear_margin * cluster.noise[l] + own;
     if (!(std::norm(member.gamma[l] - cluster.mean[l]) <= reach * reach))
       return false;
