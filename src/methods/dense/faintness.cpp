@@ -57,7 +57,7 @@ double faintest_needed(const Coefficient &matrix) {
     const int middle = enough + (too_large - enough) / 2;
     (structural_rank(matrix, std::ldexp(1.0, middle)) == rank ? enough : too_large) = middle;
   }
-  return std::ldexp(1.0, enough);
+  return std::ldexp(1.0, enough + 1);
 }
 
 } // namespace meptt::dense
