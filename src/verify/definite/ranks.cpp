@@ -91,12 +91,11 @@ Index Ranks::collocated_copies(Index i, const Sighting &tuple, double radius) co
   const Vector<double> errors(tuple.value.size(), rank_margin * extent(tuple.value));
   const double rounding = static_cast<double>(form.size()) * epsilon * form.equation.norm(0);
   const double offset = movement(form, errors) + rounding;
-  const auto values = spectra_[i]->values(tuple.value, k + 1, offset + radius + rounding);
+  const auto values = spectra_[i]->values(tuple.value, k + 1, offset + radius);
   if (!values || !(std::abs((*values)[k]) <= offset))
     return 0;
-  return std::count_if(values->begin(), values->end(), [&](double value) {
-    return std::abs(value - (*values)[k]) <= radius + rounding;
-  });
+  return std::count_if(values->begin(), values->end(),
+                       [&](double value) { return std::abs(value - (*values)[k]) <= radius; });
 }
 
 bool Ranks::confirm_collocated(const Vector<Sighting> &tuples) const {
