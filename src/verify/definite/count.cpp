@@ -51,9 +51,9 @@ public:
 
   /// A list without a claim gets its multiplicities too.
   Verdict run(bool had_repeats) {
-    const Verdict verdict =
-        had_repeats ? no_claim(1, "the copies of a tuple do not have independent vectors")
-                    : judge();
+    Verdict verdict = had_repeats
+                          ? no_claim(1, "the copies of a tuple do not have independent vectors")
+                          : judge();
     if (!set_multiplicities(verdict.completeness == Completeness::counted))
       return no_claim(1, "the whole matrices give a pair another multi-index");
     return verdict;
