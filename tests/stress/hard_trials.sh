@@ -39,6 +39,7 @@ coupled 524106 a curve that the section meets far out is missed
 coupled 600572 so is one on which an equation without A vanishes
 coupled 613018 a double value on a curve takes the error of the curve's vector
 polynomials 1166 a rounding error in B makes the problem definite
+regions 10010772 a shift steps aside, and its disc ends just short of a tiny region
 regions 8791 the copies of a 14-fold 0 hide each other
 regions 78007 krylov takes the first copy of a double value for a simple pair
 structures 77613 so do the sweeps

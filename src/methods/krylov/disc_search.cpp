@@ -107,7 +107,9 @@ public:
   DiscSearch search(Demand demand) {
     const std::optional<Index> costly = costly_equation(system_);
     demand.tolerance = costly ? final_tolerance : rough_tolerance;
+    const T asked = sigma_;
     Arnoldi<T> space = start_clear_of_eigenvalues(demand);
+    demand.radius += std::abs(sigma_ - asked); // It must still hold the disc that was asked for.
     const Converged found = converge(space, demand, [&] { context_.step("krylov"); });
     if (!(found.radius > 0))
       fail(Fault::unsuitable, "its shifted pencil is singular");
