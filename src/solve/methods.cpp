@@ -6,7 +6,6 @@
 #include "solve/method_table.hpp"
 #include "support/error.hpp"
 #include "verify/contour/contour.hpp"
-#include "verify/contour/determinant.hpp"
 
 namespace meptt {
 namespace {
@@ -131,8 +130,8 @@ void run_auto(Context &context, Result &result) {
       const bool search_is_open =
           method_named(result.method) == method_named("krylov")
               ? static_cast<double>(context.found.size()) > context.most_searched
-              : &entry == &dense && verify::has_determinant(context.system) &&
-                    !is_unbounded(context.query) && verify::counts_by_contour(context);
+              : &entry == &dense && !is_unbounded(context.query) &&
+                    verify::counts_by_contour(context);
       const bool none_missing = run(entry, entry.why, true, context, result);
       if (search_is_open && result.completeness == Completeness::searched && !context.singular)
         finish_search(context, result);

@@ -91,8 +91,8 @@ Guess Refiner::guess(const definite::Point &value, const Factors &vectors) const
     const Equation &equation = context_.system[i];
     const Matrix<Complex> excess = equation.apply(at(result.value), left, Op::adjoint);
     const Vector<Complex> diagonal = equation.matrix(0).diagonal();
-    for (const Index k :
-         coordinates.dropped) // A row that fixes its own unknown has no other entry.
+    // A row that fixes its own unknown has no other entry.
+    for (const Index k : coordinates.dropped)
       left[k] = diagonal[k] != 0.0 ? -excess(k, 0) / std::conj(diagonal[k]) : 0;
     set_multipliers(coordinates, equation, result.value, Op::adjoint, left);
   }
