@@ -8,7 +8,7 @@
 #include "ode/grids/grids.hpp"
 #include "ode/question.hpp"
 #include "ode/shooting/counted.hpp"
-#include "support/blas_seat.hpp"
+#include "support/blas_slot.hpp"
 
 namespace meptt {
 namespace {
@@ -71,7 +71,8 @@ private:
   }
 
   void resolve_coefficients() {
-    const SeatVacancy vacancy; // The fits need no BLAS, and each callback is spared its own locks.
+    // The fits need no BLAS, and each callback is spared its own locks.
+    const BlasSlotRelease release;
     try {
       for (Index i = 0; i < m_; ++i)
         try {

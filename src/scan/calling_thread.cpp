@@ -1,13 +1,13 @@
 #include "scan/calling_thread.hpp"
 
-#include "support/blas_seat.hpp"
+#include "support/blas_slot.hpp"
 
 #include <system_error>
 
 namespace meptt {
 
 void CallingThread::serve(const std::function<void()> &work) {
-  const SeatVacancy vacancy;
+  const BlasSlotRelease release;
   bool has_ended = false;
   std::exception_ptr thrown;
   std::thread worker;
@@ -41,7 +41,7 @@ void CallingThread::serve(const std::function<void()> &work) {
 }
 
 void CallingThread::run(const std::function<void()> &call) {
-  const SeatVacancy vacancy;
+  const BlasSlotRelease release;
   if (std::this_thread::get_id() == id_) {
     call();
     return;

@@ -1,1 +1,1 @@
-sources += files('blas_seat.cpp', 'control.cpp', 'limits.cpp', 'memory.cpp', 'thread_pool.cpp')
+sources += files('blas_slot.cpp', 'control.cpp', 'limits.cpp', 'memory.cpp', 'thread_pool.cpp')

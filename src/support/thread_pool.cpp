@@ -1,6 +1,6 @@
 #include "support/thread_pool.hpp"
 
-#include "support/blas_seat.hpp"
+#include "support/blas_slot.hpp"
 #include "support/limits.hpp"
 
 #include <algorithm>
@@ -31,7 +31,7 @@ Index usable_cores() {
 
 /// Tasks are often shorter than a wake-up from sleep, so poll for a moment first.
 void wait_for_change(const std::atomic<std::uint32_t> &value, std::uint32_t old) {
-  const SeatVacancy vacancy;
+  const BlasSlotRelease release;
   for (int attempt = 0; attempt < 1000 && value == old; ++attempt)
     std::this_thread::yield();
   value.wait(old);
@@ -61,7 +61,7 @@ ThreadPool::~ThreadPool() {
 }
 
 void ThreadPool::for_each(Index count, const std::function<void(Index)> &task) {
-  const BlasSeat seat;
+  const BlasSlot slot;
   Lock lock(mutex_);
   start_workers(std::min(threads_, count) - 1);
   if (workers_.empty() || count < 2) {
@@ -100,14 +100,14 @@ void ThreadPool::serve() {
 
 /// Runs a task of the oldest batch that has one, going back as far as `oldest`. A thread that waits
 /// for its own batch takes no older task, so it never has two tasks of one batch in progress. A
-/// worker that finds no seat free leaves the tasks to the batch's owner.
+/// worker that finds no slot free leaves the tasks to the batch's owner.
 void ThreadPool::work_or_wait(Lock &lock, const Batch *oldest) {
   Batch *chosen = nullptr;
   for (Batch *batch = newest_; batch; batch = batch == oldest ? nullptr : batch->older)
     if (batch->next < batch->count)
       chosen = batch;
   if (chosen)
-    if (const BlasSeat seat(BlasSeat::Mode::if_free); seat) {
+    if (const BlasSlot slot(BlasSlot::Mode::if_free); slot) {
       run_next(lock, *chosen);
       return;
     }

@@ -1,6 +1,6 @@
 #include "capi/ode/handles.hpp"
 #include "ode/collocation.hpp"
-#include "support/blas_seat.hpp"
+#include "support/blas_slot.hpp"
 
 namespace {
 
@@ -76,7 +76,7 @@ meptt_status meptt_ode_set_coefficient(meptt_ode *ode, int64_t i, int64_t j,
                                        meptt_coefficient_callback callback, void *data) {
   return guard([&] {
     const auto function = [callback, data](double t) {
-      const SeatVacancy vacancy;
+      const BlasSlotRelease release;
       return callback(t, data);
     };
     set_coefficient(ode, i, j, callback ? function : Function());
@@ -88,7 +88,7 @@ meptt_status meptt_ode_set_coefficient_complex(meptt_ode *ode, int64_t i, int64_
                                                void *data) {
   return guard([&] {
     const auto function = [callback, data](double t) {
-      const SeatVacancy vacancy;
+      const BlasSlotRelease release;
       double re = 0, im = 0;
       callback(t, data, &re, &im);
       return Complex(re, im);

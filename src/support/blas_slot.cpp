@@ -1,4 +1,4 @@
-#include "support/blas_seat.hpp"
+#include "support/blas_slot.hpp"
 
 #include <algorithm>
 #include <condition_variable>
@@ -21,13 +21,13 @@ namespace meptt {
 namespace {
 
 /// Every build has at least 50 buffers, of which its own threads may hold half.
-constexpr int least_seats = 24;
+constexpr int min_slots = 24;
 
-/// The build of OpenBLAS that was loaded, and the process's use of it.
-struct Hall {
-  Hall();
+/// Counts the callers of OpenBLAS, up to what the build that was loaded allows.
+struct BlasSemaphore {
+  BlasSemaphore();
 
-  int seats = 1;
+  int slots = 1;
   /// The OpenMP build follows each thread's own setting; the other has one for the process.
   int (*get_own_threads)() = nullptr;
   void (*set_own_threads)(int) = nullptr;
@@ -35,7 +35,7 @@ struct Hall {
   std::mutex mutex;
   std::condition_variable freed;
   int taken = 0;
-  int users = 0; ///< outermost seats, lent ones too
+  int users = 0; ///< outermost slots, released ones too
   int host_threads = 1;
 
   void enter() {
@@ -48,18 +48,18 @@ struct Hall {
   }
 };
 
-thread_local int depth = 0;     ///< the objects that share this thread's seat
-thread_local int own_users = 0; ///< this thread's share of Hall::users
+thread_local int depth = 0;     ///< the objects that share this thread's slot
+thread_local int own_users = 0; ///< this thread's share of BlasSemaphore::users
 thread_local int own_host_threads = 1;
 
-Hall &hall() {
-  static Hall one;
+BlasSemaphore &semaphore() {
+  static BlasSemaphore one;
   return one;
 }
 
 /// The child of a fork has only the forking thread, so the solves of the others never end there.
 void forget_other_threads() {
-  Hall &own = hall();
+  BlasSemaphore &own = semaphore();
   const bool was_in_use = own.users > 0;
   new (&own.freed) std::condition_variable;
   own.taken = depth > 0 ? 1 : 0;
@@ -69,34 +69,35 @@ void forget_other_threads() {
   own.mutex.unlock();
 }
 
-Hall::Hall() {
+BlasSemaphore::BlasSemaphore() {
   constexpr int serial = 0;
   constexpr int open_mp = 2;
   const int kind = openblas_get_parallel();
   const char *key = "MAX_THREADS=";
   if (const char *entry = std::strstr(openblas_get_config(), key); kind != serial)
-    seats = std::max(least_seats, entry ? std::atoi(entry + std::strlen(key)) : 0);
+    slots = std::max(min_slots, entry ? std::atoi(entry + std::strlen(key)) : 0);
   if (kind == open_mp) {
     get_own_threads = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "omp_get_max_threads"));
     if (get_own_threads)
       set_own_threads = reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, "omp_set_num_threads"));
   }
-  pthread_atfork([] { hall().mutex.lock(); }, [] { hall().mutex.unlock(); }, forget_other_threads);
+  pthread_atfork([] { semaphore().mutex.lock(); }, [] { semaphore().mutex.unlock(); },
+                 forget_other_threads);
 }
 
 } // namespace
 
-BlasSeat::BlasSeat(Mode mode) {
+BlasSlot::BlasSlot(Mode mode) {
   if (depth > 0) {
     ++depth;
     return;
   }
-  Hall &all = hall();
+  BlasSemaphore &all = semaphore();
   std::unique_lock lock(all.mutex);
-  is_held_ = mode == Mode::wait || all.taken < all.seats;
+  is_held_ = mode == Mode::wait || all.taken < all.slots;
   if (!is_held_)
     return;
-  all.freed.wait(lock, [&] { return all.taken < all.seats; });
+  all.freed.wait(lock, [&] { return all.taken < all.slots; });
   ++all.taken;
   all.enter();
   depth = 1;
@@ -106,10 +107,10 @@ BlasSeat::BlasSeat(Mode mode) {
   }
 }
 
-BlasSeat::~BlasSeat() {
+BlasSlot::~BlasSlot() {
   if (!is_held_ || --depth > 0)
     return;
-  Hall &all = hall();
+  BlasSemaphore &all = semaphore();
   const std::lock_guard lock(all.mutex);
   if (--own_users == 0 && all.set_own_threads)
     all.set_own_threads(own_host_threads);
@@ -119,21 +120,21 @@ BlasSeat::~BlasSeat() {
   all.freed.notify_one();
 }
 
-SeatVacancy::SeatVacancy() : depth_(std::exchange(depth, 0)) {
+BlasSlotRelease::BlasSlotRelease() : depth_(std::exchange(depth, 0)) {
   if (depth_ == 0)
     return;
-  Hall &all = hall();
+  BlasSemaphore &all = semaphore();
   const std::lock_guard lock(all.mutex);
   --all.taken;
   all.freed.notify_one();
 }
 
-SeatVacancy::~SeatVacancy() {
+BlasSlotRelease::~BlasSlotRelease() {
   if (depth_ == 0)
     return;
-  Hall &all = hall();
+  BlasSemaphore &all = semaphore();
   std::unique_lock lock(all.mutex);
-  all.freed.wait(lock, [&] { return all.taken < all.seats; });
+  all.freed.wait(lock, [&] { return all.taken < all.slots; });
   ++all.taken;
   depth = depth_;
 }
