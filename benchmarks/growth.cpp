@@ -16,7 +16,7 @@ void measure(const char *variable, Index value, const Problem &problem, Index co
   for (const Eigenpair &pair : counted.pairs)
     tuples.push_back(pair.value);
   row(variable, value, rounded(counted.statistics.seconds), rounded(searched.statistics.seconds),
-      counted.completeness == Completeness::counted ? "yes" : "no",
+      counted.claim == Completeness::counted ? "yes" : "no",
       text(test::score(searched, tuples, count, 0).wanted, " of ", count));
 }
 

@@ -54,7 +54,7 @@ void counting() {
   table("Many parameters", "case", "method", "pairs", "counted", "s");
   const Result many = solve(gallery::coupled(30, 50, 0), edge.options("auto"));
   row("coupled, m = 30, n = 50", many.method, many.pairs.size(),
-      many.completeness == Completeness::counted ? "yes" : "no", rounded(many.statistics.seconds));
+      many.claim == Completeness::counted ? "yes" : "no", rounded(many.statistics.seconds));
 }
 
 void machine() {

@@ -61,7 +61,7 @@ int64_t meptt_result_count(const meptt_result *result) {
 }
 
 int32_t meptt_result_completeness(const meptt_result *result) {
-  return guard([&] { return static_cast<int32_t>(result_of(result).completeness); });
+  return guard([&] { return static_cast<int32_t>(result_of(result).claim.completeness()); });
 }
 
 int64_t meptt_result_parameters(const meptt_result *result) {

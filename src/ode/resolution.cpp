@@ -65,7 +65,7 @@ private:
     if (answer)
       compare(*answer, modes);
     else
-      modes.result.completeness = Completeness::searched;
+      modes.result.claim = {};
     modes.explain(obstacle_.empty() ? "" : "there is no oscillation count: " + obstacle_);
     return modes;
   }
@@ -122,7 +122,7 @@ private:
     modes.result.method = "index";
     modes.result.has_multi_indices = true;
     modes.result.ending = answer.ending;
-    modes.result.completeness = answer.verdict.completeness;
+    modes.result.claim = answer.verdict.claim;
     modes.result.reason = answer.verdict.reason;
     modes.continuum = answer.continuum;
     return modes;
@@ -253,12 +253,11 @@ private:
   /// A matrix method's list gets the verdict of the count only if it is the same list.
   void compare(const Answer &answer, Modes &modes) const {
     Result &result = modes.result;
-    const bool claims = chooses_method_ || result.completeness != Completeness::searched;
+    const bool claims = chooses_method_ || result.claim;
     constexpr double same_tolerance = 1e-9;
-    const bool is_same = (answer.verdict.completeness != Completeness::searched ||
-                          answer.ending == Ending::complete) &&
+    const bool is_same = (answer.verdict.claim || answer.ending == Ending::complete) &&
                          same_answer(options_, result.pairs, pairs_of(answer), same_tolerance);
-    result.completeness = claims && is_same ? answer.verdict.completeness : Completeness::searched;
+    result.claim = claims && is_same ? answer.verdict.claim : Claim();
     modes.continuum = answer.continuum;
     if (modes.unresolved() > 0 || result.ending == Ending::stopped)
       return;
@@ -282,11 +281,11 @@ private:
     if (modes.unresolved() > 0 && result.ending == Ending::complete)
       result.ending = Ending::fewer_found;
     if (modes.unresolved() > 0 || result.ending == Ending::stopped)
-      result.completeness = Completeness::searched;
+      result.claim = {};
     if (modes.unresolved() > 0 && result.reason.find("unresolved") == std::string::npos)
       modes.explain(text(modes.unresolved(), " of the pairs are unresolved: where they live, the ",
                          "coefficients are too noisy or too singular for the tolerance"));
-    if (result.ending == Ending::fewer_found && result.completeness == Completeness::searched)
+    if (result.ending == Ending::fewer_found && !result.claim)
       refuse_flaws();
     const double found =
         std::max(result.statistics.pairs_found, static_cast<double>(result.pairs.size()));

@@ -82,17 +82,17 @@ public:
       for (const double growth : allowed_growths) {
         task_.control.step("dense", length(simple_));
         judge(is_real(task_.system) ? look<double>(growth) : look<Complex>(growth));
-        if (outcome_.completeness != Completeness::searched)
+        if (outcome_.claim)
           break;
       }
-      if (outcome_.singular && outcome_.completeness != Completeness::searched)
+      if (outcome_.singular && outcome_.claim)
         check_staircase();
     } catch (const Stop &) {
       outcome_.ending = Ending::stopped;
-      outcome_.completeness = Completeness::searched; // The staircase may still be unchecked.
+      outcome_.claim = {}; // The staircase may still be unchecked.
       outcome_.reason = "the solve was stopped";
     }
-    if (outcome_.completeness == Completeness::searched)
+    if (!outcome_.claim)
       add_leftovers();
     outcome_.statistics = task_.control.statistics;
     outcome_.statistics.pairs_found = static_cast<double>(outcome_.pairs.size());
@@ -298,13 +298,12 @@ private:
         context.found.append(lifted(std::move(copy)));
     }
     verify::Verdict verdict = census.examine(context);
-    if (verdict.completeness != Completeness::searched && !look.doubt.empty())
+    if (verdict.claim && !look.doubt.empty())
       verdict = {.reason = look.doubt};
     zoom_ = std::move(next);
-    if (verdict.completeness == Completeness::searched &&
-        context.found.size() < length(outcome_.pairs))
+    if (!verdict.claim && context.found.size() < length(outcome_.pairs))
       return;
-    outcome_.completeness = verdict.completeness;
+    outcome_.claim = verdict.claim;
     outcome_.reason = text(plan_ ? "the compressed operator determinants are"
                                  : "a Macaulay matrix gives Delta matrices",
                            " of order ", look.order, "; ",

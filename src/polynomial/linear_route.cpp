@@ -134,7 +134,7 @@ Result solve_linearised(const Task &task, const Plan &plan) {
     if (pair)
       outcome.pairs.push_back(std::move(*pair));
   if (const Index lost = length(mapped) - length(outcome.pairs); lost > 0) {
-    outcome.completeness = Completeness::searched;
+    outcome.claim = {};
     outcome.reason += text("; but ", lost, " of its pairs do not solve the polynomials");
   }
   return outcome;

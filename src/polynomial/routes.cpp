@@ -81,8 +81,7 @@ Result take_first(const Vector<Route> &routes, const Task &task, const Plan &pla
     for (const Route &route : routes)
       if (error.fault() == Fault::argument && route.kind == Route::Kind::macaulay &&
           &route != routes.data() && is_affordable(route, routes[0]))
-        if (Result other = take(route, task, plan);
-            other.completeness != Completeness::searched && !other.singular)
+        if (Result other = take(route, task, plan); other.claim && !other.singular)
           return other;
     throw;
   }
@@ -92,9 +91,7 @@ Index sharp_pairs(const Result &outcome) {
   return std::count_if(outcome.pairs.begin(), outcome.pairs.end(), is_sharp);
 }
 
-bool is_final(const Result &outcome) {
-  return outcome.completeness != Completeness::searched || outcome.ending == Ending::stopped;
-}
+bool is_final(const Result &outcome) { return outcome.claim || outcome.ending == Ending::stopped; }
 
 } // namespace
 
@@ -131,7 +128,7 @@ Result solve_by_any_route(const Task &task) {
        ++k) {
     Result other = take(routes[k], task, plan);
     other.singular = other.singular || best.singular;
-    if (other.completeness != Completeness::searched || sharp_pairs(other) > sharp_pairs(best))
+    if (other.claim || sharp_pairs(other) > sharp_pairs(best))
       best = std::move(other);
     else if (other.ending == Ending::stopped)
       best.ending = Ending::stopped;

@@ -36,9 +36,9 @@ Verdict find_and_verify(const MethodEntry &entry, bool may_count, Context &conte
     Verdict verdict = evidence    ? evidence->examine(context)
                       : may_count ? verify::count_by_contour(context)
                                   : Verdict{.reason = "its list was not counted"};
-    if (verdict.completeness != Completeness::searched && context.wants_spare)
+    if (verdict.claim && context.wants_spare)
       method->find_spare();
-    if (verdict.completeness != Completeness::searched || returns == most_returns ||
+    if (verdict.claim || returns == most_returns ||
         !(follow_leads(context, verdict) || method->find_rest(verdict))) {
       method->finish();
       return verdict;
@@ -77,9 +77,9 @@ bool run(const MethodEntry &entry, std::string_view why, bool may_count, Context
   for (Index k = 0; k < context.found.size() && &entry == method_named("dense"); ++k)
     earlier.push_back(context.found[k]);
   const Verdict verdict = find_and_verify(entry, may_count, context);
-  if (verdict.completeness == Completeness::searched && !earlier.empty() && !context.singular)
+  if (!verdict.claim && !earlier.empty() && !context.singular)
     restore(std::move(earlier), context.found);
-  result.completeness = verdict.completeness;
+  result.claim = verdict.claim;
   explain(result, why);
   explain(result, verdict.reason);
   return verdict.missing == 0;
@@ -113,7 +113,7 @@ void finish_search(Context &context, Result &result) {
     put_back();
     throw;
   }
-  if (result.completeness == Completeness::searched)
+  if (!result.claim)
     put_back();
 }
 
@@ -133,9 +133,9 @@ void run_auto(Context &context, Result &result) {
               : &entry == &dense && !is_unbounded(context.query) &&
                     verify::counts_by_contour(context);
       const bool none_missing = run(entry, entry.why, true, context, result);
-      if (search_is_open && result.completeness == Completeness::searched && !context.singular)
+      if (search_is_open && !result.claim && !context.singular)
         finish_search(context, result);
-      if (result.completeness != Completeness::searched || &entry == &dense ||
+      if (result.claim || &entry == &dense ||
           (none_missing && !lacks_pairs(context) && !entry.gives_multi_indices &&
            !dense.suits(context)))
         return;

@@ -19,7 +19,7 @@ struct Result {
   /// The other pairs that were found, nearest first, if Options::keeps_spare. A count needs them.
   Vector<Eigenpair> spare;
   Ending ending = Ending::complete;
-  Completeness completeness = Completeness::searched;
+  Claim claim{};
   bool singular = false;          ///< the problem also has curves of solutions
   bool has_multi_indices = false; ///< every pair has one
   std::string method, reason;

@@ -65,7 +65,7 @@ Result run(const Problem &problem, const Options &options, Method method) {
     method(context, scaled, result);
   } catch (const Stop &) {
     result.ending = Ending::stopped;
-    result.completeness = Completeness::searched;
+    result.claim = {};
     result.reason += result.reason.empty() || result.reason.ends_with(" ") ? "" : "; ";
     result.reason += "the solve was stopped";
   }
@@ -97,8 +97,7 @@ Result run(const Problem &problem, const Options &options, Method method) {
 } // namespace
 
 bool lacks_pairs(const Result &result, const Query &query) {
-  return query.kind == Kind::all ? result.completeness == Completeness::searched
-                                 : length(result.pairs) < query.count;
+  return query.kind == Kind::all ? !result.claim : length(result.pairs) < query.count;
 }
 
 Result solve(const Problem &problem, const Options &options) {

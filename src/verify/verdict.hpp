@@ -1,19 +1,17 @@
-// What can be said of the found pairs. Only this folder grants more than Completeness::searched.
+// What can be said of the found pairs.
 #pragma once
 
 #include "mep/context.hpp"
+#include "verify/claim.hpp"
 
 #include <string>
 
 namespace meptt {
 
-/// The values are those of the C interface.
-enum class Completeness { searched = 0, counted = 1, exhaustive = 2 };
-
 namespace verify {
 
 struct Verdict {
-  Completeness completeness = Completeness::searched;
+  Claim claim{};
   std::string reason{};  ///< the evidence for the claim, or why there is none
   Index missing = 0;     ///< wanted eigenvalues that were counted, but not found
   Vector<Guess> leads{}; ///< where the count places them, if it can tell

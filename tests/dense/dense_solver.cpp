@@ -28,7 +28,7 @@ TEST_CASE("dense finds every tuple of Gaussian problems") {
       CAPTURE(seed);
       const Matrices matrices = gaussian(sizes, ++seed, complex);
       const Result result = check_solve(matrices, all_tuples(matrices), ask("dense", 1000));
-      CHECK(result.completeness == Completeness::exhaustive);
+      CHECK(result.claim == Completeness::exhaustive);
     }
 }
 
@@ -37,8 +37,7 @@ TEST_CASE("dense copes with the ellipsoid's singular Delta_0") {
   const Vector<Tuple> tuples = all_tuples(matrices);
   CHECK(tuples.size() < 5 * 6 * 6);
   for (const Index count : {10, 1000})
-    CHECK(check_solve(matrices, tuples, ask("dense", count)).completeness ==
-          Completeness::exhaustive);
+    CHECK(check_solve(matrices, tuples, ask("dense", count)).claim == Completeness::exhaustive);
 }
 
 TEST_CASE("dense refuses a large problem at once") {

@@ -24,18 +24,15 @@ offences() (
       if (path[2] != own && !(path[2] in depth && depth[path[2]] > depth[own]))
         report("includes " $2 ", which is not below " own)
     }
-    own != "verify" {
-      sub(/\/\/.*/, "")
-      gsub(/[=!]= *Completeness::[a-z]+/, "")
-      if (/Completeness(::counted|::exhaustive|[({>])|using enum Completeness/)
-        report("grants a claim outside verify")
+    (own != "verify" || FILENAME ~ /hpp$/) && /#include "verify\/grant.hpp"/ {
+      report("can grant a claim outside verify")
     }' {} +
 )
 
 mkdir -p bad/{methods,ode,other}
 echo '#include "solve/solve.hpp"' >bad/methods/upward.cpp
 echo '#include "scan/scan.hpp"' >bad/ode/sideways.cpp
-echo 'result.completeness = Completeness::counted;' >bad/methods/claim.cpp
+echo '#include "verify/grant.hpp"' >bad/methods/claim.cpp
 echo 'int x;' >bad/other/stray.cpp
 (($(offences bad | wc -l) == 4)) || fail "the check misses a planted offence"
 

@@ -42,7 +42,7 @@ void check_grid(const meptt::Result &result, const meptt::Options &options, doub
         std::max(value.real(), value.imag()) < options.upper)
       inside.push_back({value});
   INFO(result.reason);
-  CHECK(result.completeness != Completeness::searched);
+  CHECK(result.claim != Completeness::searched);
   CHECK(result.pairs.size() == inside.size());
   CHECK(score(result, inside, length(inside), 0).wanted == length(inside));
 }

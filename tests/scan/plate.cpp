@@ -82,7 +82,7 @@ TEST_CASE(
   for (Index point = 0; point < points; ++point) {
     const meptt::Result &result = found.points[point].solved.result;
     CAPTURE(point);
-    CHECK(result.completeness == Completeness::counted);
+    CHECK(result.claim == Completeness::counted);
     CHECK(length(result.pairs) == root_count(omega(point)));
   }
 

@@ -31,7 +31,7 @@ void check_region(const Matrices &matrices, Vector<Tuple> tuples, Box box) {
   INFO(result.reason);
   std::erase_if(tuples, [&](const Tuple &value) { return box.excess(value.back()) > 0; });
   REQUIRE(!tuples.empty());
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
   CHECK(result.pairs.size() == tuples.size());
   CHECK(score(result, tuples, length(tuples), 0).wanted == length(tuples));
 }
@@ -128,10 +128,10 @@ TEST_CASE("the count notices a pair that is withheld, and says where it is") {
       const verify::Verdict verdict = verify::count_by_contour(context);
       INFO(verdict.reason);
       CHECK(verdict.missing == (withheld < 0 ? 0 : 1));
-      CHECK((verdict.completeness == Completeness::counted) == (withheld < 0));
+      CHECK((verdict.claim == Completeness::counted) == (withheld < 0));
       context.submit(verdict.leads);
       const verify::Verdict second = verify::count_by_contour(context);
-      CHECK_MESSAGE(second.completeness == Completeness::counted, second.reason);
+      CHECK_MESSAGE(second.claim == Completeness::counted, second.reason);
     }
   }
 }
@@ -144,7 +144,7 @@ TEST_CASE("krylov counts the regions and nearest values of Gaussian problems") {
       const Matrices matrices = gaussian(sizes, seed, complex);
       const Vector<Tuple> tuples = all_tuples(matrices);
       const Result nearest = check_solve(matrices, tuples, ask("krylov", 7, {0.3, 0.2}, 0));
-      CHECK(nearest.completeness == Completeness::counted);
+      CHECK(nearest.claim == Completeness::counted);
       check_region(matrices, tuples, {-0.4, 0.3, -0.2, 0.5});
     }
   }
@@ -176,7 +176,7 @@ TEST_CASE("krylov finds every copy on a sparse mesh, counted or not") {
     options.settings.contour_count = contour_count;
     const Result result = solve(drifting_square(side, drift), options);
     check_wanted(result, tuples, options);
-    CHECK((result.completeness == Completeness::counted) == (contour_count == 2));
+    CHECK((result.claim == Completeness::counted) == (contour_count == 2));
   }
 }
 
@@ -191,7 +191,7 @@ TEST_CASE("a defective value is counted with its algebraic multiplicity") {
   const Result result =
       solve(to_problem({{multiply<Complex>(b, a), b}}), in_region({0, 3.5, -1, 1}));
   INFO(result.reason);
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
   REQUIRE(result.pairs.size() == 3);
   CHECK(std::abs(result.pairs[0].value[0] - 0.5) < 1e-6);
   CHECK(result.pairs[0].multiplicity == 2);
@@ -208,5 +208,5 @@ TEST_CASE("the count makes no claim about a problem with a curve of solutions") 
   const ScaledProblem scaled(to_problem(matrices), control);
   const Query query = make_query(options, scaled.units());
   Context context(scaled.system(), query, control);
-  CHECK(verify::count_by_contour(context).completeness == Completeness::searched);
+  CHECK(verify::count_by_contour(context).claim == Completeness::searched);
 }

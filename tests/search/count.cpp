@@ -34,7 +34,7 @@ void check_sees_gaps(const Problem &problem, const Options &options) {
   const definite::DefiniteProblem proved(context);
   const auto finder = index::lattice_finder(proved, context);
   const definite::Hints hints = finder->find();
-  REQUIRE(definite::count(proved, hints, context).completeness == Completeness::counted);
+  REQUIRE(definite::count(proved, hints, context).claim == Completeness::counted);
   const std::deque<Eigenpair> pairs = context.found.take_all();
   REQUIRE(pairs.size() > 3);
   CHECK(definite::count(proved, hints, context).missing >= length(pairs) / 2);
@@ -43,7 +43,7 @@ void check_sees_gaps(const Problem &problem, const Options &options) {
       if (k != left_out)
         context.found.append(pairs[k]);
     const verify::Verdict verdict = definite::count(proved, hints, context);
-    CHECK(verdict.completeness == Completeness::searched);
+    CHECK(verdict.claim == Completeness::searched);
     CHECK(verdict.missing > 0);
     context.found.take_all();
   }
@@ -52,7 +52,7 @@ void check_sees_gaps(const Problem &problem, const Options &options) {
   // A finder that is blind to all of them takes their tuples for the first ones beyond.
   definite::Hints blind = hints;
   blind.above = {{pairs[0].multi_index, Vector<double>(system.size(), 2 * hints.window.upper)}};
-  CHECK(definite::count(proved, blind, context).completeness == Completeness::searched);
+  CHECK(definite::count(proved, blind, context).claim == Completeness::searched);
 }
 
 } // namespace

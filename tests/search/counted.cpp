@@ -32,7 +32,7 @@ double share_counted(Index problems, Make make, bool lowest = false) {
         ask("index", 1 + random.below(lowest ? 4 : 10), lowest ? 0 : target, parameter);
     try {
       const Result result = solve(problem, options);
-      if (result.completeness == Completeness::searched)
+      if (result.claim == Completeness::searched)
         continue;
       check_wanted(result, tuples, options, 1e-6);
       ++counted;

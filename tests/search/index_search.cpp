@@ -13,7 +13,7 @@ namespace {
 void check_table(const Problem &problem, const char *name) {
   const Table table = read_table(name, problem.parameters());
   const Result result = solve(problem, ask("auto", length(table.tuples)));
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
   REQUIRE(result.pairs.size() == table.tuples.size());
   for (Index k = 0; k < length(table.tuples); ++k) {
     CHECK(separation(result.pairs[k].value, table.tuples[k]) < 1e-8 * extent(table.tuples[k]));
@@ -48,7 +48,7 @@ TEST_CASE("ellipsoids of any class and shape are counted") {
                                        symmetry / 2 % 2 == 1, symmetry / 4 % 2 == 1);
     const Result result = solve(collocate(ode, 70 + random.below(40)), ask("index", count));
     const Result finer = solve(collocate(ode, 120), ask("index", count));
-    CHECK(result.completeness == Completeness::counted);
+    CHECK(result.claim == Completeness::counted);
     REQUIRE(result.pairs.size() == count);
     for (Index k = 0; k < count; ++k) {
       const Tuple &value = finer.pairs.at(k).value;
@@ -74,7 +74,7 @@ TEST_CASE("the ellipsoid has 174 values in [100, 200], and 2974 below 1000") {
   const Problem problem = collocate(gallery::ellipsoid(), 100);
   for (const auto &[lower, upper, count] : {std::tuple(100, 200, 174), std::tuple(0, 1000, 2974)}) {
     const Result result = in_interval(problem, lower, upper);
-    CHECK(result.completeness == Completeness::counted);
+    CHECK(result.claim == Completeness::counted);
     CHECK(length(result.pairs) == count);
   }
 }
@@ -84,7 +84,7 @@ TEST_CASE("an interior target visits only a shell of indices") {
   const Result result = solve(collocate(gallery::ellipsoid(), 200), options);
   const Table table = read_table("ellipsoid", 3);
   check_wanted(result, table.tuples, options, 1e-8);
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
   CHECK(result.statistics.indices_visited < 0.6 * static_cast<double>(table.tuples.size()));
 }
 
@@ -96,7 +96,7 @@ TEST_CASE("a pair is found from its multi-index") {
   for (Index k = 0; k < length(table.tuples); k += 23) {
     options.multi_index = table.indices[k];
     const Result result = solve(problem, options);
-    CHECK(result.completeness == Completeness::counted);
+    CHECK(result.claim == Completeness::counted);
     REQUIRE(result.pairs.size() == 1);
     CHECK(separation(result.pairs[0].value, table.tuples[k]) < 1e-8 * extent(table.tuples[k]));
   }
@@ -109,7 +109,7 @@ TEST_CASE("the random family is counted, at the edge and inside") {
       const Options options = ask("auto", 20, target);
       const Result result =
           check_solve(hidden(diagonals, m), diagonal_tuples_below(diagonals, 6), options);
-      CHECK(result.completeness == Completeness::counted);
+      CHECK(result.claim == Completeness::counted);
     }
 }
 
@@ -117,7 +117,7 @@ TEST_CASE("the coupled family is counted for many parameters") {
   const Index m = 20;
   const Matrices matrices = coupled(Vector<Index>(m, 10), 1);
   const Result result = solve(to_problem(matrices), ask("auto", 12));
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
   REQUIRE(result.pairs.size() == 12);
   CHECK(result.pairs[0].multi_index == MultiIndex(m));
   for (const Eigenpair &pair : result.pairs)
@@ -134,8 +134,7 @@ TEST_CASE("Hermitian equations too large for a full model are counted") {
     const Matrices matrices = coupled({3, 90}, seed, seed == 1);
     const Vector<Tuple> tuples = all_tuples(matrices);
     for (const double target : {0, 30, 1000})
-      CHECK(check_solve(matrices, tuples, ask("index", 8, target)).completeness ==
-            Completeness::counted);
+      CHECK(check_solve(matrices, tuples, ask("index", 8, target)).claim == Completeness::counted);
   }
 }
 
@@ -178,5 +177,5 @@ TEST_CASE("sparse finite differences with boundary rows are counted") {
         {std::pow(2 * n * std::sin(std::numbers::pi * static_cast<double>(k) / (2 * n)), 2)});
   const Result result = solve(problem, ask("index", 8, 1000));
   check_wanted(result, tuples, ask("index", 8, 1000));
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
 }

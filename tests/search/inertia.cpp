@@ -17,7 +17,7 @@ Result check_nearest(const Embedded &embedded, Index count, Complex target,
   const Options options = ask(method, count, target, 0);
   Result result = solve(embedded.problem, options);
   check_wanted(result, embedded.tuples, options, 1e-8);
-  CHECK(result.completeness != Completeness::searched);
+  CHECK(result.claim != Completeness::searched);
   return result;
 }
 
@@ -85,8 +85,8 @@ TEST_CASE("two fields with a skew coupling keep all of their values") {
   for (const Index m : {1, 2, 3}) {
     const Embedded embedded(pencil, m, 100);
     const Result result = solve(embedded.problem, ask_for("auto", box));
-    CHECK(result.completeness != Completeness::searched);
-    check_list(result, embedded.within(box), result.completeness);
+    CHECK(result.claim != Completeness::searched);
+    check_list(result, embedded.within(box), result.claim);
   }
 }
 
@@ -149,7 +149,7 @@ TEST_CASE("a directed graph keeps every value and copy, though it passes for col
   constexpr double simple = 0.745831077; // a root of the exact characteristic polynomial
   for (const Options &options : {ask_for("auto", {0.1, 0.99, 0, 0}), ask("auto", 1, 0.75)}) {
     const Result result = solve(problem, options);
-    CHECK(result.completeness != Completeness::searched);
+    CHECK(result.claim != Completeness::searched);
     REQUIRE(result.pairs.size() == 1);
     CHECK(std::abs(result.pairs[0].value[0] - simple) < 1e-9);
   }

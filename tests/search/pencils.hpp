@@ -130,7 +130,7 @@ inline Options ask_for(std::string_view method, const Box &box) {
 inline void check_list(const Result &result, const Vector<Tuple> &tuples,
                        Completeness claim = Completeness::counted) {
   INFO(result.method << ": " << result.reason);
-  CHECK(result.completeness == claim);
+  CHECK(result.claim == claim);
   CHECK(result.pairs.size() == tuples.size());
   CHECK(score(result, tuples, length(tuples), 0, 0, 1e-8).false_pairs == 0);
 }

@@ -16,7 +16,7 @@ TEST_CASE("tt finds the ellipsoid's modes to 8 digits, at the edge and inside") 
     const Options options = ask("tt", 20, target);
     const Result result = solve(collocate(gallery::ellipsoid(), n), options);
     check_wanted(result, tuples, options, 1e-8);
-    CHECK(result.completeness == Completeness::searched);
+    CHECK(result.claim == Completeness::searched);
     const Statistics &statistics = result.statistics;
     CHECK(statistics.pairs_from_sweeps + statistics.pairs_from_search == 20);
     CHECK((target == 0 ? statistics.pairs_from_sweeps >= 10 : statistics.pairs_from_search > 0));
@@ -168,5 +168,5 @@ TEST_CASE("krylov refuses three large equations, and parts tuples that share a p
   Matrices shared = gaussian({9, 14}, 0); // The second equation alone fixes the last parameter.
   shared[1][1] = Matrix<Complex>(14, 14);
   const Result result = check_solve(shared, all_tuples(shared), ask("krylov", 12));
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
 }

@@ -75,7 +75,7 @@ Options ask_all(const char *method = "auto") {
 /// Each tuple is matched by one pair, parameter by parameter, to a relative tolerance.
 void check_list(const Result &result, const Vector<Tuple> &tuples, double tolerance) {
   INFO(result.method << ": " << result.reason);
-  CHECK(result.completeness != Completeness::searched);
+  CHECK(result.claim != Completeness::searched);
   CHECK(result.pairs.size() == tuples.size());
   for (const Tuple &tuple : tuples) {
     const auto matches = [&](const Eigenpair &pair) {
@@ -461,7 +461,7 @@ TEST_CASE("model updating takes one pass") {
     axpy<Complex>(-2.0 - static_cast<double>(i), Square::identity(n), matrices[i][0]);
   const Result result = solve(to_problem(matrices), ask("auto", n * n));
   CHECK(length(result.pairs) == n * (n - 1));
-  CHECK(result.completeness == Completeness::exhaustive);
+  CHECK(result.claim == Completeness::exhaustive);
   CHECK(result.statistics.refinements <= n * n);
   for (const Eigenpair &pair : result.pairs)
     CHECK(residual(matrices, pair) < 1e-11);
@@ -485,7 +485,7 @@ TEST_CASE("the ill-conditioned overtones of a black hole do not end the solve") 
       INFO(result.reason);
       REQUIRE(length(result.pairs) == count);
       CHECK(std::abs(result.pairs[0].value[0] - fundamental) < 1e-6);
-      CHECK((count > 1 || result.completeness != Completeness::searched));
+      CHECK((count > 1 || result.claim != Completeness::searched));
       CHECK(!result.singular);
     }
   }
@@ -502,7 +502,7 @@ TEST_CASE("a contour counts the flutter points that a census cannot tell apart")
   const Options options = ask("auto", 2);
   const Result result = solve(to_problem(matrices), options);
   check_wanted(result, all_tuples(matrices), options, 1e-6);
-  CHECK(result.completeness != Completeness::searched);
+  CHECK(result.claim != Completeness::searched);
 }
 
 TEST_CASE("strong convection leaves sharp values, and only the wanted ones") {

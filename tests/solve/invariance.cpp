@@ -36,7 +36,7 @@ void for_each_problem(Check check) {
 TEST_CASE("equations and parameters may come in other units") {
   for_each_problem([](Known known, const char *method, Random &random) {
     const Index m = length(known.matrices);
-    const Completeness before = solve(to_problem(known.matrices), ask(method, 6, 0.7)).completeness;
+    const Completeness before = solve(to_problem(known.matrices), ask(method, 6, 0.7)).claim;
     Vector<double> units(m);
     for (double &unit : units)
       unit = std::pow(10.0, random.uniform(-15, 15));
@@ -46,7 +46,7 @@ TEST_CASE("equations and parameters may come in other units") {
         scale<Complex>(l == 0 ? factor : factor / units[l - 1], equation[l]);
     }
     Result result = solve(to_problem(known.matrices), ask(method, 6, 0.7 * units.back()));
-    CHECK(result.completeness == before);
+    CHECK(result.claim == before);
     for (Eigenpair &pair : result.pairs) {
       CHECK(residual(known.matrices, pair) < 1e-11);
       for (Index j = 0; j < m; ++j)
@@ -59,14 +59,14 @@ TEST_CASE("equations and parameters may come in other units") {
 TEST_CASE("equations may come in another order and with another sign") {
   for_each_problem([](Known known, const char *method, Random &random) {
     const Options options = ask(method, 6, 1.3);
-    const Completeness before = solve(to_problem(known.matrices), options).completeness;
+    const Completeness before = solve(to_problem(known.matrices), options).claim;
     for (Index i = 0; i < length(known.matrices); ++i) {
       std::swap(known.matrices[i], known.matrices[random.below(i + 1)]);
       const double sign = random.below(2) == 0 ? 1 : -1;
       for (Matrix<Complex> &matrix : known.matrices[i])
         scale<Complex>(sign, matrix);
     }
-    CHECK(check_solve(known.matrices, known.tuples, options).completeness == before);
+    CHECK(check_solve(known.matrices, known.tuples, options).claim == before);
   });
 }
 

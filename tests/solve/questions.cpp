@@ -66,7 +66,7 @@ TEST_CASE("the four-point problem is counted around the origin") {
   const Vector<Tuple> published{{std::numbers::pi * std::numbers::pi, 0, 0},
                                 {17.38523, 2.12528, -12.73291},
                                 {19.68378, 8.41730, 6.17621}};
-  CHECK(result.completeness == Completeness::counted);
+  CHECK(result.claim == Completeness::counted);
   REQUIRE(result.pairs.size() == 3);
   for (Index k = 0; k < 3; ++k)
     CHECK(separation(result.pairs[k].value, published[k]) < 1e-5);
@@ -130,6 +130,6 @@ TEST_CASE("auto names its method and its reason") {
   CHECK(chosen(gaussian({30, 30}, 0)).method == "krylov");
   const Result result = chosen(gaussian({12, 12, 12}, 0));
   CHECK(result.method == "tt");
-  CHECK(result.completeness == Completeness::searched);
+  CHECK(result.claim == Completeness::searched);
   CHECK(result.reason.find("not symmetric") != std::string::npos);
 }

@@ -66,7 +66,7 @@ void check_sparse(Index n, bool ring, double phase, Index stride) {
   for (const char *method : {"auto", "tt"}) {
     const Result result = solve(problem, ask(method, 9));
     check_wanted(result, tuples, ask(method, 9));
-    CHECK((result.completeness == Completeness::counted) == (method[0] == 'a'));
+    CHECK((result.claim == Completeness::counted) == (method[0] == 'a'));
   }
 }
 

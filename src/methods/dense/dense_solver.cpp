@@ -38,7 +38,7 @@ public:
     std::unique_ptr<dense::Listing> former = std::move(listing_);
     std::deque<Eigenpair> pairs = attempt();
     const verify::Verdict second = listing_->census().examine(context_);
-    if (second.completeness == Completeness::searched && second.missing >= verdict.missing) {
+    if (!second.claim && second.missing >= verdict.missing) {
       listing_ = std::move(former);
       context_.found.take_all();
       for (Eigenpair &pair : pairs)

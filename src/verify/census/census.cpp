@@ -2,6 +2,7 @@
 
 #include "mep/rounding.hpp"
 #include "support/error.hpp"
+#include "verify/grant.hpp"
 
 #include <numbers>
 #include <numeric>
@@ -198,7 +199,7 @@ Verdict Census::examine(Context &context) const {
             .missing = unexplained};
   if (assignment.strays > 0)
     return {.reason = text(assignment.strays, " pairs match no eigenvalue of the Delta matrices")};
-  return {Completeness::exhaustive,
+  return {Grant::exhaustive(),
           text("all ", all, " eigenvalues of the Delta matrices are accounted for: ", finite,
                " found, with their multiplicities, ", unwanted, " out of range, ", infinite,
                " infinite and ", singular, " in the singular part")};

@@ -4,6 +4,7 @@
 #include "support/error.hpp"
 #include "verify/contour/quotient.hpp"
 #include "verify/contour/winding.hpp"
+#include "verify/grant.hpp"
 
 #include <bit>
 #include <iterator>
@@ -142,7 +143,7 @@ Verdict count_inside(Context &context, const Quotient &quotient, const Ellipse &
   for (Index count = first; samples.sample(count); count *= 2) {
     const Winding winding(contour, samples.logs());
     if (winding.is_level() && winding.agrees_at_probe(samples.log_at(winding.probe())))
-      return {Completeness::counted,
+      return {Grant::counted(),
               text("the argument principle, on ", count, " points of a contour round the wanted ",
                    "values, counts the ", inside, " that were found inside it")};
     if (winding.is_resolved() && winding.turns() > 0)
@@ -199,7 +200,7 @@ Verdict count_by_contour(Context &context) {
     const auto determinant = determinant_of(context.system, parameter, typical);
     const Quotient quotient(*determinant, context.found, parameter, is_real(context.system));
     Verdict first = count_inside(context, quotient, area->grown(margin));
-    if (first.completeness == Completeness::counted || first.missing > 0)
+    if (first.claim == Completeness::counted || first.missing > 0)
       return first;
     Verdict second = count_inside(context, quotient, area->grown(second_margin * margin));
     std::move(first.leads.begin(), first.leads.end(), std::back_inserter(second.leads));

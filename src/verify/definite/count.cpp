@@ -6,6 +6,7 @@
 #include "verify/definite/index_region.hpp"
 #include "verify/definite/multiples.hpp"
 #include "verify/definite/ranks.hpp"
+#include "verify/grant.hpp"
 
 #include <numeric>
 #include <set>
@@ -54,7 +55,7 @@ public:
     Verdict verdict = had_repeats
                           ? no_claim(1, "the copies of a tuple do not have independent vectors")
                           : judge();
-    if (!set_multiplicities(verdict.completeness == Completeness::counted))
+    if (!set_multiplicities(verdict.claim == Completeness::counted))
       return no_claim(1, "the whole matrices give a pair another multi-index");
     return verdict;
   }
@@ -62,9 +63,9 @@ public:
 private:
   Verdict judge() {
     if (problem_.wants_nothing)
-      return is_within_horizon(infinity)
-                 ? Verdict{Completeness::counted, "all eigenvalues of a definite problem are real"}
-                 : beyond_horizon();
+      return is_within_horizon(infinity) ? Verdict{verify::Grant::counted(),
+                                                   "all eigenvalues of a definite problem are real"}
+                                         : beyond_horizon();
     if (problem_.is_collocated() && !ranks_.confirm_collocated(all_sightings()))
       return no_claim(1, "an equation that is not symmetric may have further eigenvalues in range");
     return query_.kind == Kind::multi_index ? count_one()
@@ -73,7 +74,7 @@ private:
   }
 
   Verdict granted(const char *where) const {
-    return {Completeness::counted,
+    return {verify::Grant::counted(),
             problem_.is_collocated()
                 ? text("the whole matrices have no other eigenvalue in range, real or complex",
                        m_ > 1 ? ", and the vectors oscillate as Sturm's theorem demands" : "")

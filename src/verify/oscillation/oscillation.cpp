@@ -1,6 +1,7 @@
 #include "verify/oscillation/oscillation.hpp"
 
 #include "support/error.hpp"
+#include "verify/grant.hpp"
 #include "verify/oscillation/pruefer.hpp"
 
 namespace meptt::oscillation {
@@ -99,7 +100,7 @@ std::string doubt(const Equations &equations, const Signs &signs, const Listing 
 Verdict verdict(const std::string &doubt) {
   if (!doubt.empty())
     return {.reason = doubt};
-  return {Completeness::counted,
+  return {verify::Grant::counted(),
           "the equations are definite, and an oscillation count confirms the list"};
 }
 
@@ -136,7 +137,7 @@ Verdict examine(const Equations &equations, const Signs &signs, const MultiIndex
 Verdict examine_off_axis(const Signs &signs) {
   if (!signs.definite)
     return verdict("the equations are not definite");
-  return {Completeness::counted, "the equations are definite, so their eigenvalues are real"};
+  return {verify::Grant::counted(), "the equations are definite, so their eigenvalues are real"};
 }
 
 } // namespace meptt::oscillation
