@@ -1,6 +1,9 @@
 # shellcheck shell=bash disable=SC2154
 # Part of ./dev: tests, linters, sanitizers and the ABI check.
 
+# The exact answers of tests/stress.
+flint=python-flint==0.9.0
+
 # GCC 12's sanitizers cannot always start under the wide address randomisation of newer kernels.
 launcher=()
 fix_addresses() {
@@ -34,6 +37,7 @@ run_tests() {
 check_test() {
   need library doctest -- klu consumers fortran julia rust mpi octave python venv
   unpack_blas_builds
+  python_tools "$flint" || echo "dev: the tests that need $flint will be skipped" >&2
   configure_everything
   build release all test_programs
   PYTHON=$python run_tests release "$@"
@@ -41,8 +45,9 @@ check_test() {
 
 check_stress() {
   need library scipy -- klu
+  python_tools "$flint"
   build_release_library
-  "$python" -B "$root/tests/stress/run.py" --jobs "$jobs" "$@"
+  "$root/build/python/bin/python" -B "$root/tests/stress/run.py" --jobs "$jobs" "$@"
 }
 
 check_sanitize() {

@@ -36,6 +36,13 @@ needs_modules() {
   done
 }
 
+# Turns to the Python into which ./dev installs python-flint, if there is one.
+needs_flint() {
+  local tools=$MEPTT_SOURCE/build/python/bin/python
+  if [[ -x $tools ]]; then python=$tools; fi
+  needs_modules numpy scipy mpmath flint
+}
+
 # needs_language c|fortran|julia|matlab|python|rust
 needs_language() {
   case $1 in

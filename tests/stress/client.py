@@ -14,6 +14,7 @@ for name in ("last_error", "result_method", "result_reason"):
 OK, FEWER_FOUND, STOPPED = range(3)
 SEARCHED, COUNTED, EXHAUSTIVE = range(3)
 COLUMN_MAJOR = 102
+PROGRESS = c.CFUNCTYPE(c.c_int32, c.c_int64, c.c_int64, c.c_double, c.c_void_p)
 
 
 class Refused(Exception):
@@ -82,13 +83,17 @@ def make_problem(equations, monomials=()):
 
 
 def make_options(**asked):
-    """Named options, and target (a number or a tuple), interval, region, all or multi_index."""
+    """Named options, and target (a number or a tuple), interval, region, all, multi_index or
+    progress (a function of the step and the pairs found, which says whether to stop)."""
     options = Handle("options", "options_create")
     for name, value in asked.items():
         if name in ("interval", "region"):
             call("options_set_" + name, options, *map(float, value))
         elif name == "all":
             call("options_set_all", options)
+        elif name == "progress":
+            options.progress = PROGRESS(lambda step, found, *_, f=value: bool(f(step, found)))
+            call("options_set_progress", options, options.progress, None)
         elif name == "multi_index":
             call("options_set_multi_index", options, np.array(value, np.int64), len(value))
         elif name == "target" and np.ndim(value) == 1:

@@ -1,9 +1,13 @@
 """Draws questions, and compares a result with an independent answer."""
 
+from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 from scipy.optimize import linear_sum_assignment
+from scipy.sparse.csgraph import connected_components
 
 import client
 
@@ -11,6 +15,12 @@ import client
 HONEST = 10
 # The library's default tolerance, which a converged value may use up whatever its estimate.
 TOLERANCE = 1e-10
+# Whatever its estimate, a value is wrong if it is off by this share of its size, and also by so many
+# times what rounding errors in the data can do.
+ACCURACY, AMPLIFICATION = 1e-8, 100
+# A problem is well-conditioned if those rounding errors move no value by this share of its size.
+WELL_CONDITIONED = 1e-6
+EPS = np.finfo(float).eps
 # Takes the place of each method that is drawn.
 only_method = None
 
@@ -25,6 +35,10 @@ class Outcome:
     claim_expected: bool = False  # counts towards the share that must get a claim
     reason: str = ""
 
+    def __post_init__(self):
+        if "dropped" in self.reason:
+            self.faults.append("dropped: the audit at the exit removed a pair")
+
 
 @dataclass
 class Truth:
@@ -33,6 +47,40 @@ class Truth:
     values: np.ndarray
     errors: np.ndarray
     copies: np.ndarray = None  # the least multiplicity of each tuple, where the data fix it exactly
+
+
+@dataclass
+class ExactTruth:
+    """Every distinct finite tuple, from exact arithmetic."""
+
+    values: np.ndarray
+    multiplicities: np.ndarray
+    vectors: np.ndarray  # the number of independent eigenvectors, or 0 if that is not known
+    find_radii: Callable  # slow, and seldom needed
+    units: np.ndarray = 1.0  # the size of a parameter that is 0 in every tuple
+
+    @cached_property
+    def radii(self):
+        """How far componentwise rounding errors in the data move each entry."""
+        return self.find_radii()
+
+    @cached_property
+    def sizes(self):
+        """The modulus of each entry. A zero takes the least other one of its parameter."""
+        moduli = abs(self.values)
+        least = np.where(moduli > 0, moduli, np.inf).min(axis=0, initial=np.inf)
+        return np.where(moduli > 0, moduli, np.where(least < np.inf, least, self.units))
+
+    def is_semisimple(self):
+        return bool(np.all(self.vectors == self.multiplicities))
+
+    def is_well_conditioned(self):
+        return bool(np.all(self.radii <= WELL_CONDITIONED * self.sizes))
+
+    def in_units(self, units):
+        """The truth after each parameter has been multiplied by a power of 2."""
+        parts = self.values * units, self.multiplicities, self.vectors
+        return ExactTruth(*parts, lambda: self.radii * units, self.units * units)
 
 
 def draw_question(rng, truth, kinds=("target", "target", "tuple", "interval", "region", "all")):
@@ -123,6 +171,10 @@ def places(result, width, largest):
 
 def compare(result, truth, asked):
     """The faults of a result: false pairs, and wanted values that a claimed list lacks."""
+    if isinstance(truth, ExactTruth):
+        # Most results are right without any allowance for rounding errors in the data.
+        faults = compare_exactly(result, truth, asked, np.zeros(truth.values.shape))
+        return faults and compare_exactly(result, truth, asked, truth.radii)
     # The error of a defective tuple may well reach its neighbours, and so may that of true copies.
     largest, readings = abs(truth.values).max(axis=0, initial=0), []
     for width in (1e-9, 1e-13, 0, None):
@@ -165,18 +217,77 @@ def compare_entries(result, entries, truth, asked):
     return faults
 
 
-def try_problem(description, problem, truth, asked, claim_expected=True, singular=None):
-    """Solves, and judges. The problem is one that client.solve takes, and `singular` says whether
-    it has curves of solutions, if that is known."""
-    description = f"{description}; {asked}"
-    try:
-        result = client.solve(problem, **asked)
-    except client.Refused as refusal:
-        return Outcome(description, [f"refused: {refusal}"], False, claim_expected)
+def compare_exactly(result, truth, asked, radii):
+    """Tuples that lie within each other's radii form a cluster, which a result may divide as it
+    likes. Any other tuple must have its own multiplicity."""
+    radii = radii + 2 * EPS * abs(truth.values)
+    touch = np.all(abs(truth.values[:, None] - truth.values) <= radii[:, None] + radii, axis=2)
+    is_alone = touch.sum(axis=1) == 1
+    clusters = np.arange(len(touch)) if is_alone.all() else connected_components(touch)[1]
+
+    gaps = abs(result.values[:, None] - truth.values)
+    estimated = HONEST * result.errors + TOLERANCE * abs(result.values) + 1e-300
+    determined = ACCURACY * truth.sizes + AMPLIFICATION * radii
+    is_covered = np.all(gaps <= estimated[:, None] + radii * ~is_alone[:, None], axis=2)
+    is_near = np.all(gaps <= determined, axis=2)
+    scores = np.where(is_covered & is_near, (gaps / truth.sizes).sum(axis=2), np.inf)
+    faults, pairs_of, allowed = [], {}, estimated.copy()
+    for k, value in enumerate(result.values):
+        if np.isfinite(scores[k]).any():
+            t = np.argmin(scores[k])
+            pairs_of.setdefault(clusters[t], []).append(k)
+            allowed[k] = np.minimum(estimated[k], determined[t])
+        else:
+            kind = "wrong value" if is_covered[k].any() else "false pair"
+            kind = "error estimate" if is_near[k].any() else kind
+            faults.append(f"{kind}: {value} +- {result.errors[k]}")
+
+    is_box = any(kind in asked for kind in ("interval", "region", "all"))
+    least = distances(asked, result.values, 2 * allowed)[0]
+    if is_box and np.any(least > 0):
+        faults.append(f"not wanted: {result.values[np.argmax(least)]}")
+    is_claimed = result.completeness != client.SEARCHED
+    reach = 0 if is_box else least.max() if len(least) >= asked.get("count", 10) else np.inf
+    is_wanted = distances(asked, truth.values, radii + TOLERANCE * truth.sizes)[1] < reach
+    for cluster in np.unique(clusters):
+        members = clusters == cluster
+        exact, value = truth.multiplicities[members], truth.values[members][0]
+        given = [result.multiplicities[k] for k in pairs_of.get(cluster, [])]
+        # So many pairs of one multiplicity belong to at least so many tuples.
+        fewest = sum(q * -(-pairs // q) for q, pairs in Counter(given).items())
+        if not is_claimed:
+            fewest = max([len(given), *given])
+        is_due = is_claimed and is_wanted[members].all() and len(exact) == 1
+        vectors = truth.vectors[members].sum() if len(exact) == 1 else 0
+        if len(given) > exact.sum():
+            faults.append(f"duplicate: {len(given)} pairs for {value}, of multiplicity {exact}")
+        elif fewest > exact.sum() or is_claimed and given and min(given) < exact.min():
+            faults.append(f"multiplicity: {given} for {value}, in place of {exact}")
+        elif is_claimed and sum(given) < exact[is_wanted[members]].sum():
+            faults.append(f"false claim: lacks {value}")
+        elif vectors and (len(given) > vectors or is_due and len(given) < vectors):
+            faults.append(f"eigenvectors: {len(given)} for {value}, in place of {vectors}")
+    return faults
+
+
+def assess(description, result, truth, asked, claim_expected=True, singular=None):
+    """`singular` says whether the problem has curves of solutions, if that is known."""
     claimed = result.completeness != client.SEARCHED
     claim_expected = claim_expected and asked.get("method") != "tt"
+    if claim_expected and not claimed and isinstance(truth, ExactTruth):
+        claim_expected = truth.is_well_conditioned()
     reason = f"{result.method}: {result.reason}"
     faults = compare(result, truth, asked)
     if claimed and singular is not None and result.singular != singular:
         faults.append(f"singular: the result says {result.singular}")
     return Outcome(description, faults, claimed, claim_expected, reason)
+
+
+def try_problem(description, problem, truth, asked, claim_expected=True, singular=None):
+    """Solves, and judges. The problem is one that client.solve takes."""
+    description = f"{description}; {asked}"
+    try:
+        result = client.solve(problem, **asked)
+    except client.Refused as refusal:
+        return Outcome(description, [f"refused: {refusal}"], False, claim_expected)
+    return assess(description, result, truth, asked, claim_expected, singular)
