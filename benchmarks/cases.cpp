@@ -4,7 +4,7 @@
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
 #include "support/names.hpp"
-#include "tests/support/tables.hpp"
+#include "tests/common/tables.hpp"
 
 namespace meptt::bench {
 namespace {

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solve/solve.hpp"
-#include "tests/support/oracle.hpp"
+#include "tests/common/oracle.hpp"
 
 #include <functional>
 

@@ -8,7 +8,7 @@ bench_dep = declare_dependency(
       dependencies: core_dep,
       build_by_default: false,
     ),
-    test_support,
+    test_common,
   ],
   include_directories: bench_include,
   dependencies: [core_dep, dependency('dl')],

@@ -1,7 +1,7 @@
 // The elliptic membrane by finite differences.
 #include "benchmarks/measure.hpp"
 #include "benchmarks/studies.hpp"
-#include "tests/support/tables.hpp"
+#include "tests/common/tables.hpp"
 
 #include <numeric>
 

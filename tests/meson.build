@@ -1,23 +1,23 @@
 test_include = include_directories('..')
 reference_path = static_library(
   'reference_path',
-  'support/tables.cpp',
+  'common/tables.cpp',
   include_directories: [test_include, core_include],
   cpp_args: '-DMEPTT_REFERENCE="@0@"'.format(meson.current_source_dir() / 'reference'),
   build_by_default: false,
 )
-test_support = static_library(
-  'test_support',
-  files('support/families.cpp', 'support/main.cpp', 'support/oracle.cpp'),
+test_common = static_library(
+  'test_common',
+  files('common/families.cpp', 'common/main.cpp', 'common/oracle.cpp'),
   include_directories: test_include,
   dependencies: core_dep,
   link_with: reference_path,
   build_by_default: false,
 )
 
-# Each folder adds its name and files; it becomes one executable.
+# These folders mirror those of src/. Each adds a name and its files, which become one executable.
 suites = {}
-foreach folder : ['linalg', 'tt', 'mep', 'dense', 'ode', 'search', 'sweep', 'solve', 'scan', 'capi']
+foreach folder : ['support', 'linalg', 'tt', 'mep', 'verify', 'methods', 'solve', 'ode', 'scan', 'capi']
   subdir(folder)
 endforeach
 
@@ -30,7 +30,7 @@ foreach name, suite_sources : suites
   program = executable(
     'test_' + name,
     suite_sources,
-    link_with: test_support,
+    link_with: test_common,
     include_directories: test_include,
     dependencies: core_dep,
     cpp_args: joined_args,

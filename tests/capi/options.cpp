@@ -1,6 +1,6 @@
 // The options by name, the questions, and the page that lists options and statistics.
 #include "tests/capi/models.hpp"
-#include "tests/support/tables.hpp"
+#include "tests/common/tables.hpp"
 
 #include <cstdlib>
 #include <fstream>

@@ -4,8 +4,6 @@ suites += {
     'factorizations.cpp',
     'fences.cpp',
     'ldl.cpp',
-    'limits.cpp',
     'products.cpp',
-    'thread_pool.cpp',
   ),
 }

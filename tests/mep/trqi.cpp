@@ -1,6 +1,6 @@
 #include "mep/trqi.hpp"
 #include "linalg/products.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

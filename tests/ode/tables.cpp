@@ -1,5 +1,5 @@
 // The gallery against published values, with automatic resolution.
-#include "tests/support/tables.hpp"
+#include "tests/common/tables.hpp"
 #include "tests/ode/handles.hpp"
 
 #include <fstream>

@@ -1,6 +1,6 @@
 // How auto shares the points of a scan between dense and krylov.
 #include "scan/scan.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

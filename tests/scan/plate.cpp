@@ -1,7 +1,7 @@
 // The branches of a free plate, against the Rayleigh-Lamb equations.
 #include "linalg/products.hpp"
 #include "scan/scan.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

@@ -1,7 +1,7 @@
 // Infinite, multiple and missing eigenvalues, and singular problems.
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

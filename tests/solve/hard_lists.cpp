@@ -2,7 +2,7 @@
 // it.
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 #include <array>
 #include <numbers>

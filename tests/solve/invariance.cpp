@@ -1,6 +1,6 @@
 // The same problem, written another way, gives the same answer.
 #include "linalg/products.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

@@ -2,7 +2,7 @@
 #include "gallery/gallery.hpp"
 #include "linalg/products.hpp"
 #include "support/order.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

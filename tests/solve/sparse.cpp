@@ -1,6 +1,6 @@
 // Large sparse problems, against closed forms.
 #include "solve/scaling.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 #include "verify/definite/standard_form.hpp"
 
 using namespace meptt;

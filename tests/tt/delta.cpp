@@ -1,5 +1,5 @@
 // The Delta operators, through the C interface.
-#include "tests/support/oracle.hpp"
+#include "tests/common/oracle.hpp"
 #include "tests/tt/handles.hpp"
 
 using namespace meptt;

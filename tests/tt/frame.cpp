@@ -1,6 +1,6 @@
 // Block trains, frames and projections against the full frame matrix.
 #include "mep/delta/delta.hpp"
-#include "tests/support/oracle.hpp"
+#include "tests/common/oracle.hpp"
 #include "tests/tt/handles.hpp"
 #include "tt/leading_factors.hpp"
 #include "tt/projection.hpp"

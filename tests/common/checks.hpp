@@ -3,7 +3,7 @@
 
 #include "solve/solve.hpp"
 #include "support/error.hpp"
-#include "tests/support/oracle.hpp"
+#include "tests/common/oracle.hpp"
 
 #include <doctest/doctest.h>
 

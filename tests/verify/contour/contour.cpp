@@ -3,7 +3,7 @@
 #include "linalg/products.hpp"
 #include "solve/question.hpp"
 #include "solve/scaling.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 #include "verify/contour/winding.hpp"
 
 #include <numbers>

@@ -4,8 +4,8 @@
 #include "solve/question.hpp"
 #include "solve/scaling.hpp"
 #include "solve/tt_method.hpp"
-#include "tests/support/checks.hpp"
-#include "tests/support/tables.hpp"
+#include "tests/common/checks.hpp"
+#include "tests/common/tables.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

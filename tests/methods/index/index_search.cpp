@@ -2,8 +2,8 @@
 #include "gallery/gallery.hpp"
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
-#include "tests/support/checks.hpp"
-#include "tests/support/tables.hpp"
+#include "tests/common/checks.hpp"
+#include "tests/common/tables.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

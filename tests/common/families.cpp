@@ -1,4 +1,4 @@
-#include "tests/support/families.hpp"
+#include "tests/common/families.hpp"
 
 #include "gallery/families.hpp"
 

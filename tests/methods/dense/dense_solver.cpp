@@ -1,7 +1,7 @@
 #include "gallery/gallery.hpp"
 #include "linalg/products.hpp"
 #include "mep/full_delta.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "linalg/dense_lu.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 namespace meptt::test {
 

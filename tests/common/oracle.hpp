@@ -2,7 +2,7 @@
 #pragma once
 
 #include "solve/result.hpp"
-#include "tests/support/families.hpp"
+#include "tests/common/families.hpp"
 
 namespace meptt::test {
 

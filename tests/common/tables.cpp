@@ -1,3 +1,3 @@
-#include "tests/support/tables.hpp"
+#include "tests/common/tables.hpp"
 
 std::string meptt::test::reference_folder() { return MEPTT_REFERENCE; }

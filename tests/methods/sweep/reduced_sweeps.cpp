@@ -1,7 +1,7 @@
 // The sweeps of the method tt by themselves, with neighbour_search = 0.
 #include "gallery/gallery.hpp"
-#include "tests/support/checks.hpp"
-#include "tests/support/tables.hpp"
+#include "tests/common/checks.hpp"
+#include "tests/common/tables.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

@@ -2,7 +2,7 @@
 #include "gallery/gallery.hpp"
 #include "methods/index/finder.hpp"
 #include "solve/question.hpp"
-#include "tests/search/pencils.hpp"
+#include "tests/common/pencils.hpp"
 #include "verify/definite/index_region.hpp"
 #include "verify/definite/low_spectrum.hpp"
 

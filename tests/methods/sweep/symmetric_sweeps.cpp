@@ -1,6 +1,6 @@
 // Algorithm 1, through the C interface.
 #include "linalg/eigen.hpp"
-#include "tests/support/families.hpp"
+#include "tests/common/families.hpp"
 #include "tests/tt/handles.hpp"
 
 #include <map>

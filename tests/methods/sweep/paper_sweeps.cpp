@@ -2,8 +2,8 @@
 #include "gallery/gallery.hpp"
 #include "solve/solve.hpp"
 #include "support/error.hpp"
-#include "tests/support/oracle.hpp"
-#include "tests/support/tables.hpp"
+#include "tests/common/oracle.hpp"
+#include "tests/common/tables.hpp"
 
 #include <doctest/doctest.h>
 

@@ -2,7 +2,7 @@
 #include "gallery/gallery.hpp"
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
-#include "tests/support/checks.hpp"
+#include "tests/common/checks.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

@@ -1,5 +1,5 @@
 // Lists that rest on the inertia of sparse equations, against closed forms, for m = 1, 2 and 3.
-#include "tests/search/pencils.hpp"
+#include "tests/common/pencils.hpp"
 
 using namespace meptt;
 using namespace meptt::test;

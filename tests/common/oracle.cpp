@@ -1,4 +1,4 @@
-#include "tests/support/oracle.hpp"
+#include "tests/common/oracle.hpp"
 
 #include "linalg/lapack.hpp"
 #include "linalg/products.hpp"

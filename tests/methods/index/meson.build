@@ -1,0 +1,1 @@
+suites += {'index': files('counted.cpp', 'index_search.cpp', 'inertia.cpp')}

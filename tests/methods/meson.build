@@ -1,0 +1,3 @@
+foreach method : ['dense', 'index', 'neighbours', 'sweep']
+  subdir(method)
+endforeach

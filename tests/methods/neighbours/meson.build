@@ -1,0 +1,1 @@
+suites += {'neighbours': files('searched.cpp')}

@@ -1,0 +1,1 @@
+suites += {'support': files('limits.cpp', 'thread_pool.cpp')}

@@ -1,0 +1,6 @@
+suites += {
+  'verify': files(
+    'contour/contour.cpp',
+    'definite/count.cpp',
+  ),
+}
