@@ -112,9 +112,9 @@ def draw_question(rng, truth, kinds=("target", "target", "tuple", "interval", "r
     return {"region": sides(a.real, b.real) + sides(a.imag, b.imag), "parameter": p}
 
 
-def draw_method(rng):
+def draw_method(rng, searched=0.03):
     """The searches are slow on small problems, but their pairs must be right too."""
-    drawn = str(rng.choice(["auto", "dense", "tt"], p=[0.65, 0.32, 0.03]))
+    drawn = str(rng.choice(["auto", "dense", "tt"], p=[0.65, 0.35 - searched, searched]))
     return {"method": only_method or drawn}
 
 

@@ -1,4 +1,4 @@
-"""Small problems whose matrices are exact as they stand, as lists of {exponents: matrix}."""
+"""Small problems as lists of {exponents: matrix}, and their parts."""
 
 import itertools
 
@@ -9,6 +9,18 @@ from scipy.signal import convolve2d
 def graded(rng, shape, lowest, highest):
     """Positive numbers of four bits between these powers of 2, so that their sums are exact."""
     return rng.integers(8, 16, shape) / 8 * 2.0 ** rng.integers(lowest, highest, shape)
+
+
+def integers(rng, shape, density):
+    """Entries from -4 to 4, of which about this share is not 0."""
+    return rng.choice([-4.0, -3, -2, -1, -1, 1, 1, 2, 3, 4], shape) * (rng.random(shape) < density)
+
+
+def unimodular(rng, n):
+    matrix = np.eye(n)
+    for i, j in rng.integers(n, size=(rng.integers(2 * n), 2)):
+        matrix[i] += (i != j) * rng.choice([-1, 1]) * matrix[j]
+    return matrix
 
 
 def linear(a, *bs):

@@ -19,7 +19,7 @@ import numpy as np  # noqa: E402
 
 import judge  # noqa: E402
 
-LEAST_CLAIMED_SHARE = 0.98
+LEAST_CLAIMED_SHARE = 0.99
 ENOUGH_FOR_A_SHARE = 500
 
 
@@ -42,6 +42,7 @@ def work(names, job, arguments):
         counts[name, "seconds"] += seconds
         counts[name, "trials"] += 1
         counts[name, "failed"] += bool(outcome.faults)
+        counts[name, "unclaimed"] += not outcome.claimed
         counts[name, "expected"] += outcome.claim_expected
         counts[name, "claimed"] += outcome.claim_expected and outcome.claimed
         notable = outcome.claim_expected and not outcome.claimed or seconds > 2
@@ -70,11 +71,14 @@ def main():
         jobs = [pool.submit(work, names, job, arguments) for job in range(arguments.jobs)]
         counts = sum((job.result() for job in jobs), Counter())
 
-    keys = "trials", "failed", "expected", "claimed", "seconds"
+    keys = "trials", "failed", "unclaimed", "expected", "claimed"
     total = {key: sum(counts[name, key] for name in chosen) for key in keys}
-    print("| family | trials | failed | claim expected | claimed | seconds |")
+    print(
+        "| family | trials | failed | no claim | claim expected | of these claimed | ms a trial |"
+    )
     for name in chosen:
-        print("|", name, "|", *(f"{counts[name, key]:.0f} |" for key in keys))
+        cost = 1000 * counts[name, "seconds"] / max(counts[name, "trials"], 1)
+        print("|", name, "|", *(f"{counts[name, key]} |" for key in keys), f"{cost:.1f} |")
     share = total["claimed"] / max(total["expected"], 1)
     too_few = total["expected"] >= ENOUGH_FOR_A_SHARE and share < LEAST_CLAIMED_SHARE
     print(f"{share:.1%} of those that should get a claim got one" + ": too few" * too_few)
