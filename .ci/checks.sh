@@ -47,7 +47,12 @@ check_stress() {
   need library scipy -- klu
   python_tools "$flint"
   build_release_library
-  "$root/build/python/bin/python" -B "$root/tests/stress/run.py" --jobs "$jobs" "$@"
+  local tools=("$root/build/python/bin/python" -B) folder=$root/tests/stress
+  case ${1:-} in
+  known) "${tools[@]}" "$folder/known_faults.py" "${@:2}" ;;
+  replay) "${tools[@]}" "$folder/stored_trials.py" "${@:2}" ;;
+  *) "${tools[@]}" "$folder/run.py" --jobs "$jobs" "$@" ;;
+  esac
 }
 
 check_sanitize() {

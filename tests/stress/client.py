@@ -79,6 +79,7 @@ def make_problem(equations, monomials=()):
     for i, equation in enumerate(equations):
         for j, matrix in enumerate(equation, -1):
             set_matrix(problem, i, j, matrix)
+    problem.equations, problem.monomials = equations, monomials
     return problem
 
 

@@ -15,14 +15,16 @@ import client
 HONEST = 10
 # The library's default tolerance, which a converged value may use up whatever its estimate.
 TOLERANCE = 1e-10
-# Whatever its estimate, a value is wrong if it is off by this share of its size, and also by so many
-# times what rounding errors in the data can do.
+# Whatever its estimate, a value is wrong if it is off by this share of its size, and also by so
+# many times what rounding errors in the data can do.
 ACCURACY, AMPLIFICATION = 1e-8, 100
 # A problem is well-conditioned if those rounding errors move no value by this share of its size.
 WELL_CONDITIONED = 1e-6
 EPS = np.finfo(float).eps
 # Takes the place of each method that is drawn.
 only_method = None
+# Is shown each Case before it is solved, so that one which crashes the library can be stored too.
+before_solve = None
 
 
 @dataclass
@@ -81,6 +83,17 @@ class ExactTruth:
         """The truth after each parameter has been multiplied by a power of 2."""
         parts = self.values * units, self.multiplicities, self.vectors
         return ExactTruth(*parts, lambda: self.radii * units, self.units * units)
+
+
+@dataclass
+class Case:
+    """All that a trial with matrices needs to be repeated."""
+
+    description: str
+    problem: client.Handle
+    truth: object
+    asked: dict
+    singular: bool  # whether it has curves of solutions, or None if that is not known
 
 
 def draw_question(rng, truth, kinds=("target", "target", "tuple", "interval", "region", "all")):
@@ -271,7 +284,6 @@ def compare_exactly(result, truth, asked, radii):
 
 
 def assess(description, result, truth, asked, claim_expected=True, singular=None):
-    """`singular` says whether the problem has curves of solutions, if that is known."""
     claimed = result.completeness != client.SEARCHED
     claim_expected = claim_expected and asked.get("method") != "tt"
     if claim_expected and not claimed and isinstance(truth, ExactTruth):
@@ -283,11 +295,21 @@ def assess(description, result, truth, asked, claim_expected=True, singular=None
     return Outcome(description, faults, claimed, claim_expected, reason)
 
 
-def try_problem(description, problem, truth, asked, claim_expected=True, singular=None):
-    """Solves, and judges. The problem is one that client.solve takes."""
-    description = f"{description}; {asked}"
+def try_case(case, claim_expected=True):
+    """Solves, and judges."""
+    description = f"{case.description}; {case.asked}"
     try:
-        result = client.solve(problem, **asked)
+        result = client.solve(case.problem, **case.asked)
     except client.Refused as refusal:
         return Outcome(description, [f"refused: {refusal}"], False, claim_expected)
-    return assess(description, result, truth, asked, claim_expected, singular)
+    return assess(description, result, case.truth, case.asked, claim_expected, case.singular)
+
+
+def try_problem(description, problem, truth, asked, claim_expected=True, singular=None):
+    """The problem is one that client.solve takes."""
+    if not isinstance(problem, client.Handle):
+        problem = client.make_problem(problem)
+    case = Case(description, problem, truth, asked, singular)
+    if before_solve:
+        before_solve(case)
+    return try_case(case, claim_expected)

@@ -230,7 +230,7 @@ def free_frame(rng):
 
 
 def main():
-    parser = argparse.ArgumentParser(description=__doc__)
+    parser = argparse.ArgumentParser(prog="./dev stress known", description=__doc__)
     parser.add_argument("rows", nargs="*", help="only these, of: " + ", ".join(ROWS))
     parser.add_argument("--verbose", action="store_true", help="list every fault of every case")
     arguments = parser.parse_args()

@@ -1,2 +1,3 @@
-test('hard_trials', find_program('hard_trials.sh'), suite: 'stress', kwargs: script)
-test('known_faults', find_program('launch.sh'), args: 'known_faults', suite: 'stress', kwargs: script)
+foreach name : ['known_faults', 'stored_trials']
+  test(name, find_program('launch.sh'), args: name, suite: 'stress', kwargs: script)
+endforeach

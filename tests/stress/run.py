@@ -11,6 +11,7 @@ import time
 import zlib
 from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
+from functools import partial
 from pathlib import Path
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # The trials run side by side.
@@ -18,6 +19,7 @@ os.environ["OPENBLAS_NUM_THREADS"] = "1"  # The trials run side by side.
 import numpy as np  # noqa: E402
 
 import judge  # noqa: E402
+import stored_trials  # noqa: E402
 
 LEAST_CLAIMED_SHARE = 0.99
 ENOUGH_FOR_A_SHARE = 500
@@ -29,6 +31,8 @@ def family(name):
 
 def work(names, job, arguments):
     judge.only_method = arguments.method
+    if arguments.save:
+        judge.before_solve = partial(stored_trials.save, arguments.save)
     counts = Counter()
     deadline = time.time() + arguments.seconds
     for number in itertools.count(job, arguments.jobs):
@@ -61,7 +65,10 @@ def main():
     parser.add_argument("--method", help="this one, wherever a trial would draw a method")
     parser.add_argument("--jobs", type=int, default=1)
     parser.add_argument("--verbose", action="store_true", help="also list slow and unclaimed ones")
+    parser.add_argument("--save", type=Path, metavar="FILE", help="store the one trial as data")
     arguments = parser.parse_args()
+    if arguments.save and (arguments.trials != 1 or arguments.save.exists()):
+        parser.error("--save needs --trials 1, and the name of a new file")
     every = sorted(path.stem for path in Path(__file__).with_name("families").glob("*.py"))
     chosen = arguments.family or every
     if not set(chosen) <= set(every):
@@ -70,6 +77,8 @@ def main():
     with ProcessPoolExecutor(arguments.jobs) as pool:
         jobs = [pool.submit(work, names, job, arguments) for job in range(arguments.jobs)]
         counts = sum((job.result() for job in jobs), Counter())
+    if arguments.save and not arguments.save.exists():
+        parser.error("only a trial with matrices can be stored")
 
     keys = "trials", "failed", "unclaimed", "expected", "claimed"
     total = {key: sum(counts[name, key] for name in chosen) for key in keys}

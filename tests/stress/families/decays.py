@@ -1,8 +1,6 @@
 """Decay chains with rates over many decades. They may branch, repeat a rate or end in a stable
 nuclide."""
 
-import numpy as np
-
 import exact_trials
 import models
 

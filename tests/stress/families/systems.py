@@ -1,5 +1,5 @@
-"""Two polynomials with integer or dyadic coefficients: huge roots, roots at infinity, multiple roots
-and homogeneous systems."""
+"""Two polynomials with integer or dyadic coefficients: huge roots, roots at infinity, multiple
+roots and homogeneous systems."""
 
 import numpy as np
 
@@ -32,7 +32,7 @@ def homogeneous(rng):
 
 
 def shared_asymptotes(rng):
-    """The leading forms are equal, so some roots lie at infinity; or nearly so, and they are huge."""
+    """The leading forms are equal, which puts roots at infinity, or nearly so for huge ones."""
     first = coefficients(rng, 0.9)
     total = np.add.outer(*[np.arange(len(first))] * 2)
     change = models.integers(rng, first.shape, 0.8)

@@ -1,4 +1,4 @@
-"""Linear two-parameter problems with small integer entries, many of them 0, or with a few tiny ones."""
+"""Linear two-parameter problems with small integer entries, of which some may be 0 or tiny."""
 
 import numpy as np
 
