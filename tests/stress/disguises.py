@@ -23,7 +23,8 @@ def disguise(rng, equations, truth, may_mix=True):
     """Returns the names of the disguises that were drawn, the equations and their truth. Mixing
     would destroy values that only the grading of the entries determines."""
     names = [name for name in ("rows", "columns", "parameters", "order") if rng.uniform() < 0.35]
-    names += ["mixing"] * (may_mix and rng.uniform() < 0.35) + ["sparse"] * (rng.uniform() < 0.2)
+    names += ["mixing"] * bool(may_mix and rng.uniform() < 0.35)
+    names += ["sparse"] * (rng.uniform() < 0.2)
     symmetric, is_complex = rng.uniform(size=2) < [0.4, 0.15]
     m = len(equations)
     weights = 10.0 ** rng.uniform(-9, 9, m + 1) if "parameters" in names else np.ones(m + 1)
