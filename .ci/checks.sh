@@ -51,6 +51,7 @@ check_stress() {
   case ${1:-} in
   known) "${tools[@]}" "$folder/known_faults.py" "${@:2}" ;;
   replay) "${tools[@]}" "$folder/stored_trials.py" "${@:2}" ;;
+  scaling) "${tools[@]}" "$folder/scaling.py" "${@:2}" ;;
   *) "${tools[@]}" "$folder/run.py" --jobs "$jobs" "$@" ;;
   esac
 }
