@@ -4,6 +4,7 @@ using LinearAlgebra, MEPTT, Random, Serialization, SparseArrays, Test
     include("matrices.jl")
     include("polynomials.jl")
     include("odes.jl")
+    include("released.jl")
     include("scans.jl")
     include("trains.jl")
 end
