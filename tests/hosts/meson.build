@@ -8,7 +8,15 @@ foreach build : ['serial', 'openmp']
   )
 endforeach
 test('blas_captured', find_program('blas_captured.sh'), suite: 'hosts', kwargs: script)
-# The languages that the release had.
-foreach language : ['c', 'fortran', 'julia', 'rust']
-  test('released_' + language, find_program('released.sh'), args: language, suite: 'hosts', kwargs: script)
+# The languages that each release had.
+foreach version, own : {'0.1': ['c', 'fortran', 'julia', 'rust'], '0.2': languages}
+  foreach language : own
+    test(
+      'released_@0@_@1@'.format(version, language),
+      find_program('released.sh'),
+      args: [version, language],
+      suite: 'hosts',
+      kwargs: script,
+    )
+  endforeach
 endforeach
