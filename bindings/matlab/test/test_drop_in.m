@@ -38,6 +38,18 @@ function check_twopareig()
   near(size(twopareigs(list{:})), [6, 1]);
 end
 
+function check_twopareigs_beyond_all()
+  list = {[1 2; 0 3], eye(2), eye(2), [4 1; 2 3], eye(2), -eye(2)};
+  [~, mu, ~, ~, flag] = twopareigs(list{:}, 5);
+  near([abs(mu); flag], [0.5; 0.5; 1; 2; 0]);
+  % Two of the four eigenvalues are infinite.
+  list(2:3) = {diag([1 0])};
+  state = warning('off', 'meptt:incomplete');
+  restore = onCleanup(@() warning(state));
+  [~, mu, ~, ~, flag] = twopareigs(list{:}, 5);
+  near([mu; flag], [-0.5; -2; 0]);
+end
+
 function check_threepareig()
   A = generic(3, 4, 2, 2);
   list = A';
@@ -97,6 +109,22 @@ function check_singgep()
   near(nrank, 4);
   same_rows(singgep(A', B', struct('nrank', 4, 'method', 'augment')), [2; 3]);
   raises('meptt:unsupported', 'nrank', @() singgep(A, B, struct('nrank', 3)));
+end
+
+function check_singgep_with_negligible_entries()
+  A = diag([1 2 1e-17]);
+  B = diag([1 1 3e-17]);
+  % Alone, in a rectangular pencil, and beside an infinite eigenvalue.
+  pencils = {A, B, 2; [A, zeros(3, 1)], [B, zeros(3, 1)], 2; blkdiag(A, 1), blkdiag(B, 0), 3};
+  for k = 1:size(pencils, 1)
+    [lambda, nrank] = singgep(pencils{k, 1:2});
+    same_rows(lambda, [1; 2]);
+    near(nrank, pencils{k, 3});
+  end
+  assert(isa(singgep(single(A), B), 'single'));
+  [lambda, nrank] = singgep(diag([1 2 1e-12]), diag([1 1 4e-12]));
+  same_rows(lambda, [0.25; 1; 2]);
+  near(nrank, 3);
 end
 
 function with_outputs(count, f, varargin)

@@ -1,4 +1,4 @@
-function [values, right, left] = eigenpairs(call, matrices, opts, wants_vectors, question)
+function [values, right, left, result] = eigenpairs(call, matrices, opts, wants_vectors, question)
   % Solves the problem whose equations are the rows of `matrices`, in MultiParEig's conventions.
   % Errors name the function call.name, and the matrix in row i and column l call.label(i, l).
   find_package();
