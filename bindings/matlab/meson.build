@@ -13,6 +13,21 @@ if not cpp.has_header(octave_headers / 'mex.h', required: with_octave)
   subdir_done()
 endif
 
+# From version 10 on, Octave has the MEX functions in a library, whose version a module must name.
+octave_libraries = run_command(mkoctfile, '-p', 'OCTLIBDIR', check: false).stdout().strip()
+mex_args = ['-isystem', octave_headers]
+mex_dependencies = [meptt_dep]
+mex_rpath = '$ORIGIN/../..'
+fs = import('fs')
+octmex = octave_libraries / 'liboctmex.so'
+foreach soversion : range(100)
+  if fs.is_samepath(octmex, '@0@.@1@'.format(octmex, soversion))
+    mex_args += '-DMEPTT_OCTAVE_MEX_SOVERSION=@0@'.format(soversion)
+    mex_dependencies += cpp.find_library('octmex', dirs: octave_libraries)
+    mex_rpath += ':' + octave_libraries
+  endif
+endforeach
+
 matlab_dir = get_option('libdir') / 'meptt' / 'matlab'
 # Octave supplies the MEX functions when it loads the module.
 matlab_targets += shared_module(
@@ -20,12 +35,12 @@ matlab_targets += shared_module(
   files('gateway/call.cpp', 'gateway/callbacks.cpp', 'gateway/libmeptt.cpp'),
   name_prefix: '',
   name_suffix: 'mex',
-  cpp_args: ['-isystem', octave_headers],
-  dependencies: meptt_dep,
+  cpp_args: mex_args,
+  dependencies: mex_dependencies,
   override_options: ['cpp_std=c++20'],
   install: true,
   install_dir: matlab_dir,
-  install_rpath: '$ORIGIN/../..',
+  install_rpath: mex_rpath,
 )
 alias_target('mex', matlab_targets)
 install_subdir('+meptt', install_dir: matlab_dir)

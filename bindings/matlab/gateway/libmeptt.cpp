@@ -53,6 +53,12 @@ int32_t constant(const std::string &name) {
 
 } // namespace gateway
 
+#ifdef MEPTT_OCTAVE_MEX_SOVERSION
+// Octave refuses a module without this name, which mkoctfile would add.
+// NOLINTNEXTLINE(bugprone-reserved-identifier)
+extern "C" const int __octave_mex_soversion__ = MEPTT_OCTAVE_MEX_SOVERSION;
+#endif
+
 void mexFunction(int nlhs, mxArray *plhs[], int nrhs, const mxArray *prhs[]) {
   // "clear all" must not unload the library while handles or a solve need it.
   if (!mexIsLocked()) {
