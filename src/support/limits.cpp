@@ -1,6 +1,7 @@
 #include "support/limits.hpp"
 
 #include <algorithm>
+#include <cstring>
 #include <fstream>
 #include <locale>
 
@@ -22,7 +23,7 @@ struct Numbers {
 };
 
 void read_group(const std::string &folder, GroupLimits &limits) {
-  for (const char *name : {"/memory.max", "/memory.limit_in_bytes"})
+  for (const char *name : {"/memory.max", "/memory.high", "/memory.limit_in_bytes"})
     limits.bytes = std::min(limits.bytes, Numbers(folder + name).first);
   const Numbers share(folder + "/cpu.max");
   limits.cores = std::min(limits.cores, share.first / share.second);
@@ -30,11 +31,22 @@ void read_group(const std::string &folder, GroupLimits &limits) {
     limits.cores = std::min(limits.cores, Numbers(folder + "/cpu.cfs_quota_us").first / period);
 }
 
+/// OpenMP's setting is a list with one number for each level of nesting.
+double outermost_threads(const char *setting) {
+  if (!setting)
+    return infinity;
+  char *end = nullptr;
+  const long threads = std::strtol(setting, &end, 10);
+  end += std::strspn(end, " \t");
+  return threads > 0 && (*end == '\0' || *end == ',') ? static_cast<double>(threads) : infinity;
+}
+
 } // namespace
 
 /// A container may list a path of the host, of which it sees only the end, as its root.
-GroupLimits read_group_limits(const std::string &root) {
+GroupLimits read_group_limits(const std::string &root, const char *omp_num_threads) {
   GroupLimits limits;
+  limits.cores = outermost_threads(omp_num_threads);
   const std::string mount = root + "/sys/fs/cgroup";
   for (const char *top : {"", "/memory", "/cpu"})
     read_group(mount + top, limits);

@@ -9,7 +9,7 @@
 namespace meptt {
 namespace {
 
-/// A container sees the host's physical memory, but is killed at its control group's limit.
+/// A container sees the host's physical memory, but is throttled or killed at its group's limit.
 double usable_memory() {
   const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
   const auto page_size = static_cast<double>(sysconf(_SC_PAGESIZE));

@@ -13,7 +13,8 @@ namespace fs = std::filesystem;
 namespace {
 
 /// The limits of a system with these files: each a path and its text.
-GroupLimits limits_with(std::initializer_list<std::pair<const char *, const char *>> files) {
+GroupLimits limits_with(std::initializer_list<std::pair<const char *, const char *>> files,
+                        const char *omp_num_threads = nullptr) {
   std::string root = fs::temp_directory_path() / "meptt-XXXXXX";
   REQUIRE(mkdtemp(root.data()));
   for (const auto &[name, contents] : files) {
@@ -21,7 +22,7 @@ GroupLimits limits_with(std::initializer_list<std::pair<const char *, const char
     fs::create_directories(path.parent_path());
     std::ofstream(path) << contents;
   }
-  const GroupLimits limits = read_group_limits(root);
+  const GroupLimits limits = read_group_limits(root, omp_num_threads);
   fs::remove_all(root);
   return limits;
 }
@@ -64,6 +65,22 @@ TEST_CASE("a container sees its own group as the root") {
   });
   CHECK(limits.bytes == 1e9);
   CHECK(limits.cores == 0.5);
+}
+
+TEST_CASE("the memory at which a group is throttled is a limit") {
+  const GroupLimits limits = limits_with({
+      {"/sys/fs/cgroup/memory.max", "2000000000\n"},
+      {"/sys/fs/cgroup/memory.high", "1000000000\n"},
+  });
+  CHECK(limits.bytes == 1e9);
+}
+
+TEST_CASE("OMP_NUM_THREADS limits the cores, and cannot raise a quota") {
+  for (const char *three : {"3", " 3 ", "3,2"})
+    CHECK(limits_with({}, three).cores == 3);
+  for (const char *invalid : {"", "0", "-2", "many", "3x"})
+    CHECK(limits_with({}, invalid).cores == infinity);
+  CHECK(limits_with({{"/sys/fs/cgroup/cpu.max", "200000 100000\n"}}, "3").cores == 2);
 }
 
 TEST_CASE("missing or garbled files set no limit") {
