@@ -2,11 +2,26 @@ cpp = meson.get_compiler('cpp')
 
 # xtensor-blas and KLU have no pkg-config file on Debian 12.
 missing = cpp.has_header('xtensor-blas/xblas_config.hpp') ? [] : ['xtensor-blas']
-foreach name : ['openblas', 'lapacke', 'xtensor']
-  if not dependency(name, required: false).found()
-    missing += name
+# Linked statically, the BLAS is hidden with all else that is not ours, and no host can replace it.
+static_blas = get_option('static_blas')
+openblas = dependency('openblas', include_type: 'system', required: false)
+if not openblas.found()
+  missing += 'openblas'
+endif
+# Upstream OpenBLAS holds LAPACKE itself, and Debian's does not.
+lapacke = []
+if not (openblas.found() and cpp.has_function('LAPACKE_dgeev_work', dependencies: openblas))
+  lapacke = dependency('lapacke', method: 'pkg-config', required: false)
+  if openblas.found() and (static_blas or not lapacke.found())
+    lapacke = cpp.find_library('lapacke', has_headers: 'lapacke.h', static: static_blas, required: false)
   endif
-endforeach
+  if not lapacke.found()
+    missing += 'lapacke'
+  endif
+endif
+if not dependency('xtensor', required: false).found()
+  missing += 'xtensor'
+endif
 if missing.length() > 0
   error(
     'cannot find ' + ', '.join(missing) + '. On Debian or Ubuntu, run: apt install pkg-config',
@@ -18,17 +33,6 @@ if get_option('klu').disabled()
   klu = dependency('', required: false)
 elif not klu.found()
   klu = cpp.find_library('klu', has_headers: 'suitesparse/klu.h', required: get_option('klu'))
-endif
-# Linked statically, the BLAS is hidden with all else that is not ours, and no host can replace it.
-static_blas = get_option('static_blas')
-openblas = dependency('openblas', include_type: 'system')
-# Upstream OpenBLAS holds LAPACKE itself, and Debian's does not.
-lapacke = []
-if not cpp.has_function('LAPACKE_dgeev_work', dependencies: openblas)
-  lapacke = dependency('lapacke', method: 'pkg-config', required: false)
-  if static_blas or not lapacke.found()
-    lapacke = cpp.find_library('lapacke', has_headers: 'lapacke.h', static: static_blas)
-  endif
 endif
 if static_blas
   # Fortran's runtime stays shared: its archive cannot go into a shared library.
