@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import ctypes
 import signal
 import threading
 from functools import partial
@@ -10,6 +11,19 @@ from typing import Any, Callable
 
 # Ctrl-C, and the usual means to end a job or to time it out.
 _SIGNALS = (signal.SIGINT, signal.SIGTERM, signal.SIGALRM)
+_sigaction = ctypes.CDLL(None).sigaction
+_Action = ctypes.c_int64 * 64  # room for any system's struct sigaction
+
+
+def _set_python_handler(number: int, handler: Any) -> None:
+    """`signal.signal` alone would also replace a handler or flags that were installed from C."""
+    action = _Action()
+    is_saved = _sigaction(int(number), None, action) == 0
+    try:
+        signal.signal(number, handler)
+    finally:
+        if is_saved:
+            _sigaction(int(number), action, None)
 
 
 class Relay:
@@ -30,13 +44,13 @@ class Relay:
             if callable(handler := signal.getsignal(number)):
                 wrapper = partial(self._on_signal, handler)
                 self._handlers.append((number, handler, wrapper))
-                signal.signal(number, wrapper)
+                _set_python_handler(number, wrapper)
         return self
 
     def __exit__(self, *_: object) -> None:
         for number, handler, wrapper in reversed(self._handlers):
             if signal.getsignal(number) is wrapper:
-                signal.signal(number, handler)
+                _set_python_handler(number, handler)
         self._handlers.clear()
         if (exception := self.exception) is not None:
             self.exception = None

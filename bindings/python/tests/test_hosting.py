@@ -1,5 +1,6 @@
 """Callbacks, signals, threads, processes, and the optional packages."""
 
+import ctypes
 import multiprocessing
 import signal
 import sys
@@ -72,6 +73,19 @@ def test_a_signal_that_arrives_inside_the_library_ends_the_solve() -> None:
         assert len(steps) < sweeps
     finally:
         signal.signal(signal.SIGALRM, before)
+
+
+def test_a_handler_installed_from_c_survives_a_solve() -> None:
+    prototype, calls = ctypes.CFUNCTYPE(None, ctypes.c_int), []
+    handler, libc = prototype(calls.append), ctypes.CDLL(None)
+    before = signal.signal(signal.SIGINT, lambda *_: pytest.fail("Python's handler is back"))
+    try:
+        libc.signal(signal.SIGINT, handler)
+        solve(progress=lambda *_: calls or libc["raise"](signal.SIGINT))
+        libc["raise"](signal.SIGINT)
+        assert calls == [signal.SIGINT] * 2
+    finally:
+        signal.signal(signal.SIGINT, before)
 
 
 def test_python_runs_while_another_thread_solves(monkeypatch: Any) -> None:
