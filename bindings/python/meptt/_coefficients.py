@@ -21,7 +21,7 @@ _BESIDE_END = 1e-12
 
 
 def is_coefficient(value: object) -> bool:
-    return callable(value) or isinstance(value, Number)
+    return callable(value) or isinstance(value, (Number, np.bool_))
 
 
 def _value(function: Any, t: float, ends: tuple[float, float], name: str) -> complex:
@@ -36,7 +36,9 @@ def _value(function: Any, t: float, ends: tuple[float, float], name: str) -> com
         if endless and isinstance(error, OverflowError):
             return math.nan  # such as 1 / math.cosh(1000): a fault only if a mode reaches so far
         raise
-    if isinstance(value, (float, Number)) or (isinstance(value, np.ndarray) and value.ndim == 0):
+    if isinstance(value, (float, Number, np.bool_)) or (
+        isinstance(value, np.ndarray) and value.ndim == 0
+    ):
         return complex(value)  # type: ignore[arg-type]
     raise TypeError(f"{name} must return one number, not {kind_of(value)}")
 

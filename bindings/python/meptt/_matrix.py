@@ -42,6 +42,18 @@ def _compressed(matrix: Any, name: str) -> Compressed:
     return Compressed(matrix.shape, layout, starts, indices, values)
 
 
+def is_one_matrix(value: Any) -> bool:
+    """Whether it is a matrix, as opposed to a list of matrices, in which 0 may stand for one."""
+    if hasattr(value, "ndim"):
+        return bool(value.ndim == 2)
+    if not (isinstance(value, (list, tuple)) and value):
+        return False
+    row = value[0]
+    if isinstance(row, (list, tuple)):
+        return len(row) > 0 and not np.iterable(row[0])
+    return getattr(row, "ndim", None) == 1
+
+
 def as_matrix(value: Any, name: str) -> Matrix:
     """None stands for a zero matrix of the equation's size."""
     if value is None or isinstance(value, Compressed):
@@ -59,7 +71,8 @@ def as_matrix(value: Any, name: str) -> Matrix:
         return None
     raise ArgumentError(
         f"{name} must be a matrix or 0, but has the shape {array.shape}. A is a list of matrices, "
-        "and B a list of lists of matrices; for one equation, write [A] and [[B]]"
+        "and B a list of lists of matrices; for one equation, A may be its matrix, and B a matrix "
+        "or a list of matrices"
     )
 
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import ctypes
+import warnings
 from contextlib import ExitStack, contextmanager
 from typing import Any, Callable, Iterator, NamedTuple, Union
 
@@ -44,6 +45,8 @@ def _set_named(handle: Handle, name: str, value: Any) -> int:
     key, subject = text(name, "the name of an option"), f"option '{name}'"
     if isinstance(value, str):
         return int(c.meptt_options_set_string(handle, key, text(value, subject)))
+    if isinstance(value, np.ndarray) and value.ndim == 0 and value.dtype.kind in "biu":
+        value = value[()]
     if isinstance(value, (int, np.integer, np.bool_)):
         return int(c.meptt_options_set_int(handle, key, whole(value, subject)))
     return int(c.meptt_options_set_real(handle, key, real(value, subject)))
@@ -88,6 +91,14 @@ def given(keywords: dict[str, Any]) -> dict[str, Any]:
         for name, value in keywords.items()
         if value is not None and (name != "all" or whole(value, name))
     }
+
+
+def warn_of_unused_count(asked: dict[str, Any]) -> None:
+    """The warning points at the caller of the function that calls this one."""
+    for question in _QUESTIONS:
+        if question != "target" and {"count", question} <= asked.keys():
+            message = f"count is ignored beside {question}; it goes with target"
+            warnings.warn(message, UserWarning, stacklevel=3)
 
 
 def _new_options(keywords: dict[str, Any]) -> Handle:

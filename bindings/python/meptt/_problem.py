@@ -11,7 +11,7 @@ from . import c
 from ._errors import ArgumentError, check, require
 from ._handle import Function, Handle, joined
 from ._input import listed, wholes
-from ._matrix import Compressed, Matrix, as_matrix, set_matrix
+from ._matrix import Compressed, Matrix, as_matrix, is_one_matrix, set_matrix
 from ._pickling import Versioned
 
 Monomials = Iterable[Sequence[int]]
@@ -23,6 +23,8 @@ def _label(i: int, j: int) -> str:
 
 def _equations(A: Any, B: Any) -> list[dict[int, Matrix]]:
     """For each equation, its matrices by the library's index j."""
+    if is_one_matrix(A):
+        A, B = [A], [[B] if is_one_matrix(B) else listed(B, "B")]
     lefts = [as_matrix(a, f"A[{i}]") for i, a in enumerate(listed(A, "A"))]
     rows = listed(B, "B")
     require(lefts, "A is empty; a problem needs at least one equation")
@@ -72,7 +74,8 @@ class Problem(Versioned):
     B : list of m lists of m matrices
         A matrix is an array of any numeric dtype and order, a nested list, one of SciPy's sparse
         formats, or 0. One equation whose matrices have m - 1 more rows than columns is a
-        rectangular problem with m parameters.
+        rectangular problem with m parameters. For one equation, `A` may be its matrix, and `B` is
+        then a matrix or one list of matrices.
     monomials : list of tuples, optional
         Each holds the m exponents of a further term, such as ``(2, 0)`` for ``lambda_0**2``, and
         makes each list of `B` one longer.

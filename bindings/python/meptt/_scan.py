@@ -17,7 +17,7 @@ from ._handle import Handle, read_array
 from ._input import kind_of, position, reals
 from ._modes import set_points
 from ._ode import ODE
-from ._options import given, solver_call
+from ._options import given, solver_call, warn_of_unused_count
 from ._pickling import Versioned
 from ._plots import plot_branches
 from ._problem import Problem
@@ -207,6 +207,7 @@ def scan(function: Callable[[float], Any], at: ArrayLike, **options: Any) -> Sca
     values, asked = np.array(reals(at, "at")), given(options)
     require(len(values), "a scan needs at least one value")
     require("monomials" not in asked, "in a scan, the function returns (A, B, monomials)")
+    warn_of_unused_count(asked)
     source = _Source(function, float(values[0]), asked.pop("points", None))
     run = c.meptt_scan_odes if source.is_ode else c.meptt_scan_problems
     with solver_call(asked, len(values)) as (settings, relay):

@@ -12,7 +12,7 @@ from ._errors import IncompleteWarning, require
 from ._input import Parts, kind_of, listed, numbers, parts
 from ._modes import Modes, solve_ode
 from ._ode import ODE
-from ._options import Progress, given, solver_call
+from ._options import Progress, given, solver_call, warn_of_unused_count
 from ._problem import Monomials, Problem
 from ._result import Result, counted, new_result, shortfall
 
@@ -60,7 +60,8 @@ def solve(
     A, B, monomials
         As for `Problem`. Or `A` alone is a `Problem` or an `ODE`.
     count : int, default 10
-        How many pairs nearest to the target are wanted.
+        How many pairs nearest to the target are wanted. The other questions ignore it, with a
+        UserWarning.
     target : number or tuple, default 0
         ``-inf`` and ``inf`` ask for the lowest and the highest. A tuple is a target for all
         parameters at once.
@@ -98,6 +99,7 @@ def solve(
     """
     options.update(count=count, target=target, interval=interval, region=region, all=all)
     asked = given(dict(options, multi_index=multi_index, warm_start=warm_start, progress=progress))
+    warn_of_unused_count(asked)
     result: Result
     if isinstance(A, ODE):
         _require_alone(A, B, monomials)

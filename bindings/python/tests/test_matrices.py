@@ -55,6 +55,23 @@ def test_kinds_of_matrix(kind: Any) -> None:
     assert_allclose(A[0] @ x, x * (TUPLES @ [1, 1]), atol=1e-12)
 
 
+@pytest.mark.parametrize("kind", [np.array, np.ndarray.tolist, list, scipy.sparse.csr_matrix])
+def test_one_equation_needs_no_lists(kind: Any) -> None:
+    a, b = kind(A[0]), kind(2 * I3)
+    assert_allclose(meptt.solve(a, b).values[:, 0], [0.5, 1.5, 3.5])
+    squares = meptt.solve(a, [0, b], monomials=[(2,)], interval=(0, 9)).values[:, 0] ** 2
+    assert_allclose(squares, [0.5, 1.5, 3.5])
+
+
+def test_count() -> None:
+    assert_allclose(meptt.solve(A, B, count=np.array(2), target=-3).values, TUPLES[:2])
+    with pytest.warns(UserWarning, match="count is ignored beside interval") as caught:
+        assert_allclose(meptt.solve(A, B, count=1, interval=(-1.5, 0.75)).values, TUPLES[1:4])
+    assert caught[0].filename == __file__
+    with pytest.warns(UserWarning, match="count is ignored beside all"):
+        assert len(meptt.scan(lambda t: (t * A[0], I3), [1], count=1, all=True).branches) == 3
+
+
 def test_complex_matrices() -> None:
     turned = [1j * A[0], scipy.sparse.csr_matrix(1j * A[1])]
     assert_allclose(meptt.solve(turned, B, count=6, target=-100j).values, 1j * TUPLES)
@@ -129,7 +146,7 @@ def test_a_rectangular_problem() -> None:
         (meptt.ArgumentError, "different questions", A, B, {"target": 1, "all": True}),
         (meptt.ArgumentError, r"A\[1\].*NaN", [A[0], np.nan * A[1]], B, {}),
         (meptt.ArgumentError, r"B\[0\]\[1\] has the shape", A, [[I3, I2], B[1]], {}),
-        (meptt.ArgumentError, r"write \[A\]", I2, I2, {}),
+        (meptt.ArgumentError, "list of lists", [I2], [I2], {}),
         (meptt.UnsuitableError, "index", [[[0, 1], [-1, 0]]], [[I2]], {"method": "index"}),
         (TypeError, "must hold numbers", [[["1"]]], [[[[1]]]], {}),
     ],

@@ -76,6 +76,13 @@ def test_the_gallery() -> None:
     assert_allclose(least(meptt.gallery.random(2, 4, seed=3)), 1)
 
 
+def test_a_coefficient_may_return_a_bool() -> None:
+    def lowest(step: Any) -> Any:
+        return meptt.solve(ODE(Equation((0, 2), [-1], r=step, breakpoints=[1])), count=1).values
+
+    assert_allclose(lowest(lambda t: t > 1), lowest(lambda t: float(t > 1)))
+
+
 def test_errors() -> None:
     with pytest.raises(ZeroDivisionError):
         meptt.solve(rectangle(lambda t: 1 // 0))
