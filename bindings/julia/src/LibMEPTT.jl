@@ -1,7 +1,7 @@
 "The C interface as it is. bindings/generate writes this file from the headers."
 module LibMEPTT
 
-using ..MEPTT: address
+using ..MEPTT: address, @long_ccall
 
 const MEPTT_P = Int32(-3)
 const MEPTT_Q = Int32(-2)
@@ -35,36 +35,36 @@ const MEPTT_ERROR_NUMERICAL = Int32(-4)
 const MEPTT_ERROR_INTERNAL = Int32(-5)
 
 meptt_gallery_ellipsoid(x, y, z, rho, sigma, tau, ode) =
-    ccall(address(:meptt_gallery_ellipsoid), Int32, (Float64, Float64, Float64, Int32, Int32,
-          Int32, Ptr{Ptr{Cvoid}}), x, y, z, rho, sigma, tau, ode)
+    @long_ccall(address(:meptt_gallery_ellipsoid), Int32, (Float64, Float64, Float64, Int32,
+          Int32, Int32, Ptr{Ptr{Cvoid}}), x, y, z, rho, sigma, tau, ode)
 
 meptt_gallery_baer(ode) =
-    ccall(address(:meptt_gallery_baer), Int32, (Ptr{Ptr{Cvoid}},), ode)
+    @long_ccall(address(:meptt_gallery_baer), Int32, (Ptr{Ptr{Cvoid}},), ode)
 
 meptt_gallery_mathieu(a, b, odd_in_x, odd_in_y, ode) =
-    ccall(address(:meptt_gallery_mathieu), Int32, (Float64, Float64, Int32, Int32,
+    @long_ccall(address(:meptt_gallery_mathieu), Int32, (Float64, Float64, Int32, Int32,
           Ptr{Ptr{Cvoid}}), a, b, odd_in_x, odd_in_y, ode)
 
 meptt_gallery_lame(angle, ode) =
-    ccall(address(:meptt_gallery_lame), Int32, (Float64, Ptr{Ptr{Cvoid}}), angle, ode)
+    @long_ccall(address(:meptt_gallery_lame), Int32, (Float64, Ptr{Ptr{Cvoid}}), angle, ode)
 
 meptt_gallery_four_point(ode) =
-    ccall(address(:meptt_gallery_four_point), Int32, (Ptr{Ptr{Cvoid}},), ode)
+    @long_ccall(address(:meptt_gallery_four_point), Int32, (Ptr{Ptr{Cvoid}},), ode)
 
 meptt_gallery_h2plus(distance, azimuthal, ode) =
-    ccall(address(:meptt_gallery_h2plus), Int32, (Float64, Int64, Ptr{Ptr{Cvoid}}), distance,
-          azimuthal, ode)
+    @long_ccall(address(:meptt_gallery_h2plus), Int32, (Float64, Int64, Ptr{Ptr{Cvoid}}),
+          distance, azimuthal, ode)
 
 meptt_gallery_random(m, n, seed, problem) =
-    ccall(address(:meptt_gallery_random), Int32, (Int64, Int64, Int64, Ptr{Ptr{Cvoid}}), m, n,
-          seed, problem)
+    @long_ccall(address(:meptt_gallery_random), Int32, (Int64, Int64, Int64, Ptr{Ptr{Cvoid}}),
+          m, n, seed, problem)
 
 meptt_gallery_coupled(m, n, seed, problem) =
-    ccall(address(:meptt_gallery_coupled), Int32, (Int64, Int64, Int64, Ptr{Ptr{Cvoid}}), m, n,
-          seed, problem)
+    @long_ccall(address(:meptt_gallery_coupled), Int32, (Int64, Int64, Int64, Ptr{Ptr{Cvoid}}),
+          m, n, seed, problem)
 
 meptt_ode_create(m, ode) =
-    ccall(address(:meptt_ode_create), Int32, (Int64, Ptr{Ptr{Cvoid}}), m, ode)
+    @long_ccall(address(:meptt_ode_create), Int32, (Int64, Ptr{Ptr{Cvoid}}), m, ode)
 
 meptt_ode_destroy(ode) =
     ccall(address(:meptt_ode_destroy), Cvoid, (Ptr{Cvoid},), ode)
@@ -108,18 +108,19 @@ meptt_ode_set_points(ode, i, n) =
     ccall(address(:meptt_ode_set_points), Int32, (Ptr{Cvoid}, Int64, Int64), ode, i, n)
 
 meptt_ode_discretize(ode, n, problem) =
-    ccall(address(:meptt_ode_discretize), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), ode, n,
-          problem)
+    @long_ccall(address(:meptt_ode_discretize), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}),
+          ode, n, problem)
 
 meptt_ode_solve(ode, options, modes) =
-    ccall(address(:meptt_ode_solve), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), ode,
-          options, modes)
+    @long_ccall(address(:meptt_ode_solve), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}),
+          ode, options, modes)
 
 meptt_modes_destroy(modes) =
     ccall(address(:meptt_modes_destroy), Cvoid, (Ptr{Cvoid},), modes)
 
 meptt_modes_result(modes, result) =
-    ccall(address(:meptt_modes_result), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), modes, result)
+    @long_ccall(address(:meptt_modes_result), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), modes,
+          result)
 
 meptt_modes_count(modes) =
     ccall(address(:meptt_modes_count), Int64, (Ptr{Cvoid},), modes)
@@ -149,10 +150,11 @@ meptt_modes_series(modes, k, i, derivative, edges, re, im, pieces) =
           Ptr{Float64}, Ptr{Float64}, Int64), modes, k, i, derivative, edges, re, im, pieces)
 
 meptt_options_create(options) =
-    ccall(address(:meptt_options_create), Int32, (Ptr{Ptr{Cvoid}},), options)
+    @long_ccall(address(:meptt_options_create), Int32, (Ptr{Ptr{Cvoid}},), options)
 
 meptt_options_copy(options, copy) =
-    ccall(address(:meptt_options_copy), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), options, copy)
+    @long_ccall(address(:meptt_options_copy), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), options,
+          copy)
 
 meptt_options_destroy(options) =
     ccall(address(:meptt_options_destroy), Cvoid, (Ptr{Cvoid},), options)
@@ -217,12 +219,12 @@ meptt_options_set_progress(options, callback, data) =
           options, callback, data)
 
 meptt_problem_create(m, sizes, problem) =
-    ccall(address(:meptt_problem_create), Int32, (Int64, Ptr{Int64}, Ptr{Ptr{Cvoid}}), m, sizes,
-          problem)
+    @long_ccall(address(:meptt_problem_create), Int32, (Int64, Ptr{Int64}, Ptr{Ptr{Cvoid}}), m,
+          sizes, problem)
 
 meptt_problem_create_rectangular(m, columns, problem) =
-    ccall(address(:meptt_problem_create_rectangular), Int32, (Int64, Int64, Ptr{Ptr{Cvoid}}), m,
-          columns, problem)
+    @long_ccall(address(:meptt_problem_create_rectangular), Int32, (Int64, Int64,
+          Ptr{Ptr{Cvoid}}), m, columns, problem)
 
 meptt_problem_destroy(problem) =
     ccall(address(:meptt_problem_destroy), Cvoid, (Ptr{Cvoid},), problem)
@@ -362,19 +364,20 @@ meptt_result_operator_ranks(result, rounded, ranks, length) =
           result, rounded, ranks, length)
 
 meptt_scan_problems(values, count, callback, data, options, scan) =
-    ccall(address(:meptt_scan_problems), Int32, (Ptr{Float64}, Int64, Ptr{Cvoid}, Ptr{Cvoid},
-          Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), values, count, callback, data, options, scan)
+    @long_ccall(address(:meptt_scan_problems), Int32, (Ptr{Float64}, Int64, Ptr{Cvoid},
+          Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), values, count, callback, data, options,
+          scan)
 
 meptt_scan_odes(values, count, callback, data, options, scan) =
-    ccall(address(:meptt_scan_odes), Int32, (Ptr{Float64}, Int64, Ptr{Cvoid}, Ptr{Cvoid},
+    @long_ccall(address(:meptt_scan_odes), Int32, (Ptr{Float64}, Int64, Ptr{Cvoid}, Ptr{Cvoid},
           Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), values, count, callback, data, options, scan)
 
 meptt_scan_destroy(scan) =
     ccall(address(:meptt_scan_destroy), Cvoid, (Ptr{Cvoid},), scan)
 
 meptt_scan_result(scan, point, result) =
-    ccall(address(:meptt_scan_result), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), scan, point,
-          result)
+    @long_ccall(address(:meptt_scan_result), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), scan,
+          point, result)
 
 meptt_scan_branch_count(scan) =
     ccall(address(:meptt_scan_branch_count), Int64, (Ptr{Cvoid},), scan)
@@ -388,14 +391,15 @@ meptt_scan_branch_values(scan, branch, j, re, im, length) =
           Ptr{Float64}, Int64), scan, branch, j, re, im, length)
 
 meptt_solve(problem, options, result) =
-    ccall(address(:meptt_solve), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), problem,
-          options, result)
+    @long_ccall(address(:meptt_solve), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}),
+          problem, options, result)
 
 meptt_refine(problem, options, value_re, value_im, value_length, vectors_re, vectors_im,
         vectors_length, result) =
-    ccall(address(:meptt_refine), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64},
-          Int64, Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), problem, options,
-          value_re, value_im, value_length, vectors_re, vectors_im, vectors_length, result)
+    @long_ccall(address(:meptt_refine), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64},
+          Ptr{Float64}, Int64, Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), problem,
+          options, value_re, value_im, value_length, vectors_re, vectors_im, vectors_length,
+          result)
 
 meptt_version() =
     ccall(address(:meptt_version), Cstring, ())
@@ -407,25 +411,26 @@ meptt_message_from_one(message) =
     ccall(address(:meptt_message_from_one), Cstring, (Cstring,), message)
 
 meptt_train_from_cores(d, sizes, ranks, re, im, length, train) =
-    ccall(address(:meptt_train_from_cores), Int32, (Int64, Ptr{Int64}, Ptr{Int64}, Ptr{Float64},
-          Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, ranks, re, im, length, train)
+    @long_ccall(address(:meptt_train_from_cores), Int32, (Int64, Ptr{Int64}, Ptr{Int64},
+          Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, ranks, re, im, length,
+          train)
 
 meptt_train_from_full(d, sizes, re, im, length, tolerance, train) =
-    ccall(address(:meptt_train_from_full), Int32, (Int64, Ptr{Int64}, Ptr{Float64},
+    @long_ccall(address(:meptt_train_from_full), Int32, (Int64, Ptr{Int64}, Ptr{Float64},
           Ptr{Float64}, Int64, Float64, Ptr{Ptr{Cvoid}}), d, sizes, re, im, length, tolerance,
           train)
 
 meptt_train_rank_one(d, sizes, re, im, length, train) =
-    ccall(address(:meptt_train_rank_one), Int32, (Int64, Ptr{Int64}, Ptr{Float64}, Ptr{Float64},
-          Int64, Ptr{Ptr{Cvoid}}), d, sizes, re, im, length, train)
+    @long_ccall(address(:meptt_train_rank_one), Int32, (Int64, Ptr{Int64}, Ptr{Float64},
+          Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, re, im, length, train)
 
 meptt_train_random(d, sizes, ranks, seed, train) =
-    ccall(address(:meptt_train_random), Int32, (Int64, Ptr{Int64}, Ptr{Int64}, Int64,
+    @long_ccall(address(:meptt_train_random), Int32, (Int64, Ptr{Int64}, Ptr{Int64}, Int64,
           Ptr{Ptr{Cvoid}}), d, sizes, ranks, seed, train)
 
 meptt_train_from_result(result, k, side, train) =
-    ccall(address(:meptt_train_from_result), Int32, (Ptr{Cvoid}, Int64, Int32, Ptr{Ptr{Cvoid}}),
-          result, k, side, train)
+    @long_ccall(address(:meptt_train_from_result), Int32, (Ptr{Cvoid}, Int64, Int32,
+          Ptr{Ptr{Cvoid}}), result, k, side, train)
 
 meptt_train_destroy(train) =
     ccall(address(:meptt_train_destroy), Cvoid, (Ptr{Cvoid},), train)
@@ -460,12 +465,12 @@ meptt_train_full(train, re, im, length) =
           train, re, im, length)
 
 meptt_train_add(x, y, train) =
-    ccall(address(:meptt_train_add), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), x, y,
-          train)
+    @long_ccall(address(:meptt_train_add), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), x,
+          y, train)
 
 meptt_train_scale(x, re, im, train) =
-    ccall(address(:meptt_train_scale), Int32, (Ptr{Cvoid}, Float64, Float64, Ptr{Ptr{Cvoid}}),
-          x, re, im, train)
+    @long_ccall(address(:meptt_train_scale), Int32, (Ptr{Cvoid}, Float64, Float64,
+          Ptr{Ptr{Cvoid}}), x, re, im, train)
 
 meptt_train_dot(x, y, re, im) =
     ccall(address(:meptt_train_dot), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64},
@@ -475,30 +480,30 @@ meptt_train_norm(x, norm) =
     ccall(address(:meptt_train_norm), Int32, (Ptr{Cvoid}, Ptr{Float64}), x, norm)
 
 meptt_train_orthogonalize(x, centre, train) =
-    ccall(address(:meptt_train_orthogonalize), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), x,
-          centre, train)
+    @long_ccall(address(:meptt_train_orthogonalize), Int32, (Ptr{Cvoid}, Int64,
+          Ptr{Ptr{Cvoid}}), x, centre, train)
 
 meptt_train_round(x, tolerance, max_rank, train) =
-    ccall(address(:meptt_train_round), Int32, (Ptr{Cvoid}, Float64, Int64, Ptr{Ptr{Cvoid}}), x,
-          tolerance, max_rank, train)
+    @long_ccall(address(:meptt_train_round), Int32, (Ptr{Cvoid}, Float64, Int64,
+          Ptr{Ptr{Cvoid}}), x, tolerance, max_rank, train)
 
 meptt_operator_from_cores(d, sizes, ranks, re, im, length, op) =
-    ccall(address(:meptt_operator_from_cores), Int32, (Int64, Ptr{Int64}, Ptr{Int64},
+    @long_ccall(address(:meptt_operator_from_cores), Int32, (Int64, Ptr{Int64}, Ptr{Int64},
           Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, ranks, re, im, length,
           op)
 
 meptt_operator_from_kronecker(d, sizes, terms, re, im, length, op) =
-    ccall(address(:meptt_operator_from_kronecker), Int32, (Int64, Ptr{Int64}, Int64,
+    @long_ccall(address(:meptt_operator_from_kronecker), Int32, (Int64, Ptr{Int64}, Int64,
           Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), d, sizes, terms, re, im, length,
           op)
 
 meptt_operator_delta(problem, l, op) =
-    ccall(address(:meptt_operator_delta), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), problem,
-          l, op)
+    @long_ccall(address(:meptt_operator_delta), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}),
+          problem, l, op)
 
 meptt_operator_outer(x, y, op) =
-    ccall(address(:meptt_operator_outer), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), x,
-          y, op)
+    @long_ccall(address(:meptt_operator_outer), Int32, (Ptr{Cvoid}, Ptr{Cvoid},
+          Ptr{Ptr{Cvoid}}), x, y, op)
 
 meptt_operator_destroy(op) =
     ccall(address(:meptt_operator_destroy), Cvoid, (Ptr{Cvoid},), op)
@@ -525,27 +530,27 @@ meptt_operator_full(op, re, im, length) =
           op, re, im, length)
 
 meptt_operator_add(a, b, op) =
-    ccall(address(:meptt_operator_add), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), a, b,
-          op)
+    @long_ccall(address(:meptt_operator_add), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}),
+          a, b, op)
 
 meptt_operator_scale(a, re, im, op) =
-    ccall(address(:meptt_operator_scale), Int32, (Ptr{Cvoid}, Float64, Float64,
+    @long_ccall(address(:meptt_operator_scale), Int32, (Ptr{Cvoid}, Float64, Float64,
           Ptr{Ptr{Cvoid}}), a, re, im, op)
 
 meptt_operator_round(a, tolerance, max_rank, op) =
-    ccall(address(:meptt_operator_round), Int32, (Ptr{Cvoid}, Float64, Int64, Ptr{Ptr{Cvoid}}),
-          a, tolerance, max_rank, op)
+    @long_ccall(address(:meptt_operator_round), Int32, (Ptr{Cvoid}, Float64, Int64,
+          Ptr{Ptr{Cvoid}}), a, tolerance, max_rank, op)
 
 meptt_operator_adjoint(a, op) =
-    ccall(address(:meptt_operator_adjoint), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), a, op)
+    @long_ccall(address(:meptt_operator_adjoint), Int32, (Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), a, op)
 
 meptt_operator_apply(a, x, train) =
-    ccall(address(:meptt_operator_apply), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}), a,
-          x, train)
+    @long_ccall(address(:meptt_operator_apply), Int32, (Ptr{Cvoid}, Ptr{Cvoid},
+          Ptr{Ptr{Cvoid}}), a, x, train)
 
 meptt_operator_eigenpairs(a, options, spectrum) =
-    ccall(address(:meptt_operator_eigenpairs), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}),
-          a, options, spectrum)
+    @long_ccall(address(:meptt_operator_eigenpairs), Int32, (Ptr{Cvoid}, Ptr{Cvoid},
+          Ptr{Ptr{Cvoid}}), a, options, spectrum)
 
 meptt_spectrum_destroy(spectrum) =
     ccall(address(:meptt_spectrum_destroy), Cvoid, (Ptr{Cvoid},), spectrum)
@@ -562,8 +567,8 @@ meptt_spectrum_residual(spectrum, k, residual) =
           k, residual)
 
 meptt_spectrum_eigenvector(spectrum, k, train) =
-    ccall(address(:meptt_spectrum_eigenvector), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}),
-          spectrum, k, train)
+    @long_ccall(address(:meptt_spectrum_eigenvector), Int32, (Ptr{Cvoid}, Int64,
+          Ptr{Ptr{Cvoid}}), spectrum, k, train)
 
 meptt_spectrum_statistic(spectrum, name, value) =
     ccall(address(:meptt_spectrum_statistic), Int32, (Ptr{Cvoid}, Cstring, Ptr{Float64}),

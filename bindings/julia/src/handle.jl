@@ -55,16 +55,33 @@ function collect_if_grown()
     last > 0 && GC.gc()
 end
 
+"""
+Runs `body`, whose C code may call back. The task stays on its thread even if a callback yields,
+since the library's frames belong to that thread. Ctrl-C waits, since it must not unwind them.
+"""
+function with_c_frames(body::Function)
+    task = current_task()
+    was_sticky = task.sticky
+    try
+        task.sticky = true
+        return disable_sigint(body)
+    finally
+        task.sticky = was_sticky
+    end
+end
+
 "Calls `construct(arguments..., output)`, and returns the new handle with the status."
 function create_with_status(construct::Function, destroy::Function, arguments...)
     collect_if_grown()
     output = Ref(C_NULL)
-    status = check(construct(arguments..., output))
-    owner = finalizer(Handle(output[])) do handle
-        destroy(handle.pointer)
-        handle.pointer = CLOSED
+    return with_c_frames() do
+        status = check(construct(arguments..., output))
+        owner = finalizer(Handle(output[])) do handle
+            destroy(handle.pointer)
+            handle.pointer = CLOSED
+        end
+        owner, ENDINGS[status]
     end
-    return owner, ENDINGS[status]
 end
 
 create(arguments...)::Handle = first(create_with_status(arguments...))
@@ -118,7 +135,8 @@ function invoke_callback(body::Function, data::Ptr{Cvoid}, on_failure::T)::T whe
     callback = unsafe_pointer_to_objref(data)::Callback
     callback.exception === nothing || return on_failure
     try
-        return convert(T, body(callback.f))
+        # A Ctrl-C that has been waiting is thrown here.
+        return reenable_sigint(() -> convert(T, body(callback.f)))
     catch exception
         callback.exception = exception
         return on_failure

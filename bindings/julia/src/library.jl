@@ -27,3 +27,11 @@ function address(name::Symbol)::Ptr{Cvoid}
     library[] == C_NULL && (library[] = open_library())
     return dlsym(library[], name)
 end
+
+"`ccall`, during which other threads may collect garbage. Julia offers that from 1.12 on."
+macro long_ccall(pointer, result, types, arguments...)
+    VERSION >= v"1.12" || return esc(:(ccall($pointer, $result, $types, $(arguments...))))
+    typed = [:($argument::$T) for (argument, T) in zip(arguments, types.args)]
+    call = Expr(:call, Expr(:$, pointer), typed...)
+    return esc(:(Base.@ccall gc_safe = true $call::$result))
+end

@@ -32,7 +32,7 @@ function set_target(handle::Handle, target::Number)
 end
 
 function relay_progress(step::Int64, found::Int64, seconds::Float64, data::Ptr{Cvoid})::Int32
-    return invoke_callback(f -> f(step, found, seconds) === true, data, Int32(1))
+    return invoke_callback(f -> f !== nothing && f(step, found, seconds) === true, data, Int32(1))
 end
 
 "Calls `body` with C options made from the keywords. `m` bounds `parameter`."
@@ -59,11 +59,10 @@ function with_options(body::Function, m::Int; target=nothing, interval=nothing, 
     multi_index === nothing ||
         check(C.meptt_options_set_multi_index(handle, Int64[multi_index...], length(multi_index)))
     warm_start === nothing || check(C.meptt_options_set_warm_start(handle, warm_start.handle))
+    # Julia sees Ctrl-C only while it runs, so there is always a callback.
     callback = Callback(progress)
-    if progress !== nothing
-        relay = @cfunction(relay_progress, Int32, (Int64, Int64, Float64, Ptr{Cvoid}))
-        check(C.meptt_options_set_progress(handle, relay, pointer_from_objref(callback)))
-    end
+    relay = @cfunction(relay_progress, Int32, (Int64, Int64, Float64, Ptr{Cvoid}))
+    check(C.meptt_options_set_progress(handle, relay, pointer_from_objref(callback)))
     try
         return with_callbacks(() -> body(handle), [callback])
     finally

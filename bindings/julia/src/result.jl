@@ -80,13 +80,31 @@ Base.show(io::IO, result::Result) =
     print(io, length(result), length(result) == 1 ? " eigenpair" : " eigenpairs", " by ",
           result.method, " (", result.status, ", ", result.completeness, ")")
 
+# Rounding alone may leave a tiny number with a long tail of digits.
+short(x::Float64, digits::Int)::String = string(Float64(round(big(x); sigdigits=digits)))
+short(z::ComplexF64, digits::Int)::String =
+    short(real(z), digits) * (signbit(imag(z)) ? " - " : " + ") * short(abs(imag(z)), digits) * "im"
+
+"The columns of `entries` as tuples, whose entries line up below each other."
+function aligned_tuples(entries::Matrix{String})::Vector{String}
+    widths = maximum(textwidth, entries; dims=2)
+    return ["(" * join(lpad.(column, widths), ", ") * ")" for column in eachcol(entries)]
+end
+
 function Base.show(io::IO, ::MIME"text/plain", result::Result)
     show(io, result)
-    shown = get(io, :limit, false) ? min(length(result), 20) : length(result)
-    for k in 1:shown
-        print(io, "\n", lpad(k, 4), "  λ = (", join(round.(result.values[:, k]; sigdigits=10), ", "), ")")
-        result.multi_indices === nothing || print(io, "  index ", Tuple(result.multi_indices[:, k]))
+    shown = 1:(get(io, :limit, false) ? min(length(result), 20) : length(result))
+    isempty(shown) && return nothing
+    tuples = aligned_tuples(short.(result.values[:, shown], 10))
+    errors = [short(maximum(result.error_estimates[:, k]), 1) for k in shown]
+    columns = [["k"; string.(shown)], ["eigenvalue"; "λ = " .* tuples], ["error"; errors]]
+    any(>(1), result.multiplicities) && push!(columns, ["multiplicity"; string.(result.multiplicities[shown])])
+    result.multi_indices === nothing ||
+        push!(columns, ["index"; aligned_tuples(string.(result.multi_indices[:, shown]))])
+    widths = [maximum(textwidth, column) + 2 for column in columns]
+    for row in 1:length(shown) + 1
+        print(io, "\n", join(lpad(column[row], width) for (column, width) in zip(columns, widths)))
     end
-    shown < length(result) && print(io, "\n   ⋮")
+    length(shown) < length(result) && print(io, "\n", lpad("⋮", widths[1]))
     return nothing
 end

@@ -7,4 +7,5 @@ using LinearAlgebra, MEPTT, Random, Serialization, SparseArrays, Test
     include("released.jl")
     include("scans.jl")
     include("trains.jl")
+    include("hosting.jl")
 end
