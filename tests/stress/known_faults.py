@@ -216,17 +216,17 @@ def error_of_multiple_root(rng):
 
 @row
 def free_frame(rng):
-    """It has three rigid-body modes. So 0 is a triple value of the pencil, and a sixfold one of the
-    quadratic, whose damping is proportional to the stiffness."""
+    """It has three rigid-body modes. So 0 is a triple value, and a sixfold one if the damping is
+    proportional to the stiffness."""
     for _ in range(24):
         k, m = models.frame(rng)
         zero, one = 0 * k, np.eye(len(k))
         a, b = np.block([[zero, one], [-k, -k / 64]]), np.block([[one, zero], [zero, m]])
-        quadratic = {(0,): k, (1,): k / 64, (2,): m}
-        for equations in [models.linear(k, m)], [models.linear(a, b)], [quadratic]:
-            truth = exact.solve(equations)
+        quadratics = [{(0,): k, (1,): damping, (2,): m} for damping in (k / 64, m / 8)]
+        for terms in models.linear(k, m), models.linear(a, b), *quadratics:
+            truth = exact.solve([terms])
             for target, count in itertools.product((-np.inf, np.inf), (5, 2 * len(k))):
-                yield check(equations, {"target": target, "count": count}, truth)
+                yield check([terms], {"target": target, "count": count}, truth)
 
 
 def main():
