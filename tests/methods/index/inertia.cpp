@@ -86,7 +86,7 @@ TEST_CASE("two fields with a skew coupling keep all of their values") {
     const Embedded embedded(pencil, m, 100);
     const Result result = solve(embedded.problem, ask_for("auto", box));
     CHECK(result.claim != Completeness::searched);
-    check_list(result, embedded.within(box), result.claim);
+    check_list(result, embedded.within(box), result.claim.completeness());
   }
 }
 
