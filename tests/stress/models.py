@@ -119,7 +119,7 @@ def frame(rng):
     inertia = [[156, 22, 54, -13], [22, 4, 13, -3], [54, 13, 156, -22], [-13, -3, -22, 4]]
     along, across = np.ix_([0, 3], [0, 3]), np.ix_([1, 2, 4, 5], [1, 2, 4, 5])
     own = np.zeros((2, 6, 6))
-    own[0][along] = 10 ** rng.integers(2, 9) * np.array([[1, -1], [-1, 1]])
+    own[0][along] = 10 ** rng.integers(4, 11) * np.array([[1, -1], [-1, 1]])
     own[0][across], own[1][along], own[1][across] = bending, [[140, 70], [70, 140]], inertia
     if rng.uniform() < 0.5:
         own[1] = np.diag([210, 210, 0] * 2)
