@@ -3,6 +3,7 @@ suites += {
     'bad_input.cpp',
     'coefficients.cpp',
     'corner.cpp',
+    'definiteness.cpp',
     'eigenfunctions.cpp',
     'families.cpp',
     'out_of_memory.cpp',

@@ -1,217 +1,283 @@
 #include "verify/oscillation/signs.hpp"
 
-#include <bit>
-#include <numeric>
+#include "linalg/dense_lu.hpp"
+#include "linalg/orthogonal.hpp"
+#include "linalg/products.hpp"
+#include "mep/rounding.hpp"
+#include "verify/oscillation/bernstein.hpp"
 
 namespace meptt::oscillation {
 namespace {
 
-/// The minors take 2^m numbers, and the samples more.
+/// Definiteness without a trend takes 2^(m-1) certificates.
 constexpr Index most_parameters = 12;
-/// All samples of one equation meet a few of each other one. The determinants of such a pass:
-constexpr double usual_determinants = 1e4, most_determinants = 1e7;
-/// A row says nothing if it is not this many times as large as its error.
+/// What the sums of a polynomial, or of a row times a vector, lose of the size of their terms.
+constexpr double sum_rounding = 16 * epsilon;
+/// Where a plane touches a curved cone, each cut halves the distance from the point of contact, and
+/// 26 halvings reach rounding level. There are at most m such points; this allows twice as many
+/// cuts.
+constexpr Index cuts_a_parameter = 52;
+/// The typical row is a mean of so many samples of each piece, if their directions have 3 digits.
+constexpr int samples_a_piece = 13;
 constexpr double least_significance = 1e3;
 
-/// w_i at one point, up to a positive factor.
-struct Row {
-  Vector<double> value, error;
-};
-using Rows = Vector<Row>;
-
-/// Where a piece is sampled: evenly, and at the extremes of each w.
-Vector<double> sample_points(const Piece<double> &piece, double lower) {
-  constexpr int intervals = 12, halvings = 26;
-  Vector<double> points;
-  for (Index c = 1; c < length(piece.b); ++c) {
-    if (piece.b[c].size() == 1)
-      continue;
-    const auto at = [&](int k) { return lower + (1 - lower) * k / intervals; };
-    for (int k = 0; k <= intervals && points.size() <= intervals; ++k)
-      points.push_back(at(k));
-    const Polynomial<double> slope = derivative(piece.b[c]);
-    for (int k = 0; k < intervals; ++k) {
-      double left = at(k), right = at(k + 1);
-      const double sign = horner(slope, left);
-      if (sign * horner(slope, right) >= 0)
-        continue;
-      for (int halving = 0; halving < halvings; ++halving)
-        (sign * horner(slope, (left + right) / 2) > 0 ? left : right) = (left + right) / 2;
-      points.push_back(left);
-    }
-  }
-  return points.empty() ? Vector<double>{1} : points;
-}
-
-void add_rows(Rows &rows, const Piece<double> &piece, Vector<double> points) {
-  std::sort(points.begin(), points.end());
-  const Index m = length(piece.b) - 1;
-  Row row{Vector<double>(m), Vector<double>(m)};
-  for (const double x : points) {
-    double size = 0;
-    bool is_significant = false;
-    for (Index j = 0; j < m; ++j) {
-      row.value[j] = -horner(piece.b[j + 1], x);
-      row.error[j] = 4 * piece.error[j + 1] + 16 * epsilon * weight(piece.b[j + 1]);
-      size = std::max(size, std::abs(row.value[j]));
-      is_significant |= std::abs(row.value[j]) > least_significance * row.error[j];
-    }
-    if (!is_significant)
-      continue;
-    for (Index j = 0; j < m; ++j) {
-      row.value[j] /= size;
-      row.error[j] /= size;
-    }
-    if (rows.empty() || rows.back().value != row.value)
-      rows.push_back(row);
-  }
-}
-
-Rows sample(const NormalForm<double> &form) {
-  Rows rows;
-  const auto add_zone = [&](const End<double> &end) {
-    if (end.kind != EndKind::series)
-      return;
-    Vector<double> points = sample_points(end.zone, 0);
-    points.insert(points.end(), {1e-2, 1e-3, 1e-4}); // Where all b_c vanish, 0 has no direction.
-    add_rows(rows, end.zone, std::move(points));
-  };
-  add_zone(form.ends[0]);
-  for (const Piece<double> &piece : form.pieces)
-    add_rows(rows, piece, sample_points(piece, -1));
-  add_zone(form.ends[1]);
-  return rows;
-}
-
-/// The signs of det [rows[i][any][columns[j]]], where they exceed its error.
-class Determinants {
+/// The rows w(x) of one piece, for `lower` <= x <= 1.
+class Arc {
 public:
-  Determinants(Vector<const Rows *> rows, Vector<Index> columns)
-      : rows_(std::move(rows)), columns_(std::move(columns)), order_(length(rows_)),
-        minors_(std::size_t{1} << order_), few_(order_), chosen_(order_), extreme_(2, chosen_) {
-    minors_[0] = {1, 1, 1};
+  Arc(const Piece<double> &piece, double lower) : lower_(lower) {
+    Index terms = 1;
+    for (Index c = 1; c < length(piece.b); ++c) {
+      scale<double>(-1, w_.emplace_back(piece.b[c]));
+      sizes_.push_back(weight(piece.b[c]));
+      errors_.push_back(clear_margin * piece.error[c] + sum_rounding * sizes_.back());
+      terms = std::max(terms, length(piece.b[c]));
+    }
+    bernstein_ = Matrix<double>(terms, 0);
+    for (const Polynomial<double> &w : w_)
+      bernstein_.append(to_bernstein(w, lower, terms));
   }
 
-  /// 0 if both signs occur, or neither.
-  int sign() {
-    if (order_ == 0)
-      return 1;
-    if (!thin())
-      return 0;
-    for (int round = 0; round < (order_ > 2 ? 2 : 1); ++round)
-      for (whole_ = 0; whole_ < order_; ++whole_) {
-        expand(0);
-        for (const Vector<Index> &samples : extreme_) // The nearest to the other sign stay in.
-          if (Vector<Index> &few = few_[whole_];
-              std::find(few.begin(), few.end(), samples[whole_]) == few.end())
-            few.push_back(samples[whole_]);
-      }
-    return (seen_[0] ? 1 : 0) - (seen_[1] ? 1 : 0);
+  const Vector<double> &errors() const { return errors_; }
+  bool is_constant() const { return bernstein_.rows() == 1; }
+
+  /// At this share of the way along the piece.
+  Vector<double> row(double share) const {
+    Vector<double> result(w_.size());
+    for (Index j = 0; j < length(w_); ++j)
+      result[j] = horner(w_[j], lower_ + (1 - lower_) * share);
+    return result;
+  }
+
+  /// Where sign w(x) v is negative beyond the errors of the fit and those of v.
+  std::optional<double> negative_at(double sign, const Vector<double> &v,
+                                    const Vector<double> &v_errors) const {
+    Vector<double> product = multiply_vector<double>(bernstein_, v);
+    scale<double>(sign, product);
+    return point_below(product, pairing_size(errors_, v) + pairing(sizes_, v_errors));
   }
 
 private:
-  /// The permanents of the magnitudes, with and without their errors, bound the error of a minor.
-  struct Minor {
-    double value, size, outer_size;
-  };
-
-  bool thin() {
-    Index most = 0;
-    for (const Rows *rows : rows_)
-      most = std::max(most, length(*rows));
-    const double each = std::pow(usual_determinants / static_cast<double>(most + 1),
-                                 1 / static_cast<double>(std::max<Index>(order_ - 1, 1)));
-    auto work = static_cast<double>(most);
-    for (Index i = 0; i < order_; ++i) {
-      const Index n = length(*rows_[i]);
-      const Index count = std::min(n, std::max<Index>(3, static_cast<Index>(each)));
-      for (Index k = 0; k < count; ++k)
-        few_[i].push_back(k * (n - 1) / std::max<Index>(count - 1, 1));
-      work *= static_cast<double>(i == 0 ? std::min<Index>(n, 1) : std::min(n, count + 2));
-    }
-    return work > 0 && work <= most_determinants;
-  }
-
-  /// Laplace's expansion along row `depth`, for each set of depth + 1 columns.
-  void expand(Index depth) {
-    if (depth == order_)
-      return record(minors_.back());
-    const Index count = depth == whole_ ? length(*rows_[depth]) : length(few_[depth]);
-    for (Index k = 0; k < count; ++k) {
-      chosen_[depth] = depth == whole_ ? k : few_[depth][k];
-      const Row &row = (*rows_[depth])[chosen_[depth]];
-      for (unsigned set = (2U << depth) - 1; set < minors_.size(); ++set) {
-        if (std::popcount(set) != depth + 1)
-          continue;
-        Minor sum{};
-        double sign = 1;
-        for (Index j = order_ - 1; j >= 0; --j)
-          if ((set >> j & 1U) != 0) {
-            const Minor &rest = minors_[set ^ 1U << j];
-            const double entry = row.value[columns_[j]];
-            sum.value += sign * entry * rest.value;
-            sum.size += std::abs(entry) * rest.size;
-            sum.outer_size += (std::abs(entry) + row.error[columns_[j]]) * rest.outer_size;
-            sign = -sign;
-          }
-        minors_[set] = sum;
-      }
-      expand(depth + 1);
-    }
-  }
-
-  void record(const Minor &determinant) {
-    if (std::abs(determinant.value) <= determinant.outer_size - determinant.size)
-      return;
-    const Index side = determinant.value > 0 ? 0 : 1;
-    seen_[side] = true;
-    if (const double share = std::abs(determinant.value) / determinant.size; share < least_[side]) {
-      least_[side] = share;
-      extreme_[side] = chosen_;
-    }
-  }
-
-  Vector<const Rows *> rows_;
-  Vector<Index> columns_;
-  Index order_, whole_ = 0;
-  Vector<Minor> minors_;      ///< by the set of columns
-  Vector<Vector<Index>> few_; ///< the samples of each equation that is not `whole_`
-  Vector<Index> chosen_;
-  Vector<Vector<Index>> extreme_;
-  std::array<bool, 2> seen_{};
-  std::array<double, 2> least_{infinity, infinity};
+  double lower_;
+  Vector<Polynomial<double>> w_;
+  Vector<double> sizes_, errors_;
+  Matrix<double> bernstein_; ///< column j is w_j
 };
 
-template <class T>
-Vector<T> without(Vector<T> list, Index position) {
-  list.erase(list.begin() + position);
-  return list;
+/// The positive combinations of the rows of one equation.
+struct Cone {
+  Vector<Arc> arcs;
+  Vector<double> typical;
+};
+
+Cone cone_of(const NormalForm<double> &form) {
+  Cone cone{{}, Vector<double>(form.parameters())};
+  for (const Piece<double> &piece : form.pieces)
+    cone.arcs.emplace_back(piece, -1);
+  for (const End<double> &end : form.ends)
+    if (end.kind == EndKind::series)
+      cone.arcs.emplace_back(end.zone, 0);
+  double samples = 0;
+  for (const Arc &arc : cone.arcs)
+    for (int k = 0; k < (arc.is_constant() ? 1 : samples_a_piece); ++k) {
+      const Vector<double> row = arc.row(k / (samples_a_piece - 1.0));
+      if (std::equal(row.begin(), row.end(), arc.errors().begin(), [](double value, double error) {
+            return clear_margin * std::abs(value) <= least_significance * error;
+          }))
+        continue;
+      axpy<double>(1 / extent(row), row, cone.typical);
+      ++samples;
+    }
+  scale<double>(1 / std::max(samples, 1.0), cone.typical);
+  return cone;
+}
+
+/// The multiples of unit vector p.
+Cone ray(Index m, Index p) {
+  NormalForm<double> form;
+  form.pieces.push_back(
+      {.b{Vector<Polynomial<double>>(m + 1, {0.0})}, .error = Vector<double>(m + 1)});
+  form.pieces[0].b[p + 1] = {-1};
+  return cone_of(form);
+}
+
+Matrix<double> typical_rows(const Vector<const Cone *> &cones) {
+  Matrix<double> columns(length(cones), 0);
+  for (const Cone *cone : cones)
+    columns.append(cone->typical);
+  return adjoint<double>(columns);
+}
+
+/// Proves that no rows of m cones have a vanishing combination with given signs.
+///
+/// A certificate is a vector v with sign_i w v >= 0 for every row w of each cone i. A cone in which
+/// that is somewhere positive can have no part in the combination, and the others need a further
+/// certificate. The search works with u = C v, where C holds the typical rows, so it does not
+/// depend on the units. It takes the u that is nearest to the signs among those that suit a few
+/// rows, by Lawson and Hanson's nonnegative least squares, and adds the row that this u suits
+/// least.
+class Separation {
+public:
+  explicit Separation(Vector<const Cone *> cones)
+      : cones_(std::move(cones)), m_(length(cones_)),
+        inverse_(balanced_inverse(typical_rows(cones_))) {}
+
+  bool excludes(Vector<double> signs) {
+    if (!all_finite<double>(inverse_))
+      return false;
+    while (extent(signs) > 0) {
+      if (!find_certificate(signs))
+        return false;
+      const Vector<double> before = signs;
+      for (Index i = 0; i < m_; ++i)
+        if (signs[i] * u_[i] > 0 &&
+            std::any_of(cones_[i]->arcs.begin(), cones_[i]->arcs.end(),
+                        [&](const Arc &arc) { return arc.negative_at(-signs[i], v_, v_errors_); }))
+          signs[i] = 0;
+      if (signs == before)
+        return false;
+    }
+    return true;
+  }
+
+private:
+  /// A row that v must suit, and its multiplier.
+  struct Cut {
+    const Arc *arc;
+    double share, sign, multiplier = 0;
+  };
+
+  /// Cones with the sign 0 are left out.
+  bool find_certificate(const Vector<double> &signs) {
+    Vector<Cut> cuts;
+    set_candidate(signs);
+    for (Index step = 0; step < cuts_a_parameter * m_; ++step) {
+      const std::optional<Cut> cut = deepest_cut(signs);
+      if (!cut)
+        return true;
+      cuts.push_back(*cut);
+      set_candidate(project(signs, cuts));
+      if (length(cuts) == m_ || !(extent(u_) > half_precision)) // Only u = 0 suits them.
+        return false;
+    }
+    return false;
+  }
+
+  void set_candidate(Vector<double> u) {
+    u_ = std::move(u);
+    v_ = multiply_vector<double>(inverse_, u_);
+    v_errors_.assign(m_, 0);
+    for (Index k = 0; k < m_; ++k)
+      for (Index j = 0; j < m_; ++j)
+        v_errors_[j] += sum_rounding * std::abs(inverse_(j, k)) * extent(u_);
+  }
+
+  /// As a unit normal for u. The row gives way by half of its error, so that two equations whose
+  /// intervals share an end point do not contradict each other there.
+  Vector<double> normal(const Cut &cut) const {
+    Vector<double> row = cut.arc->row(cut.share);
+    for (Index j = 0; j < m_; ++j)
+      row[j] = cut.sign * row[j] + std::copysign(cut.arc->errors()[j] / 2, v_[j]);
+    row = multiply_vector<double>(inverse_, row, Op::adjoint);
+    normalize<double>(row);
+    return row;
+  }
+
+  std::optional<Cut> deepest_cut(const Vector<double> &signs) const {
+    std::optional<Cut> deepest;
+    double least = infinity;
+    for (Index i = 0; i < m_; ++i)
+      for (Index k = 0; k < length(cones_[i]->arcs) && signs[i] != 0; ++k) {
+        const Arc &arc = cones_[i]->arcs[k];
+        if (const std::optional<double> share = arc.negative_at(signs[i], v_, v_errors_)) {
+          const Cut cut{&arc, *share, signs[i]};
+          if (const double depth = pairing(normal(cut), u_); !(depth >= least)) {
+            least = depth;
+            deepest = cut;
+          }
+        }
+      }
+    return deepest;
+  }
+
+  /// The shortest sum of the signs and nonnegative multiples of the normals. Drops the cuts that it
+  /// does not need.
+  Vector<double> project(const Vector<double> &signs, Vector<Cut> &cuts) const {
+    while (!cuts.empty()) {
+      Matrix<double> normals(m_, 0);
+      for (const Cut &cut : cuts)
+        normals.append(normal(cut));
+      Qr<double> factors = qr(std::move(normals));
+      Vector<double> u = signs;
+      Matrix<double> parts = orthogonalize<double>(factors.q, u);
+      DenseLu<double>(std::move(factors.r)).solve(parts);
+      // Toward the unconstrained multipliers, as far as all stay nonnegative.
+      double step = 1;
+      Index blocking = -1;
+      for (Index k = 0; k < length(cuts); ++k)
+        if (const double own = cuts[k].multiplier / (cuts[k].multiplier + parts(k, 0));
+            parts(k, 0) > 0 && own < step) {
+          step = own;
+          blocking = k;
+        }
+      for (Index k = 0; k < length(cuts); ++k)
+        cuts[k].multiplier -= step * (cuts[k].multiplier + parts(k, 0));
+      if (blocking < 0)
+        return u;
+      cuts.erase(cuts.begin() + blocking);
+    }
+    return signs;
+  }
+
+  Vector<const Cone *> cones_;
+  Index m_;
+  Matrix<double> inverse_;
+  Vector<double> u_, v_, v_errors_;
+};
+
+/// Whether trend e_p is a positive combination of any rows, one from each cone. It is one of the
+/// typical rows, and it stays one for as long as no m of those m + 1 vectors lose their rank.
+bool has_trend(const Vector<const Cone *> &cones, Index p, double trend) {
+  const Index m = length(cones);
+  const Cone axis = ray(m, p);
+  for (Index i = 0; i < m; ++i) {
+    Vector<const Cone *> others = cones;
+    Vector<double> signs(m, 1);
+    others[i] = &axis;
+    signs[i] = -trend;
+    if (!Separation(std::move(others)).excludes(std::move(signs)))
+      return false;
+  }
+  return Separation(cones).excludes(Vector<double>(m, 1));
+}
+
+bool excludes_all_signs(const Vector<const Cone *> &cones) {
+  const Index m = length(cones);
+  Separation separation(cones);
+  for (Index pattern = 0; pattern < Index{1} << (m - 1); ++pattern) {
+    Vector<double> signs(m);
+    for (Index i = 0; i < m; ++i)
+      signs[i] = (pattern >> i & 1) == 0 ? 1 : -1;
+    if (!separation.excludes(std::move(signs)))
+      return false;
+  }
+  return true;
 }
 
 } // namespace
 
 Signs find_signs(const Equations &equations, Index p) {
   const Index m = length(equations);
-  if (m > most_parameters)
-    return {};
-  Signs signs{.typical = Matrix<double>(m, m)};
-  Vector<Rows> samples(m);
-  Vector<const Rows *> rows;
-  for (Index i = 0; i < m; ++i) {
-    rows.push_back(&(samples[i] = sample(*equations[i])));
-    for (const Row &row : samples[i])
-      for (Index j = 0; j < m; ++j)
-        signs.typical(i, j) += row.value[j] / static_cast<double>(samples[i].size());
-  }
-  Vector<Index> columns(m);
-  std::iota(columns.begin(), columns.end(), 0);
-  const int whole = Determinants(rows, columns).sign();
-  signs.definite = whole != 0;
-  for (Index i = 0; i < m && signs.definite; ++i) {
-    const int minor = Determinants(without(rows, i), without(columns, p)).sign();
-    const int trend = whole * ((i + p) % 2 == 0 ? minor : -minor);
-    signs.trend = i == 0 || trend == signs.trend ? trend : 0;
-  }
+  Vector<Cone> own(m);
+  Vector<const Cone *> cones(m);
+  for (Index i = 0; i < m; ++i)
+    cones[i] = &(own[i] = cone_of(*equations[i]));
+  Signs signs{.typical = typical_rows(cones)};
+  const Matrix<double> inverse = balanced_inverse(signs.typical);
+  int trend = inverse(p, 0) > 0 ? 1 : -1;
+  for (Index i = 0; i < m; ++i)
+    trend = trend * inverse(p, i) > 0 ? trend : 0;
+  signs.trend = trend != 0 && has_trend(cones, p, trend) ? trend : 0;
+  signs.definite = signs.trend != 0 || (m <= most_parameters && excludes_all_signs(cones));
   return signs;
 }
 

@@ -19,7 +19,7 @@ struct Signs {
   Matrix<double> typical; ///< m x m: row i is a mean of w_i, so the matrix is regular if definite
 };
 
-/// From samples of each piece, which include its edges and the extremes of each w_ij.
+/// Holds on the whole of every piece, up to the errors of its fit.
 Signs find_signs(const Equations &equations, Index p);
 
 } // namespace meptt::oscillation
