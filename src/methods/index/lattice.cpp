@@ -138,7 +138,8 @@ void Lattice::record(Node node) {
   if (nodes_.size() <= 2 * sizes_.size() || distance(stored) <= reach())
     extent_ = std::max(extent_, extent(stored.value));
   ++context_.control.statistics.indices_visited;
-  const double budget = query_.count == 0 ? 2e6 : 3e5 + 20 * static_cast<double>(query_.count);
+  const double budget =
+      query_.count == 0 ? visits_for_range : usual_visits + 20 * static_cast<double>(query_.count);
   if (static_cast<double>(nodes_.size()) > budget || bytes_ > context_.control.memory_limit())
     definite::refuse("more than ", nodes_.size() - 1, " multi-indices would have to be visited");
 }

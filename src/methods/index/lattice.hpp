@@ -8,6 +8,10 @@
 
 namespace meptt::index {
 
+/// The most multi-indices that a question may need, beside 20 for each wanted pair; and that a
+/// range may. They bound the time of a refusal to some seconds.
+inline constexpr double usual_visits = 3e5, visits_for_range = 2e6;
+
 class Lattice {
 public:
   /// The arguments outlive this. Each tuple is checked against the problem's proofs.

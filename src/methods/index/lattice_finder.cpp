@@ -2,7 +2,7 @@
 #include "mep/rounding.hpp"
 #include "methods/index/fence.hpp"
 #include "methods/index/refiner.hpp"
-#include "methods/index/walks.hpp"
+#include "methods/index/visits.hpp"
 #include "support/order.hpp"
 
 namespace meptt::index {
@@ -30,7 +30,7 @@ public:
   definite::Hints find() override {
     context_.found.take_all(); // A larger model may give the pairs other multi-indices.
     lattice_ = std::make_unique<Lattice>(problem_, context_, spectra_);
-    walk();
+    visit();
     refine(bunched(wanted_nodes()));
     definite::Hints hints;
     if (query_.kind == Kind::nearest || query_.kind == Kind::interval)
@@ -59,17 +59,17 @@ public:
   }
 
 private:
-  void walk() {
+  void visit() {
     Lattice &lattice = *lattice_;
     lattice.visit({MultiIndex(m_)});
     if (query_.kind == Kind::multi_index)
       lattice.visit({query_.multi_index});
     else if (query_.kind == Kind::all)
-      walk_all(lattice);
+      visit_all(lattice);
     else if (query_.kind == Kind::tuple)
-      walk_box(lattice, spectra_, problem_);
+      visit_box(lattice, spectra_, problem_);
     else
-      walk_shell(lattice, query_, problem_.trends.signs);
+      visit_nearest(lattice, query_, problem_.trends.signs);
   }
 
   /// The visited tuples that may be wanted, nearest first.

@@ -1,5 +1,4 @@
 sources += files(
-  'box_walk.cpp',
   'diagonal_spectrum.cpp',
   'fence.cpp',
   'index_search.cpp',
@@ -9,7 +8,8 @@ sources += files(
   'newton.cpp',
   'reduced_equation.cpp',
   'refiner.cpp',
-  'shell_walk.cpp',
   'slices.cpp',
   'slicing_finder.cpp',
+  'visits.cpp',
+  'walk.cpp',
 )

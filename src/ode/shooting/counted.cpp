@@ -1,24 +1,14 @@
 #include "ode/shooting/counted.hpp"
 
+#include "mep/rounding.hpp"
 #include "ode/coefficients/sampler.hpp"
 #include "ode/question.hpp"
-#include "ode/shooting/walk.hpp"
+#include "ode/shooting/search.hpp"
 
 namespace meptt::oscillation {
 namespace {
 
 using Kind = Query::Kind;
-
-bool are_twins(const Eigenpair &a, const Eigenpair &b, Index j) {
-  return std::abs(a.value[j] - b.value[j]) <= twin_errors * (a.error[j] + b.error[j]);
-}
-
-bool are_twins(const Eigenpair &a, const Eigenpair &b) {
-  for (Index j = 0; j < length(a.value); ++j)
-    if (!are_twins(a, b, j))
-      return false;
-  return true;
-}
 
 ShotMode<double> mode_of(const Found &found, double tolerance) {
   const Solution &solution = *found.solution;
@@ -43,9 +33,12 @@ void separate_twins(TupleSolver &solver, const Found &found, Index p,
   ShotMode<double> &mode = modes.back();
   const Index m = length(found.index);
   Vector<const ShotMode<double> *> twins;
-  for (auto other = modes.rbegin() + 1;
-       other != modes.rend() && are_twins(other->pair, mode.pair, p); ++other) {
-    if (are_twins(other->pair, mode.pair)) {
+  const auto ties = [&](const Eigenpair &pair) {
+    return !is_clear(std::abs(pair.value[p] - mode.pair.value[p]),
+                     pair.error[p] + mode.pair.error[p]);
+  };
+  for (auto other = modes.rbegin() + 1; other != modes.rend() && ties(other->pair); ++other) {
+    if (!are_distinct(other->pair, mode.pair)) {
       twins.push_back(&*other);
       ++other->pair.multiplicity;
       ++mode.pair.multiplicity;
@@ -64,8 +57,8 @@ void separate_twins(TupleSolver &solver, const Found &found, Index p,
 /// A tuple is at least as far from its target as the selected parameter is from its own. So the
 /// walk goes on until that is further than the last wanted tuple, and then keeps the nearest
 /// tuples.
-void walk_to_tuple(TupleSolver &solver, const Media &media, int trend, const Options &options,
-                   const MultiIndex &most_zeros, Control &control, Walk &walk) {
+void find_near_tuple(TupleSolver &solver, const Media &media, int trend, const Options &options,
+                     const MultiIndex &most_zeros, Control &control, Findings &findings) {
   constexpr Index most_spare_modes = 4000;
   const Index p = selected_parameter(options, length(media));
   const Index count = options.settings.count;
@@ -77,17 +70,17 @@ void walk_to_tuple(TupleSolver &solver, const Media &media, int trend, const Opt
                        Tuple(found.solution->point.begin() + 1, found.solution->point.end()));
   };
   for (; question.settings.count <= count + most_spare_modes; question.settings.count *= 2) {
-    walk = {};
-    walk_lattice(solver, media, trend, question, most_zeros, control, walk);
-    const bool has_all = length(walk.modes) < question.settings.count;
+    findings = {};
+    find_nearest(solver, media, trend, question, most_zeros, control, findings);
+    const bool has_all = length(findings.modes) < question.settings.count;
     const double reach =
         has_all ? infinity
-                : std::abs(walk.modes.back().solution->point[p + 1] - options.target_tuple[p]);
-    std::stable_sort(walk.modes.begin(), walk.modes.end(),
+                : std::abs(findings.modes.back().solution->point[p + 1] - options.target_tuple[p]);
+    std::stable_sort(findings.modes.begin(), findings.modes.end(),
                      [&](const Found &a, const Found &b) { return distance(a) < distance(b); });
-    for (; length(walk.modes) > count; walk.modes.pop_back())
-      walk.spare.push_back(walk.modes.back());
-    if (has_all || distance(walk.modes.back()) <= reach * (1 + 4 * epsilon))
+    for (; length(findings.modes) > count; findings.modes.pop_back())
+      findings.spare.push_back(findings.modes.back());
+    if (has_all || distance(findings.modes.back()) <= reach * (1 + 4 * epsilon))
       return;
   }
   throw Declined{"too many modes have their selected parameter near that of the target tuple"};
@@ -95,25 +88,25 @@ void walk_to_tuple(TupleSolver &solver, const Media &media, int trend, const Opt
 
 verify::Verdict search(TupleSolver &solver, const Media &media, const Equations &equations,
                        const Signs &signs, const Options &options, const MultiIndex &most_zeros,
-                       Control &control, Walk &walk) {
+                       Control &control, Findings &findings) {
   if (options.question == Kind::region && (options.im_lower > 0 || options.im_upper < 0))
     return examine_off_axis(signs);
   if (options.question == Kind::multi_index) {
     const Solution &solution = solver.solve(options.multi_index);
     if (solution.is_mode())
-      walk.modes.push_back({options.multi_index, &solution});
+      findings.modes.push_back({options.multi_index, &solution});
     else
-      walk.doubt = "no bound state has this multi-index";
-    control.step("index", length(walk.modes));
+      findings.doubt = "no bound state has this multi-index";
+    control.step("index", length(findings.modes));
     return examine(equations, signs, options.multi_index, solution, control);
   }
   if (signs.trend == 0)
     throw Declined{"the selected parameter is not monotone in the numbers of zeros"};
-  (options.question == Kind::tuple ? walk_to_tuple : walk_lattice)(
-      solver, media, signs.trend, options, most_zeros, control, walk);
-  control.step("count", length(walk.modes));
-  return walk.doubt.empty() ? examine(equations, signs, walk.listing, control)
-                            : verify::Verdict{.reason = "the list is cut short"};
+  (options.question == Kind::tuple ? find_near_tuple : find_nearest)(
+      solver, media, signs.trend, options, most_zeros, control, findings);
+  control.step("count", length(findings.modes));
+  return findings.doubt.empty() ? examine(equations, signs, findings.enclosure, control)
+                                : verify::Verdict{.reason = "the list is cut short"};
 }
 
 } // namespace
@@ -121,19 +114,18 @@ verify::Verdict search(TupleSolver &solver, const Media &media, const Equations 
 Answer count_modes(const Media &media, const Options &options, const MultiIndex &most_zeros,
                    Control &control) {
   const Index m = length(media), p = selected_parameter(options, m);
-  Equations equations;
-  for (const auto &medium : media)
-    equations.push_back(&medium->form);
+  const Equations equations = forms_of(media);
   const Signs signs = find_signs(equations, p);
   if (!signs.definite)
     throw Declined{"the equations are not definite"};
 
   const PhaseTimer timer(control.statistics.seconds_search);
   TupleSolver solver(media, signs, control);
-  Walk walk;
+  Findings findings;
   Answer answer;
   try {
-    answer.verdict = search(solver, media, equations, signs, options, most_zeros, control, walk);
+    answer.verdict =
+        search(solver, media, equations, signs, options, most_zeros, control, findings);
   } catch (const Stop &) {
     answer.verdict = {.reason = "the solve was stopped"};
     answer.ending = Ending::stopped;
@@ -141,28 +133,28 @@ Answer count_modes(const Media &media, const Options &options, const MultiIndex 
   control.statistics.indices_visited += static_cast<double>(solver.solved());
 
   if (asks_for_range(options) && signs.trend < 0)
-    std::reverse(walk.modes.begin(), walk.modes.end());
+    std::reverse(findings.modes.begin(), findings.modes.end());
   answer.points.assign(m, points_for(0));
-  for (const Found &found : walk.modes) {
+  for (const Found &found : findings.modes) {
     answer.modes.push_back(mode_of(found, options.settings.tolerance));
     separate_twins(solver, found, p, answer.modes);
     for (Index i = 0; i < m; ++i)
       answer.points[i] = std::max(answer.points[i], points_for(found.index[i]));
   }
-  for (const Found &found : walk.spare) {
+  for (const Found &found : findings.spare) {
     const Eigenpair spare = mode_of(found, options.settings.tolerance).pair;
     for (ShotMode<double> &mode : answer.modes)
-      mode.pair.multiplicity += are_twins(mode.pair, spare) ? 1 : 0;
+      mode.pair.multiplicity += are_distinct(mode.pair, spare) ? 0 : 1;
   }
   const bool is_short = !asks_for_range(options) && options.question != Kind::multi_index &&
-                        length(walk.modes) < options.settings.count;
-  if (answer.ending == Ending::complete && (is_short || !walk.doubt.empty()))
+                        length(findings.modes) < options.settings.count;
+  if (answer.ending == Ending::complete && (is_short || !findings.doubt.empty()))
     answer.ending = Ending::fewer_found;
-  if (!walk.doubt.empty())
-    answer.verdict.reason += "; " + walk.doubt;
-  if (walk.continuum) {
-    answer.continuum = walk.continuum->edge;
-    answer.verdict.reason += text("; a continuum begins at ", walk.continuum->edge);
+  if (!findings.doubt.empty())
+    answer.verdict.reason += "; " + findings.doubt;
+  if (findings.continuum) {
+    answer.continuum = findings.continuum->edge;
+    answer.verdict.reason += text("; a continuum begins at ", findings.continuum->edge);
   }
   return answer;
 }

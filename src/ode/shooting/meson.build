@@ -6,9 +6,9 @@ sources += files(
   'polish.cpp',
   'profile.cpp',
   'ring.cpp',
+  'search.cpp',
   'shooter.cpp',
   'shot_modes.cpp',
   'taylor.cpp',
   'tuples.cpp',
-  'walk.cpp',
 )

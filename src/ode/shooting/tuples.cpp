@@ -33,6 +33,13 @@ double uncertainty_of(const Crossing &crossing) {
 
 } // namespace
 
+Equations forms_of(const Media &media) {
+  Equations forms(media.size());
+  std::transform(media.begin(), media.end(), forms.begin(),
+                 [](const auto &medium) { return &medium->form; });
+  return forms;
+}
+
 double Solution::error(Index j) const {
   double sum = epsilon * std::abs(point[j + 1]);
   for (Index i = 0; i < length(turns); ++i)

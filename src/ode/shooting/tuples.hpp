@@ -11,6 +11,8 @@ namespace meptt::oscillation {
 
 using Media = Vector<std::shared_ptr<const Medium<double>>>;
 
+Equations forms_of(const Media &media);
+
 struct Solution : Witness {
   Vector<std::shared_ptr<const Crossing>> crossings; ///< of each equation
 

@@ -4,6 +4,8 @@
 #include "verify/grant.hpp"
 #include "verify/oscillation/pruefer.hpp"
 
+#include <optional>
+
 namespace meptt::oscillation {
 namespace {
 
@@ -69,32 +71,51 @@ std::string doubt(const Equations &equations, const MultiIndex &index, const Wit
   return {};
 }
 
-std::string doubt(const Equations &equations, const Signs &signs, const Listing &listing,
-                  MultiIndex index, const Line &line, const Control &control) {
-  const Index p = listing.parameter;
-  const auto height = [&](const Witness &witness) { return signs.trend * witness.point[p + 1]; };
+/// How far the witness after the listed modes of a line lies above the range.
+double clearance(const Equations &equations, const Signs &signs, const Enclosure &enclosure,
+                 const ListedRun &line) {
+  const Index p = enclosure.parameter;
+  return ends_spectrum(equations, *line.after, p)
+             ? infinity
+             : signs.trend * line.after->point[p + 1] - enclosure.highest;
+}
+
+/// A line that is left out although all those just before it reach down to the range, if there is
+/// one. If not, induction puts all that are left out above the range.
+std::optional<MultiIndex> line_left_out(const Equations &equations, const Signs &signs,
+                                        const Enclosure &enclosure) {
+  std::map<MultiIndex, Index> reaching; // for each line, the number of those just before it
+  for (const auto &[index, line] : enclosure.lines) {
+    const bool reaches = line.last > 0 || (line.after->unbound[enclosure.axis] &&
+                                           clearance(equations, signs, enclosure, line) < 0);
+    for (Index i = 0; i < length(index) && reaches; ++i) {
+      MultiIndex next = index;
+      ++next[i];
+      if (i != enclosure.axis && !enclosure.lines.contains(next) &&
+          ++reaching[next] == length(next) - std::count(next.begin(), next.end(), 0))
+        return next;
+    }
+  }
+  return std::nullopt;
+}
+
+std::string doubt(const Equations &equations, const Signs &signs, const Enclosure &enclosure,
+                  MultiIndex index, const ListedRun &line, const Control &control) {
+  const Index p = enclosure.parameter;
   if (!line.after || (line.first > 0 && !line.before))
     return text("the line of ", name(index), " has no witness");
-  const bool is_last = ends_spectrum(equations, *line.after, p);
-  const double clearance = is_last ? infinity : height(*line.after) - listing.highest;
-  // Further lines lie above this one, and may be left out only if all of it is above the range.
-  for (Index i = 0; i < length(index) && (line.last > 0 || clearance < 0); ++i) {
-    MultiIndex next = index;
-    ++next[i];
-    if (i != listing.axis && !listing.lines.contains(next) &&
-        (line.last > 0 || line.after->unbound[listing.axis]))
-      return text("the line of ", name(next), " was not visited");
-  }
   if (line.first > 0) {
-    index[listing.axis] = line.first - 1;
-    if (std::string why = doubt(equations, index, *line.before, p,
-                                listing.lowest - height(*line.before), control);
+    index[enclosure.axis] = line.first - 1;
+    if (std::string why =
+            doubt(equations, index, *line.before, p,
+                  enclosure.lowest - signs.trend * line.before->point[p + 1], control);
         !why.empty())
       return why;
   }
-  index[listing.axis] = line.last;
-  const bool ends_line = line.after->unbound[listing.axis] && clearance < 0;
-  return doubt(equations, index, *line.after, p, ends_line ? infinity : clearance, control);
+  index[enclosure.axis] = line.last;
+  const double gap = clearance(equations, signs, enclosure, line);
+  const bool ends_line = line.after->unbound[enclosure.axis] && gap < 0;
+  return doubt(equations, index, *line.after, p, ends_line ? infinity : gap, control);
 }
 
 Verdict verdict(const std::string &doubt) {
@@ -115,16 +136,18 @@ bool ends_spectrum(const Equations &equations, const Witness &witness, Index par
   return false;
 }
 
-Verdict examine(const Equations &equations, const Signs &signs, const Listing &listing,
+Verdict examine(const Equations &equations, const Signs &signs, const Enclosure &enclosure,
                 const Control &control) {
   if (!signs.definite || signs.trend == 0)
     return verdict("the selected parameter is not monotone in the numbers of zeros");
-  if (!listing.lines.contains(MultiIndex(equations.size())))
+  if (!enclosure.lines.contains(MultiIndex(equations.size())))
     return verdict("the line of the lowest mode was not visited");
-  for (const auto &[index, line] : listing.lines)
-    if (const std::string why = doubt(equations, signs, listing, index, line, control);
+  for (const auto &[index, line] : enclosure.lines)
+    if (const std::string why = doubt(equations, signs, enclosure, index, line, control);
         !why.empty())
       return verdict(why);
+  if (const std::optional<MultiIndex> index = line_left_out(equations, signs, enclosure))
+    return verdict(text("the line of ", name(*index), " was not visited"));
   return verdict({});
 }
 

@@ -26,22 +26,23 @@ struct Witness {
 };
 
 /// The multi-indices that differ only in one entry. Those with first..last-1 there are listed.
-struct Line {
+struct ListedRun {
   Index first = 0, last = 0;
   const Witness *before = nullptr, *after = nullptr; ///< for first - 1, if there is one, and last
 };
 
-struct Listing {
+/// A line may be left out if one before it lies wholly above the range.
+struct Enclosure {
   Index parameter = 0, axis = 0;
-  double lowest = 0, highest = 0;   ///< the range of heights
-  std::map<MultiIndex, Line> lines; ///< by their multi-index with 0 on the axis
+  double lowest = 0, highest = 0;          ///< the range of heights
+  std::map<MultiIndex, ListedRun> lines{}; ///< by their multi-index with 0 on the axis
 };
 
 /// Whether a witness lies on the edge of a continuum that covers all greater multi-indices.
 bool ends_spectrum(const Equations &equations, const Witness &witness, Index parameter);
 
 /// Counted if the lines hold every mode in the range. May throw Stop.
-verify::Verdict examine(const Equations &equations, const Signs &signs, const Listing &listing,
+verify::Verdict examine(const Equations &equations, const Signs &signs, const Enclosure &enclosure,
                         const Control &control);
 
 /// Counted if the witness is the mode of this multi-index, or shows that there is none.
