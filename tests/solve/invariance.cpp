@@ -36,7 +36,8 @@ void for_each_problem(Check check) {
 TEST_CASE("equations and parameters may come in other units") {
   for_each_problem([](Known known, const char *method, Random &random) {
     const Index m = length(known.matrices);
-    const Completeness before = solve(to_problem(known.matrices), ask(method, 6, 0.7)).claim;
+    const Completeness before =
+        solve(to_problem(known.matrices), ask(method, 6, 0.7)).claim.completeness();
     Vector<double> units(m);
     for (double &unit : units)
       unit = std::pow(10.0, random.uniform(-15, 15));
@@ -59,7 +60,7 @@ TEST_CASE("equations and parameters may come in other units") {
 TEST_CASE("equations may come in another order and with another sign") {
   for_each_problem([](Known known, const char *method, Random &random) {
     const Options options = ask(method, 6, 1.3);
-    const Completeness before = solve(to_problem(known.matrices), options).claim;
+    const Completeness before = solve(to_problem(known.matrices), options).claim.completeness();
     for (Index i = 0; i < length(known.matrices); ++i) {
       std::swap(known.matrices[i], known.matrices[random.below(i + 1)]);
       const double sign = random.below(2) == 0 ? 1 : -1;
