@@ -69,6 +69,36 @@ check_sanitize() {
     run_tests sanitize --suite unit --suite examples --timeout-multiplier 2 "$@"
 }
 
+check_coverage() {
+  need library doctest scipy -- klu
+  python_tools "$flint" gcovr==8.2
+  local dir=$root/build/coverage status=0
+  # -Og keeps the lines apart, and runs many times faster than -O0.
+  configure coverage -Dtests=true -Doptimization=g -Db_coverage=true
+  build coverage test_programs
+  find "$dir" -name '*.gcda' -delete
+  run_tests coverage --suite unit --suite examples --suite stress --timeout-multiplier 2 "$@" >&2 ||
+    status=$?
+  mkdir -p "$dir/html"
+  "$root/build/python/bin/gcovr" -j "$jobs" --root "$root" --filter "$root/src/" \
+    --gcov-ignore-parse-errors suspicious_hits.warn_once_per_file \
+    --csv "$dir/files.csv" --html-details "$dir/html/index.html" "$dir" >&2
+  echo "| folder | lines | run | share |"
+  awk -F, '
+    function row(name) { return sprintf("| %s | %d | %d | %.1f%% |", name, lines[name], run[name], 100 * run[name] / lines[name]) }
+    NR > 1 && $2 > 0 {
+      sub(/\/[^\/]*$/, "", $1)
+      lines[$1] += $2; run[$1] += $3; lines["all"] += $2; run["all"] += $3
+    }
+    END {
+      for (name in lines) if (name != "all") print row(name) | "LC_ALL=C sort"
+      close("LC_ALL=C sort")
+      print row("all")
+    }' "$dir/files.csv"
+  echo "dev: each line is shown in $dir/html/index.html" >&2
+  return $status
+}
+
 check_race() {
   need library doctest -- klu
   configure_debug -Dtests=true
