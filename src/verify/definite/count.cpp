@@ -24,21 +24,15 @@ constexpr double edge_errors = 2;
 /// The relative error allowed to a tuple that was sighted, but not refined.
 constexpr double sighting_error = 1e-8;
 
-Sighting sighting(const Eigenpair &pair) {
-  return {pair.multi_index, vector_cast<double>(pair.value)};
-}
-
-Vector<double> clear_errors(const Eigenpair &pair) {
-  Vector<double> errors = pair.error;
-  scale<double>(clear_margin, errors);
-  return errors;
+Index as_count(double number) {
+  constexpr double most = 1e18; // fits an Index
+  return static_cast<Index>(std::min(number, most));
 }
 
 template <class... Parts>
 Verdict no_claim(double missing, const Parts &...parts) {
-  constexpr double most = 1e9;
   return {.reason = text("the index method could not count: ", parts...),
-          .missing = static_cast<Index>(std::min(missing, most))};
+          .missing = as_count(missing)};
 }
 
 Verdict inertia_unknown() { return no_claim(0, "an inertia was lost in rounding errors"); }
@@ -165,8 +159,9 @@ private:
     for (Index k = 0; k < found_.size(); ++k) {
       const double value = found_[k].value[query_.parameter].real();
       const double error = edge_errors * found_[k].error[query_.parameter];
-      has_all_copies_[k] = window.lower < value - error && value + error < window.upper;
-      inside += has_all_copies_[k] ? 1 : 0;
+      const double depth = std::min(value - window.lower, window.upper - value);
+      inside += depth > error ? 1 : 0;
+      has_all_copies_[k] = depth > error + problem_.largest_errors[query_.parameter];
     }
     const std::optional<double> counted = window.lower < window.upper ? in_window() : 0;
     if (!counted)
@@ -201,29 +196,24 @@ private:
     if (!is_within_horizon(extent(query_.centre) +
                            reach / *std::min_element(query_.weights.begin(), query_.weights.end())))
       return beyond_horizon();
-    MultiIndex first(m_);
-    MultiIndex end = problem_.sizes();
-    double open = 1;
+    IndexBox box;
     for (Index i = 0; i < m_; ++i) {
+      RankRange &range = box.ranges.emplace_back(RankRange{0, problem_.equations[i]->size()});
       if (reach < infinity) {
         const double level = problem_.slope(i) * std::max(reach, 0.0);
         const auto low = ranks_.below(i, vector_cast<double>(query_.centre), -level);
         const auto high = ranks_.below(i, vector_cast<double>(query_.centre), level);
         if (reach > 0 && !(low && high))
           return inertia_unknown();
-        first[i] = low.value_or(0);
-        end[i] = reach > 0 ? high.value_or(0) : first[i];
+        range = {low.value_or(0), (reach > 0 ? high : low).value_or(0)};
       }
-      open *= static_cast<double>(end[i] - first[i]);
     }
 
+    double open = box.volume();
     Vector<const Sighting *> far;
     std::set<MultiIndex> seen;
     for (const Sighting &tuple : hints_.above) {
-      bool is_in_box = true;
-      for (Index i = 0; i < m_; ++i)
-        is_in_box = is_in_box && first[i] <= tuple.indices[i] && tuple.indices[i] < end[i];
-      if (!is_in_box || !seen.insert(tuple.indices).second)
+      if (!box.contains(tuple.indices) || !seen.insert(tuple.indices).second)
         continue;
       if (have.contains(tuple.indices))
         --open; // set_multiplicities tests its multi-index.
@@ -235,7 +225,7 @@ private:
       Vector<double> own = errors;
       for (double &error : own)
         error += sighting_error * extent(far[k]->value);
-      placed += ranks_.multiplicity(*far[k], own) > 0 ? 1 : 0;
+      placed += ranks_.confirms(*far[k], own) ? 1 : 0;
     });
     open -= static_cast<double>(placed);
     if (open != 0)
@@ -243,26 +233,45 @@ private:
     return granted("places every multi-index that could lie near the target");
   }
 
-  /// A tuple inside the window has all of its copies among the pairs. Any other gets its
-  /// multiplicity, and a test of its multi-index, from the inertia at the tuple itself. In a list
-  /// that is not counted, the copies are those that were found.
+  /// The pairs of a tuple that lies deep in the window and apart from the others are all of its
+  /// copies. For any other the inertia names them, and so tests its multi-index. In a list that is
+  /// not counted, the copies are those that were found.
   bool set_multiplicities(bool is_counted) {
-    const Vector<Copies> groups = group_copies(found_);
+    const Vector<Copies> groups = group_copies(found_, problem_.largest_errors);
+    Vector<std::optional<IndexBox>> boxes(groups.size());
     std::atomic<bool> agree = true;
-    pool_.for_each(length(groups), [&](Index g) {
+    pool_.for_each(is_counted ? length(groups) : 0, [&](Index g) {
       const Vector<Index> &positions = groups[g].positions;
-      Index multiplicity = length(positions);
-      const Eigenpair &pair = found_[positions[0]];
-      if (is_counted && !has_all_copies_[positions[0]]) {
-        const Index counted = ranks_.multiplicity(sighting(pair), clear_errors(pair));
-        // Otherwise the inertia took in distinct neighbours.
-        if (counted > std::max(groups[g].near, multiplicity))
-          multiplicity = counted;
-        if (counted == 0)
-          agree = false;
-      }
-      found_.unite(positions, multiplicity);
+      const bool is_apart = groups[g].near == length(positions) || problem_.is_collocated();
+      if (is_apart && has_all_copies_[positions[0]])
+        return;
+      boxes[g] = ranks_.copies(found_[positions[0]]);
+      if (!boxes[g])
+        agree = false;
     });
+
+    // Groups that a box links are one. Each is named by its first group.
+    Vector<Index> names(groups.size());
+    std::iota(names.begin(), names.end(), 0);
+    for (Index g = 0; g < length(groups); ++g) {
+      if (!boxes[g] || boxes[g]->volume() <= static_cast<double>(groups[g].positions.size()))
+        continue;
+      for (Index h = 0; h < length(groups); ++h)
+        if (names[h] != names[g] &&
+            boxes[g]->contains(found_[groups[h].positions[0]].multi_index)) {
+          const auto [kept, gone] = std::minmax({names[g], names[h]});
+          std::replace(names.begin(), names.end(), gone, kept);
+        }
+    }
+    Vector<Vector<Index>> members(groups.size());
+    Vector<double> volumes(groups.size());
+    for (Index g = 0; g < length(groups); ++g) {
+      Vector<Index> &own = members[names[g]];
+      own.insert(own.end(), groups[g].positions.begin(), groups[g].positions.end());
+      volumes[names[g]] = std::max(volumes[names[g]], boxes[g] ? boxes[g]->volume() : 0);
+    }
+    for (Index g = 0; g < length(groups); ++g)
+      found_.unite(members[g], std::max(length(members[g]), as_count(volumes[g])));
     return agree;
   }
 

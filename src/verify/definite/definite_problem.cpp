@@ -1,5 +1,6 @@
 #include "verify/definite/definite_problem.hpp"
 
+#include "linalg/dense_lu.hpp"
 #include "mep/rounding.hpp"
 #include "support/order.hpp"
 #include "verify/definite/refusal.hpp"
@@ -41,6 +42,19 @@ Vector<Index> nearest_pairs(const Query &query, const FoundSet &found) {
   return order;
 }
 
+Vector<double> worst_errors(const StandardForms &equations) {
+  const Index m = length(equations);
+  const Matrix<double> inverse =
+      balanced_inverse(Matrix<double>(central_rows(equations).columns(1, m)));
+  Vector<double> errors(m);
+  for (Index i = 0; i < m; ++i) {
+    const double own = equations[i]->largest_error();
+    for (Index j = 0; j < m; ++j)
+      errors[j] += std::abs(inverse(j, i)) * own;
+  }
+  return errors;
+}
+
 double as_end(double value) { return std::abs(value) < farthest ? value : value * infinity; }
 
 } // namespace
@@ -49,7 +63,8 @@ DefiniteProblem::DefiniteProblem(Context &context)
     : query(real_query(context.query)),
       wants_nothing(context.query.kind == Kind::region &&
                     (context.query.box.im_min > 0 || context.query.box.im_max < 0)),
-      equations(standard_forms(context.system, context.control.pool)) {
+      equations(standard_forms(context.system, context.control.pool)),
+      largest_errors(worst_errors(equations)) {
   if (is_collocated() && (wants_nothing || has_complex_target(context.query)))
     refuse("it is not symmetric, and the question is about complex values");
   const Definiteness definiteness(equations, context.control);

@@ -30,6 +30,9 @@ public:
   /// Whether the question is for a region that holds no real number.
   const bool wants_nothing;
   const StandardForms equations;
+  /// For each parameter, about the most that rounding does to any tuple of ordinary size. An
+  /// eigenvalue that was not found may be this ill-conditioned.
+  const Vector<double> largest_errors;
   Trends trends; ///< of the selected parameter, for a target or an interval
 
 private:

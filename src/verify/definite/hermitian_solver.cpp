@@ -53,10 +53,22 @@ int needed_refinements(TestedFactors<T> &factors) {
   return factors.refinements;
 }
 
+/// With all stored entries of a sparse matrix, which include its diagonal.
 template <class T>
-std::optional<TestedFactors<T>> tested(const Equation &equation, const LdlSolver<T> *sparse,
-                                       const Vector<double> &weights) {
-  TestedFactors<T> factors{equation.combination(vector_cast<T>(weights)), nullptr};
+Sparse<T> plus_diagonal(const Coefficient &matrix, const Vector<double> &added) {
+  Sparse<T> sum;
+  sum.pattern.starts.resize(matrix.size() + 1);
+  matrix.for_each([&](Index i, Index j, auto value) {
+    sum.pattern.rows.push_back(i);
+    sum.pattern.starts[j + 1] = length(sum.pattern.rows);
+    sum.values.push_back(scalar_cast<T>(value) + (i == j && !added.empty() ? added[i] : 0));
+  });
+  return sum;
+}
+
+template <class T>
+std::optional<TestedFactors<T>> tested(Coefficient matrix, const LdlSolver<T> *sparse) {
+  TestedFactors<T> factors{std::move(matrix), nullptr};
   if (sparse) {
     Vector<T> values;
     values.reserve(factors.matrix.stored_entries());
@@ -93,19 +105,15 @@ HermitianSolver::HermitianSolver(const Equation &equation) : equation_(equation)
 /// Every combination of a sparse equation has the same stored entries.
 template <class T>
 void HermitianSolver::analyse() {
-  Pattern pattern;
-  pattern.starts.resize(equation_.size() + 1);
-  equation_.combination(Vector<T>(equation_.parameters() + 1))
-      .for_each([&](Index i, Index j, auto) {
-        pattern.rows.push_back(i);
-        pattern.starts[j + 1] = length(pattern.rows);
-      });
-  std::get<is_complex<T> ? 1 : 0>(sparse_) = sparse_ldl<T>(std::move(pattern));
+  const Coefficient any = equation_.combination(Vector<T>(equation_.parameters() + 1));
+  std::get<std::unique_ptr<LdlSolver<T>>>(sparse_) =
+      sparse_ldl<T>(plus_diagonal<T>(any, {}).pattern);
 }
 
 template <class T>
 std::optional<TestedFactors<T>> HermitianSolver::factor(const Vector<double> &weights) const {
-  auto factors = tested<T>(equation_, std::get < is_complex<T> ? 1 : 0 > (sparse_).get(), weights);
+  auto factors = tested<T>(equation_.combination(vector_cast<T>(weights)),
+                           std::get<std::unique_ptr<LdlSolver<T>>>(sparse_).get());
   if (factors && equation_.is_sparse() && factors->negative() > 0)
     factors->refinements = needed_refinements(*factors);
   if (factors)
@@ -114,26 +122,37 @@ std::optional<TestedFactors<T>> HermitianSolver::factor(const Vector<double> &we
 }
 
 template <class T>
-std::optional<Index> HermitianSolver::count(const Vector<double> &weights) const {
+std::optional<Index> HermitianSolver::count(const Vector<double> &weights,
+                                            const Vector<double> &added) const {
   if (equation_.is_sparse()) {
+    Coefficient matrix = equation_.combination(vector_cast<T>(weights));
+    if (!added.empty())
+      matrix = Coefficient(plus_diagonal<T>(matrix, added));
     if (const auto factors =
-            tested<T>(equation_, std::get < is_complex<T> ? 1 : 0 > (sparse_).get(), weights))
+            tested<T>(std::move(matrix), std::get<std::unique_ptr<LdlSolver<T>>>(sparse_).get()))
       return factors->negative();
     if (equation_.size() > largest_densified)
       return std::nullopt;
   }
-  const auto ldl =
-      dense_ldl(equation_.dense(vector_cast<T>(weights))); // Its pivoting needs no test.
+  Matrix<T> matrix = equation_.dense(vector_cast<T>(weights));
+  for (Index k = 0; k < length(added); ++k)
+    matrix(k, k) += added[k];
+  const auto ldl = dense_ldl(matrix); // Its pivoting needs no test.
   return ldl ? std::optional(ldl->negative()) : std::nullopt;
 }
 
 std::optional<Index> HermitianSolver::negative(const Vector<double> &weights) const {
   if (const std::lock_guard lock(mutex_); counts_.contains(weights))
     return counts_.at(weights);
-  const auto result = equation_.is_real() ? count<double>(weights) : count<Complex>(weights);
+  const auto result = negative(weights, {});
   if (result)
     remember(weights, *result);
   return result;
+}
+
+std::optional<Index> HermitianSolver::negative(const Vector<double> &weights,
+                                               const Vector<double> &added) const {
+  return equation_.is_real() ? count<double>(weights, added) : count<Complex>(weights, added);
 }
 
 void HermitianSolver::remember(const Vector<double> &weights, Index negative) const {

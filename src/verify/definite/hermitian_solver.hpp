@@ -43,12 +43,14 @@ public:
   /// The number of negative eigenvalues of the combination, likewise. No combination is factorised
   /// twice for it.
   std::optional<Index> negative(const Vector<double> &weights) const;
+  /// The same after adding a diagonal matrix, which may be empty.
+  std::optional<Index> negative(const Vector<double> &weights, const Vector<double> &added) const;
 
 private:
   template <class T>
   void analyse();
   template <class T>
-  std::optional<Index> count(const Vector<double> &weights) const;
+  std::optional<Index> count(const Vector<double> &weights, const Vector<double> &added) const;
   void remember(const Vector<double> &weights, Index negative) const;
 
   const Equation &equation_;

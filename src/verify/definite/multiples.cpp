@@ -86,7 +86,7 @@ bool are_independent(const DefiniteProblem &problem, const FoundSet &found,
 }
 
 template <class Test>
-Vector<Copies> group(const FoundSet &found, Test are_one) {
+Vector<Copies> group(const FoundSet &found, double largest_error, Test are_one) {
   const auto key = [&](Index k) { return mixture(found[k].value); };
   const Vector<Index> order = order_by(found.size(), key);
   const auto first_from = [&](double least) {
@@ -115,7 +115,8 @@ Vector<Copies> group(const FoundSet &found, Test are_one) {
       groups[nearest].positions.push_back(k);
     } else {
       by_key.emplace(own, length(groups));
-      groups.push_back({{k}, first_from(own + wide) - first_from(own - wide)});
+      const double widest = wide + largest_error + std::numeric_limits<double>::min();
+      groups.push_back({{k}, first_from(own + widest) - first_from(own - widest)});
     }
   }
   return groups;
@@ -123,12 +124,14 @@ Vector<Copies> group(const FoundSet &found, Test are_one) {
 
 } // namespace
 
-Vector<Copies> group_copies(const FoundSet &found) { return group(found, coincide); }
+Vector<Copies> group_copies(const FoundSet &found, const Vector<double> &largest_errors) {
+  return group(found, mixture(largest_errors), coincide);
+}
 
 bool remove_repeats(const DefiniteProblem &problem, Context &context) {
   FoundSet &found = context.found;
   const Vector<Copies> groups =
-      group(found, [](const Eigenpair &a, const Eigenpair &b) { return !are_distinct(a, b); });
+      group(found, 0, [](const Eigenpair &a, const Eigenpair &b) { return !are_distinct(a, b); });
   Vector<char> is_repeat(found.size());
   context.control.pool.for_each(length(groups), [&](Index g) {
     const Vector<Index> &positions = groups[g].positions;

@@ -8,11 +8,11 @@ namespace meptt::definite {
 /// Pairs whose tuples coincide.
 struct Copies {
   Vector<Index> positions;
-  Index near; ///< how many pairs lie within a far wider radius
+  Index near; ///< how many pairs lie within a far wider radius, which includes the largest errors
 };
 
 /// Each found pair is in one group.
-Vector<Copies> group_copies(const FoundSet &found);
+Vector<Copies> group_copies(const FoundSet &found, const Vector<double> &largest_errors);
 
 /// Pairs whose tuples do not differ stand for as many eigenvalues only if their vectors are
 /// independent. Where they are not, the sharpest alone stays. Returns whether any was removed.

@@ -12,6 +12,9 @@ namespace {
 constexpr double vector_noise = 1e-3, ripples = 0.05;
 /// The relative error of a sighted tuple is far below this.
 constexpr double rank_margin = 1e-6;
+/// Factors without pivoting may lose so many digits that their inertia needs a radius up to 16^5
+/// times that of rounding.
+constexpr double radius_growth = 16, most_widenings = 5;
 
 Index sign_changes(const Vector<Complex> &x, double noise) {
   const double floor = noise * extent(x);
@@ -35,6 +38,18 @@ double movement(const StandardForm &form, const Vector<double> &errors) {
 
 } // namespace
 
+bool IndexBox::contains(const MultiIndex &indices) const {
+  return std::equal(ranges.begin(), ranges.end(), indices.begin(),
+                    [](RankRange range, Index k) { return range.first <= k && k < range.end; });
+}
+
+double IndexBox::volume() const {
+  double product = 1;
+  for (const RankRange range : ranges)
+    product *= static_cast<double>(range.end - range.first);
+  return product;
+}
+
 Ranks::Ranks(const DefiniteProblem &problem, const Hints &hints, Control &control)
     : equations_(problem.equations), hints_(hints), control_(control), spectra_(equations_.size()) {
   if (problem.is_collocated())
@@ -54,24 +69,57 @@ std::optional<Index> Ranks::below(Index i, const Point &lambda, double level) co
   return std::lower_bound(values->begin(), values->end(), level) - values->begin();
 }
 
-Index Ranks::multiplicity(const Sighting &tuple, const Vector<double> &errors) const {
-  constexpr double most = 1e18; // The product must fit an Index.
-  double product = 1;
-  for (Index i = 0; i < length(equations_); ++i) {
-    control_.check_time();
-    const double radius = movement(*equations_[i], errors) + std::numeric_limits<double>::min();
-    if (spectra_[i]) {
-      // The values of a Sturm-Liouville operator are simple.
-      if (length(equations_) == 1 || !oscillates_clearly(i, tuple))
-        product *= static_cast<double>(collocated_copies(i, tuple, radius));
-      continue;
+std::optional<RankRange> Ranks::near_zero(Index i, const Sighting &tuple, double least,
+                                          double most) const {
+  const Index k = tuple.indices[i];
+  if (spectra_[i]) // The values of a Sturm-Liouville operator are simple.
+    return length(equations_) > 1 && oscillates_clearly(i, tuple)
+               ? RankRange{k, k + 1}
+               : collocated_copies(i, tuple, most);
+  const auto end_on = [&](int side) -> std::optional<Index> {
+    const double last = std::max(least, most) * std::pow(radius_growth, most_widenings);
+    for (double radius = least + std::numeric_limits<double>::min();;
+         radius =
+             std::max(radius * radius_growth, most / std::pow(radius_growth, most_widenings))) {
+      control_.check_time();
+      const std::optional<Index> end = equations_[i]->bound_below(tuple.value, side * radius, side);
+      if (end && (*end > k) == (side > 0))
+        return end;
+      if (!(radius < (end ? most : last)))
+        return std::nullopt;
     }
-    const auto ranks = equations_[i]->ranks_near(tuple.value, 0, radius);
-    if (!ranks || tuple.indices[i] < ranks->first || tuple.indices[i] >= ranks->second)
-      return 0;
-    product *= static_cast<double>(ranks->second - ranks->first);
+  };
+  if (const std::optional<Index> first = end_on(-1))
+    if (const std::optional<Index> end = end_on(1))
+      return RankRange{*first, *end};
+  return std::nullopt;
+}
+
+std::optional<IndexBox> Ranks::copies(const Eigenpair &pair) const {
+  const Sighting tuple = sighting(pair);
+  IndexBox box;
+  for (Index i = 0; i < length(equations_); ++i) {
+    const StandardForm &form = *equations_[i];
+    const double least =
+        spectra_[i] ? 0
+                    : form.error_near_zero(tuple.value,
+                                           form.structure == Structure::diagonal
+                                               ? hints_.vector(tuple.indices, i)
+                                               : form.coordinates.standard_vector(pair.right[i]));
+    const auto range = near_zero(i, tuple, least, clear_margin * movement(form, pair.error));
+    if (!range)
+      return std::nullopt;
+    box.ranges.push_back(*range);
   }
-  return static_cast<Index>(std::min(product, most));
+  return box;
+}
+
+bool Ranks::confirms(const Sighting &tuple, const Vector<double> &errors) const {
+  for (Index i = 0; i < length(equations_); ++i)
+    if (const double radius = movement(*equations_[i], errors);
+        !near_zero(i, tuple, radius, radius))
+      return false;
+  return true;
 }
 
 bool Ranks::oscillates_clearly(Index i, const Sighting &tuple) const {
@@ -85,7 +133,8 @@ bool Ranks::oscillates_clearly(Index i, const Sighting &tuple) const {
   return false;
 }
 
-Index Ranks::collocated_copies(Index i, const Sighting &tuple, double radius) const {
+std::optional<RankRange> Ranks::collocated_copies(Index i, const Sighting &tuple,
+                                                  double radius) const {
   const StandardForm &form = *equations_[i];
   const Index k = tuple.indices[i];
   const Vector<double> errors(tuple.value.size(), rank_margin * extent(tuple.value));
@@ -93,9 +142,10 @@ Index Ranks::collocated_copies(Index i, const Sighting &tuple, double radius) co
   const double offset = movement(form, errors) + rounding;
   const auto values = spectra_[i]->values(tuple.value, k + 1, offset + radius);
   if (!values || !(std::abs((*values)[k]) <= offset))
-    return 0;
-  return std::count_if(values->begin(), values->end(),
-                       [&](double value) { return std::abs(value - (*values)[k]) <= radius; });
+    return std::nullopt;
+  const auto first = values->begin(), end = values->end();
+  return RankRange{std::lower_bound(first, end, first[k] - radius) - first,
+                   std::upper_bound(first, end, first[k] + radius) - first};
 }
 
 bool Ranks::confirm_collocated(const Vector<Sighting> &tuples) const {
@@ -126,7 +176,7 @@ bool Ranks::confirm_collocated(const Vector<Sighting> &tuples) const {
   std::atomic<bool> confirmed = true;
   control_.pool.for_each(length(tests), [&](Index t) {
     control_.check_time();
-    if (confirmed && collocated_copies(tests[t].first, tuples[tests[t].second], 0) == 0)
+    if (confirmed && !collocated_copies(tests[t].first, tuples[tests[t].second], 0))
       confirmed = false;
   });
   return confirmed;

@@ -127,6 +127,28 @@ std::unique_ptr<const StandardForm> standard_form(Transformed equation, In<doubl
   return form;
 }
 
+/// A diagonal D with |z|^T |A| |z| <= z^H D z for all z. Any positive s gives one, as D_i = sum_j
+/// |a_ij| s_i / s_j. These equilibrate A, so that a large row does not spill into a small one.
+Vector<double> dominant_diagonal(const Coefficient &a) {
+  Vector<double> largest(a.size()), s(a.size()), sums(a.size());
+  const auto for_nonzeros = [&](auto visit) {
+    a.for_each([&](Index i, Index j, auto value) {
+      if (value != 0.0)
+        visit(i, j, magnitude(value));
+    });
+  };
+  for_nonzeros([&](Index i, Index j, double size) {
+    largest[i] = std::max(largest[i], size);
+    largest[j] = std::max(largest[j], size);
+  });
+  for_nonzeros([&](Index i, Index j, double size) {
+    s[i] = std::max(s[i], size / std::sqrt(largest[j]));
+    s[j] = std::max(s[j], size / std::sqrt(largest[i]));
+  });
+  for_nonzeros([&](Index i, Index j, double size) { sums[i] += size * (s[i] / s[j]); });
+  return sums;
+}
+
 } // namespace
 
 StandardForm::StandardForm(Transformed transformed, std::optional<Coefficient> metric)
@@ -141,26 +163,61 @@ std::optional<Index> StandardForm::count_below(const Point &lambda, double shift
   if (structure != Structure::diagonal)
     return solver_ ? solver_->negative(shifted_at(lambda, shift)) : std::nullopt;
   const Vector<double> values = multiply_vector<double>(diagonals, at(lambda));
-  const double blur = neglected_ * std::max(1.0, extent(lambda));
   Index count = 0;
   for (Index k = 0; k < size(); ++k) {
-    double row_size = 0;
-    for (Index l = 0; l < diagonals.cols() && blur > 0; ++l)
-      row_size += std::abs(diagonals(k, l));
-    if (!(std::abs(values[k] - shift) > blur * row_size))
+    if (!(std::abs(values[k] - shift) > off_diagonal(lambda, k)))
       return std::nullopt;
     count += values[k] < shift ? 1 : 0;
   }
   return count;
 }
 
-std::optional<std::pair<Index, Index>> StandardForm::ranks_near(const Point &lambda, double shift,
-                                                                double radius) const {
-  for (int attempt = 0; attempt < 6; ++attempt, radius *= 16)
-    if (const auto first = count_below(lambda, shift - radius))
-      if (const auto end = count_below(lambda, shift + radius))
-        return std::pair(*first, *end);
-  return std::nullopt;
+double StandardForm::off_diagonal(const Point &lambda, Index k) const {
+  if (neglected_ == 0)
+    return 0;
+  double row_size = 0;
+  for (Index l = 0; l < diagonals.cols(); ++l)
+    row_size += std::abs(diagonals(k, l));
+  return neglected_ * std::max(1.0, extent(lambda)) * row_size;
+}
+
+std::optional<Index> StandardForm::bound_below(const Point &lambda, double shift, int side) const {
+  Vector<double> change = dominant_diagonal(equation.matrix(0));
+  scale<double>(-side * entry_error, change);
+  if (structure != Structure::diagonal)
+    return solver_ ? solver_->negative(shifted_at(lambda, shift), change) : std::nullopt;
+  const Vector<double> values = multiply_vector<double>(diagonals, at(lambda));
+  Index count = 0;
+  for (Index k = 0; k < size(); ++k)
+    count += values[k] + change[k] - side * off_diagonal(lambda, k) < shift ? 1 : 0;
+  return count;
+}
+
+double StandardForm::error_near_zero(const Point &lambda, const Vector<Complex> &z) const {
+  const Vector<Complex> weights = shifted_at<Complex>(lambda, 0);
+  const Matrix<Complex> residual = equation.apply(weights, z);
+  Vector<double> sizes(z.size());
+  double sum = 0;
+  for (Index k = 0; k < size(); ++k) {
+    sizes[k] = modulus(z[k]);
+    sum += sizes[k] * modulus(residual(k, 0));
+  }
+  for (Index l = 0; l <= parameters(); ++l) {
+    double form = 0;
+    equation.matrix(l).for_each(
+        [&](Index i, Index j, auto value) { form += sizes[i] * magnitude(value) * sizes[j]; });
+    sum += entry_error * magnitude(weights[l]) * form;
+  }
+  return sum / dot<Complex>(z, times(metric(), z)).real();
+}
+
+/// |z|^T |A| |z| exceeds z^H A z by at most twice the sum without the positive diagonal.
+double StandardForm::largest_error() const {
+  Vector<double> sums(size());
+  equation.matrix(0).for_each([&](Index i, Index j, auto value) {
+    sums[i] += i == j && std::real(value) > 0 ? 0 : magnitude(value);
+  });
+  return 2 * entry_error * extent(sums);
 }
 
 Matrix<double> central_rows(const StandardForms &equations) {

@@ -1,6 +1,7 @@
 // Equations whose eigenvalues can be counted.
 #pragma once
 
+#include "mep/rounding.hpp"
 #include "support/thread_pool.hpp"
 #include "verify/definite/hermitian_solver.hpp"
 #include "verify/definite/structure.hpp"
@@ -8,6 +9,9 @@
 namespace meptt::definite {
 
 using Point = Vector<double>; ///< a real tuple
+
+/// The relative change of an entry within which rounding leaves two eigenvalues unparted.
+inline constexpr double entry_error = clear_margin * epsilon;
 
 /// The weights of W(lambda) - shift G in a standard form.
 template <class T = double>
@@ -37,10 +41,16 @@ public:
   /// The number of eigenvalues below `shift`, from the whole matrices. Empty where rounding hides
   /// it, and for the structure `collocated`.
   std::optional<Index> count_below(const Point &lambda, double shift = 0) const;
-  /// The ranks first..end-1 of the eigenvalues within `radius` of `shift`. The radius grows as far
-  /// as rounding demands.
-  std::optional<std::pair<Index, Index>> ranks_near(const Point &lambda, double shift,
-                                                    double radius) const;
+  /// The same after a change of A that outweighs any change of its entries by `entry_error` times
+  /// their sizes. For side -1 it counts the eigenvalues that are below `shift` whatever rounding
+  /// does to them, and for side 1 all that it might bring there.
+  std::optional<Index> bound_below(const Point &lambda, double shift, int side) const;
+  /// How far from 0 the eigenvalue of W(lambda) with about this vector may lie: by its residual,
+  /// and by `entry_error` |z|^T |W| |z|.
+  double error_near_zero(const Point &lambda, const Vector<Complex> &z) const;
+  /// About the largest of these errors for any vector, beside a share of the eigenvalue itself. A
+  /// positive diagonal adds only such a share, so a penalty does not count.
+  double largest_error() const;
 
   const Structure structure;
   const bool has_diagonal_b;      ///< G is then the identity
@@ -50,6 +60,9 @@ public:
   const double horizon; ///< see Transformed
 
 private:
+  /// For a diagonal form: what its basis leaves off the diagonal in row k of W(lambda).
+  double off_diagonal(const Point &lambda, Index k) const;
+
   double neglected_;
   std::unique_ptr<HermitianSolver> solver_;
 };
