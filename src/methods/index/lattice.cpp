@@ -10,14 +10,15 @@
 namespace meptt::index {
 namespace {
 
-/// The error of a model's vectors, whose square is about that of its tuples; and rounding near 0.
-double model_margin(double size) { return 1e-5 * size + 1e-14; }
+/// What a model's eigenvalue solver loses near 0, where 1 is an ordinary size.
+constexpr double least_rounding = 1e-14;
 
 } // namespace
 
 Lattice::Lattice(const definite::DefiniteProblem &problem, Context &context, Spectra &spectra)
     : context_(context), query_(problem.query), spectra_(spectra), sizes_(problem.sizes()),
-      trends_(problem.trends.signs), sharing_(sizes_.size()) {
+      trends_(problem.trends.signs), sharing_(sizes_.size()),
+      rounding_(least_rounding + extent(problem.largest_errors)) {
   const Matrix<double> centre = definite::central_rows(problem.equations);
   const DenseLu<double> forms(Matrix<double>(centre.columns(1, length(sizes_))));
   typical_ = centre.column_vector(0);
@@ -39,6 +40,9 @@ double Lattice::reach() const {
     return query_.box_reach;
   return length(nearest_) < query_.count ? infinity : nearest_.top();
 }
+
+/// The error of a model's vectors, whose square is about that of its tuples.
+double Lattice::model_margin(double size) const { return vector_accuracy * size + rounding_; }
 
 double Lattice::margin() const { return query_.sensitivity() * model_margin(extent_); }
 

@@ -38,6 +38,7 @@ public:
   double tuple_margin(const Node &node) const;
 
 private:
+  double model_margin(double size) const;
   Node start_for(const MultiIndex &indices) const;
   void solve_accurately(Vector<Node> &batch);
   void check(const Node &node) const;
@@ -54,6 +55,7 @@ private:
   std::map<MultiIndex, const Node *> table_;
   Vector<std::map<Index, Vector<const Node *>>> sharing_; ///< for each equation and index
   std::priority_queue<double> nearest_;
+  double rounding_; ///< the most that it does to a tuple of a model
   double extent_ = 0, bytes_ = 0;
 };
 

@@ -95,7 +95,8 @@ private:
   }
 
   double bunch_width(const Node &node) const {
-    return bunch_share * lattice_->tuple_margin(node) + 16 * epsilon;
+    return bunch_share * lattice_->tuple_margin(node) + 16 * epsilon +
+           extent(problem_.largest_errors);
   }
 
   /// The nodes in groups of nearly one tuple, by their first members.

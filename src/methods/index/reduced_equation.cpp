@@ -9,12 +9,6 @@
 #include <utility>
 
 namespace meptt::index {
-namespace {
-
-/// The error of a mode's vector. That of its eigenvalue is about the square.
-constexpr double vector_accuracy = 1e-5;
-
-} // namespace
 
 template <class T>
 ReducedEquation<T>::ReducedEquation(const definite::StandardForm &form, Index i,

@@ -20,6 +20,8 @@ constexpr Index largest_batch = 64;
 /// A slice of this relative width is one cluster, which no further cut would split. A cut keeps
 /// this far from the wanted range.
 constexpr double cluster_width = 1e-6;
+/// A shift this many rounding errors from a cluster still leaves three digits of its distance.
+constexpr double resolving_errors = 1e3;
 /// Bisection narrows the whole line to rounding level in fewer steps.
 constexpr Index most_idle_steps = 150;
 /// A thousand times the residual that Lanczos leaves of a vector that it can tell from the others.
@@ -35,8 +37,9 @@ public:
       : form_(*problem.equations[0]), query_(problem.query), context_(context),
         b_(form_.diagonals(0, 1)), sign_(b_ > 0 ? 1 : -1), target_(sign_ * query_.target.real()),
         ordinary_(definite::ordinary_row(form_.equation.matrix(0)) / std::abs(b_)),
-        outer_(64 * form_.equation.norm(0) / std::abs(b_)), slices_(form_.size()),
-        locked_(form_.size(), 0), random_(15), refiner_(problem, context) {}
+        outer_(64 * form_.equation.norm(0) / std::abs(b_)),
+        largest_error_(problem.largest_errors[0]), slices_(form_.size()), locked_(form_.size(), 0),
+        random_(15), refiner_(problem, context) {}
 
   definite::Hints find() override {
     if (query_.kind == Kind::nearest)
@@ -67,7 +70,7 @@ private:
   Vector<double> weights(double height) const { return definite::shifted_at({sign_ * height}, 0); }
   /// A distance that the inertia resolves, near this height.
   double resolution(double height) const {
-    return cluster_width * std::abs(height) + 1e3 * epsilon * ordinary_;
+    return cluster_width * std::abs(height) + resolving_errors * epsilon * ordinary_;
   }
 
   /// The heights between which every value must be found.
@@ -180,7 +183,7 @@ private:
       }
     const Index lacking = query_.count - context_.found.size();
     const Index batch = lacking > 0 ? std::min(2 * lacking + 8, largest_batch) : largest_batch;
-    const bool is_cluster = radius <= resolution(shift_);
+    const bool is_cluster = radius <= resolution(shift_) + resolving_errors * largest_error_;
     if (!is_spent_ && missing > 0 && slice.lower <= shift_ && shift_ <= slice.upper &&
         (missing <= batch || is_cluster)) {
       is_spent_ = !harvest(std::min(missing, batch), radius);
@@ -317,6 +320,7 @@ private:
   Context &context_;
   double b_, sign_, target_;
   double ordinary_, outer_; ///< as heights: an ordinary row of A, and far more than all of A
+  double largest_error_;
   Slices slices_;
   std::set<double> edges_; ///< at which it has cut
   Matrix<T> locked_;

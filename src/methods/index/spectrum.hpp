@@ -7,6 +7,9 @@ namespace meptt::index {
 
 using definite::Point;
 
+/// The error of a mode's vector in a reduced basis. That of its eigenvalue is about the square.
+inline constexpr double vector_accuracy = 1e-5;
+
 /// An eigenvector of W(lambda), in the coordinates of a Spectrum.
 struct Mode {
   Vector<double> row; ///< y^H M_l x / y^H x for l = 0..m

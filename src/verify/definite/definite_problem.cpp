@@ -48,7 +48,8 @@ Vector<double> worst_errors(const StandardForms &equations) {
       balanced_inverse(Matrix<double>(central_rows(equations).columns(1, m)));
   Vector<double> errors(m);
   for (Index i = 0; i < m; ++i) {
-    const double own = equations[i]->largest_error();
+    const double own =
+        equations[i]->structure == Structure::collocated ? 0 : equations[i]->largest_error();
     for (Index j = 0; j < m; ++j)
       errors[j] += std::abs(inverse(j, i)) * own;
   }

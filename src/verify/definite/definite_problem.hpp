@@ -31,7 +31,8 @@ public:
   const bool wants_nothing;
   const StandardForms equations;
   /// For each parameter, about the most that rounding does to any tuple of ordinary size. An
-  /// eigenvalue that was not found may be this ill-conditioned.
+  /// eigenvalue that was not found may be this ill-conditioned. Collocated equations add nothing:
+  /// their large rows lie at the ends, where the wanted modes do not feel them.
   const Vector<double> largest_errors;
   Trends trends; ///< of the selected parameter, for a target or an interval
 

@@ -125,7 +125,8 @@ Vector<Copies> group(const FoundSet &found, double largest_error, Test are_one) 
 } // namespace
 
 Vector<Copies> group_copies(const FoundSet &found, const Vector<double> &largest_errors) {
-  return group(found, mixture(largest_errors), coincide);
+  return group(found, mixture(largest_errors),
+               [](const Eigenpair &a, const Eigenpair &b) { return coincide(a, b); });
 }
 
 bool remove_repeats(const DefiniteProblem &problem, Context &context) {

@@ -203,3 +203,41 @@ TEST_CASE("regions, open ends and the whole spectrum are counted") {
     }
   }
 }
+
+TEST_CASE("0 is as multiple as a graph has components, whatever their weights") {
+  for (Index seed = 0; seed < 40; ++seed) {
+    CAPTURE(seed);
+    // Each component is a tree with integer weights, so the matrix is exact. Some are single nodes.
+    Random random(seed);
+    const Index n = 30, components = 2 + random.below(12);
+    Pencil graph{n, {}, tridiagonal(n, 1, 0), {}};
+    Vector<Index> decades(n);
+    for (Index node = 0; node < n; ++node) {
+      const Index parent = node < components ? node : random.below(node);
+      decades[node] = node < components ? random.below(7) : decades[parent];
+      const double weight = std::pow(10, decades[node]) * static_cast<double>(1 + random.below(9));
+      if (parent != node)
+        graph.a.insert(graph.a.end(), {{node, node, weight},
+                                       {parent, parent, weight},
+                                       {node, parent, -weight},
+                                       {parent, node, -weight}});
+    }
+    const Problem problem = Embedded(graph, 1, 0).problem;
+    Options by_index = ask("index", 1);
+    by_index.question = Query::Kind::multi_index;
+    by_index.multi_index = {random.below(components)};
+    // The least positive value of such a tree exceeds 4 / n^2.
+    const double gap = 4.0 / (n * n);
+    for (const auto &[options, count] :
+         {std::pair(ask("index", 1), Index{1}), std::pair(ask("index", 2, -infinity), Index{2}),
+          std::pair(ask_for("index", {0, gap, 0, 0}), components), std::pair(by_index, Index{1})}) {
+      const Result result = solve(problem, options);
+      CHECK_MESSAGE(result.claim == Completeness::counted, result.reason);
+      CHECK(length(result.pairs) == count);
+      for (const Eigenpair &pair : result.pairs) {
+        CHECK(std::abs(pair.value[0]) < 100 * epsilon * 1e7);
+        CHECK(pair.multiplicity == components);
+      }
+    }
+  }
+}
