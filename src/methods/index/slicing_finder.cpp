@@ -62,8 +62,19 @@ public:
     return result;
   }
 
-  /// It has already gone back for all that the inertia shows.
-  bool try_harder() override { return false; }
+  /// It has already gone back for all that the inertia shows. But rounding may have put an
+  /// ill-conditioned value just outside an interval, so it starts again with a wider one.
+  bool try_harder() override {
+    if (query_.kind != Kind::interval || widening_ == 2 * largest_error_)
+      return false;
+    widening_ = 2 * largest_error_;
+    context_.found.take_all();
+    slices_ = Slices(form_.size());
+    edges_.clear();
+    locked_ = Matrix<T>(form_.size(), 0);
+    is_spent_ = all_stayed_ = true;
+    return true;
+  }
 
 private:
   Range flipped(Range range) const { return sign_ > 0 ? range : Range{-range.upper, -range.lower}; }
@@ -79,7 +90,7 @@ private:
       return {};
     const Range range = flipped(definite::wanted_range(query_, context_.found));
     if (!skips_ties_)
-      return range;
+      return {range.lower - widening_, range.upper + widening_};
     const double tie = definite::tie_width(query_, context_.found);
     return {slices_.clear_of_values(range.lower + tie, tie),
             slices_.clear_of_values(range.upper - tie, -tie)};
@@ -267,9 +278,15 @@ private:
     if (is_new)
       slices_.add_value(height, {error, found.size() - 1});
     if (query_.kind == Kind::nearest && found.size() >= query_.count &&
-        (!is_new || found.size() - 2 * largest_batch > most_wanted(query_)))
+        (!is_new || found.size() - 2 * largest_batch > most_wanted(query_) || are_at_target()))
       skips_ties_ = true;
     return is_new;
+  }
+
+  /// Whether the wanted values tie with the target itself. No other can then be nearer.
+  bool are_at_target() const {
+    const Range range = definite::wanted_range(query_, context_.found);
+    return range.upper - range.lower <= definite::tie_width(query_, context_.found);
   }
 
   /// In a slice that is not filled, the ranks count from the nearer cut.
@@ -293,6 +310,8 @@ private:
     Range window = wanted();
     if (window.lower < window.upper || !skips_ties_)
       window = slices_.enclosing(window);
+    else // All that is wanted ties with the target.
+      window = {target_, target_};
     result.window = flipped(window);
     if (is_finite(result.window.lower))
       result.below.push_back({{}, {result.window.lower}});
@@ -320,7 +339,7 @@ private:
   Context &context_;
   double b_, sign_, target_;
   double ordinary_, outer_; ///< as heights: an ordinary row of A, and far more than all of A
-  double largest_error_;
+  double largest_error_, widening_ = 0;
   Slices slices_;
   std::set<double> edges_; ///< at which it has cut
   Matrix<T> locked_;

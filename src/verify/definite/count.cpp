@@ -112,20 +112,27 @@ private:
   std::optional<Vector<MultiIndex>> cuts(const Vector<Sighting> &tuples, double level,
                                          int side) const {
     Vector<MultiIndex> result(tuples.size(), MultiIndex(m_));
+    // A value that lies on the end of an interval within its error is wanted.
+    const double end = side < 0 ? query_.box.re_min : query_.box.re_max;
+    const bool is_tight = query_.kind == Kind::interval &&
+                          side * (level - end) < problem_.largest_errors[query_.parameter];
     std::atomic<bool> known = true;
     pool_.for_each(length(tuples) * m_, [&](Index task) {
       const Sighting &tuple = tuples[task / m_];
       const Index i = task % m_;
       const int sign = problem_.trends.signs[i];
       Index &cut = result[task / m_][i];
-      if (problem_.equations[i]->structure == Structure::collocated && m_ > 1) {
+      const StandardForm &form = *problem_.equations[i];
+      if (form.structure == Structure::collocated && m_ > 1) {
         cut = tuple.indices[i] + (sign == side ? 0 : 1);
         known = known && side * (tuple.value[query_.parameter] - level) > 0;
       } else if (sign != 0) {
         Point point = tuple.value;
         axpy<double>(level - point[query_.parameter], problem_.trends.ascent, point);
         point[query_.parameter] = level;
-        const std::optional<Index> negative = ranks_.below(i, point);
+        const std::optional<Index> negative = is_tight && form.structure != Structure::collocated
+                                                  ? form.bound_below(point, 0, side * sign)
+                                                  : ranks_.below(i, point);
         cut = negative.value_or(0);
         if (!negative)
           known = false;
