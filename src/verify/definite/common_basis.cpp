@@ -108,10 +108,11 @@ std::optional<Transformed> diagonal_form(const Equation &equation, const Matrix<
       }
       // The sign of a rounding error must not make the problem definite.
       const double entry = std::abs(forms[l](k, k));
-      const double noise =
-          epsilon * equation.norm(l) * norm<double>(left.view().block(k, 0, 1, left.cols()));
-      const double faint = vanishing_b * row_size[k];
-      if (l == 0 || entry > faint || (b_size[k] > faint && is_clear(entry, noise))) {
+      const double terms = equation.norm(l) * norm<double>(left.view().block(k, 0, 1, left.cols()));
+      if (l == 0)
+        result.summed[k] = terms;
+      const double small = vanishing_b * row_size[k];
+      if (l == 0 || entry > small || (b_size[k] > small && is_clear(entry, epsilon * terms))) {
         diagonal[k] = forms[l](k, k);
         has_b[k] = l > 0;
       }

@@ -116,6 +116,8 @@ Matrix<Complex> condense(Transformed &equation, const Split &split, Index i) {
   if (!(extent(dependence.entries()) <= largest_dependence))
     refuse("the rows of equation ", i, " that have no B barely determine their own unknowns");
 
+  for (const auto &[row, column, value] : couplings)
+    equation.summed[kept[row]] += std::abs(value * dependence(column, row));
   if (equation.matrices[0].is_sparse()) {
     for (const Entry<Complex> &coupling : couplings)
       for (Index j = 0; j < length(kept); ++j)
@@ -155,6 +157,9 @@ void eliminate_conditions(Transformed &equation, Index i) {
   }
   for (Index l = 1; l < length(equation.matrices); ++l)
     equation.matrices[l] = kept_part(equation.matrices[l], split);
+  for (Index k = 0; k < length(split.kept); ++k)
+    equation.summed[k] = equation.summed[split.kept[k]];
+  equation.summed.resize(split.kept.size());
   coordinates.rows = coordinates.columns = Vector<double>(split.kept.size(), 1.0);
   coordinates.multipliers = std::move(split.multipliers);
   coordinates.kept = std::move(split.kept);

@@ -249,8 +249,7 @@ private:
     std::atomic<bool> agree = true;
     pool_.for_each(is_counted ? length(groups) : 0, [&](Index g) {
       const Vector<Index> &positions = groups[g].positions;
-      const bool is_apart = groups[g].near == length(positions) || problem_.is_collocated();
-      if (is_apart && has_all_copies_[positions[0]])
+      if (groups[g].near == length(positions) && has_all_copies_[positions[0]])
         return;
       boxes[g] = ranks_.copies(found_[positions[0]]);
       if (!boxes[g])

@@ -155,7 +155,7 @@ StandardForm::StandardForm(Transformed transformed, std::optional<Coefficient> m
     : structure(transformed.structure), has_diagonal_b(!metric), diagonals(transformed.diagonals()),
       equation(with_metric(std::move(transformed.matrices), std::move(metric))),
       coordinates(std::move(transformed.coordinates)), horizon(transformed.horizon),
-      neglected_(transformed.neglected),
+      neglected_(transformed.neglected), summed_(std::move(transformed.summed)),
       solver_(structure == Structure::hermitian ? std::make_unique<HermitianSolver>(equation)
                                                 : nullptr) {}
 
@@ -183,6 +183,7 @@ double StandardForm::off_diagonal(const Point &lambda, Index k) const {
 
 std::optional<Index> StandardForm::bound_below(const Point &lambda, double shift, int side) const {
   Vector<double> change = dominant_diagonal(equation.matrix(0));
+  axpy<double>(1, summed_, change);
   scale<double>(-side * entry_error, change);
   if (structure != Structure::diagonal)
     return solver_ ? solver_->negative(shifted_at(lambda, shift), change) : std::nullopt;
@@ -200,7 +201,7 @@ double StandardForm::error_near_zero(const Point &lambda, const Vector<Complex> 
   double sum = 0;
   for (Index k = 0; k < size(); ++k) {
     sizes[k] = modulus(z[k]);
-    sum += sizes[k] * modulus(residual(k, 0));
+    sum += sizes[k] * (modulus(residual(k, 0)) + entry_error * summed_[k] * sizes[k]);
   }
   for (Index l = 0; l <= parameters(); ++l) {
     double form = 0;
@@ -213,7 +214,7 @@ double StandardForm::error_near_zero(const Point &lambda, const Vector<Complex> 
 
 /// |z|^T |A| |z| exceeds z^H A z by at most twice the sum without the positive diagonal.
 double StandardForm::largest_error() const {
-  Vector<double> sums(size());
+  Vector<double> sums = summed_;
   equation.matrix(0).for_each([&](Index i, Index j, auto value) {
     sums[i] += i == j && std::real(value) > 0 ? 0 : magnitude(value);
   });

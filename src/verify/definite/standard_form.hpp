@@ -64,6 +64,7 @@ private:
   double off_diagonal(const Point &lambda, Index k) const;
 
   double neglected_;
+  Vector<double> summed_; ///< see Transformed
   std::unique_ptr<HermitianSolver> solver_;
 };
 

@@ -61,6 +61,7 @@ void Transformed::rescale(const Vector<double> &left, const Vector<double> &righ
   for (Index k = 0; k < size(); ++k) {
     coordinates.rows[k] *= left[k];
     coordinates.columns[k] *= right[k];
+    summed[k] *= std::abs(left[k] * right[k]);
   }
 }
 

@@ -43,6 +43,9 @@ struct Transformed {
   double neglected = 0;
   /// Values beyond this size may have been taken for infinite ones.
   double horizon = infinity;
+  /// The size of the terms that were summed to form each diagonal entry of A. Its rounding error is
+  /// proportional to that.
+  Vector<double> summed = Vector<double>(coordinates.rows.size());
 
   Index size() const { return matrices[0].size(); }
   bool has_diagonal_b() const;
