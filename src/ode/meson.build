@@ -1,6 +1,7 @@
 sources += files(
   'collocation.cpp',
   'eigenfunction.cpp',
+  'exit.cpp',
   'ode.cpp',
   'question.cpp',
   'resolution.cpp',

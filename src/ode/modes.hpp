@@ -12,6 +12,7 @@ struct Modes {
   Vector<Vector<std::shared_ptr<const Eigenfunction>>> functions; ///< [k][i]: factor i of pair k
   Vector<bool> resolved;           ///< whether pair k is a mode, to the tolerance
   std::optional<double> continuum; ///< the selected parameter at which one begins
+  std::string why_unresolved{};    ///< empty if the cause lies in the coefficients
 
   bool is_resolved(Index k) const { return resolved[k]; }
   Index unresolved() const { return std::count(resolved.begin(), resolved.end(), false); }

@@ -1,5 +1,9 @@
 #include "ode/question.hpp"
 
+#include "linalg/products.hpp"
+#include "mep/scaling.hpp"
+#include "solve/question.hpp"
+
 namespace meptt {
 
 using Kind = Query::Kind;
@@ -13,47 +17,34 @@ bool asks_for_range(const Options &options) {
          options.question == Kind::all;
 }
 
-double sorting_key(const Options &options, const Tuple &value) {
-  const Settings &settings = options.settings;
-  const Complex own = value[selected_parameter(options, length(value))];
-  if (options.question == Kind::nearest) {
-    if (!is_finite(settings.target))
-      return settings.target < 0 ? own.real() : -own.real();
-    const Complex target(settings.target, settings.target_imag);
-    // Less |target|, so that a far target does not round all distances to one number.
-    return target == 0.0 ? std::abs(own)
-                         : (std::conj(own) * (own - 2.0 * target)).real() /
-                               (std::abs(own - target) + std::abs(target));
-  }
-  if (options.question != Kind::tuple)
-    return own.real();
-  double square = 0;
-  for (Index j = 0; j < length(value); ++j)
-    square += std::norm(value[j] - options.target_tuple[j]);
-  return std::sqrt(square);
+Query query_of(const Options &options, Index m) {
+  return make_query(options, Vector<double>(m, 1.0));
 }
 
-bool same_answer(const Options &options, const Vector<Eigenpair> &a, const Vector<Eigenpair> &b,
-                 double tolerance) {
-  constexpr double errors = 10;
-  Vector<double> keys;
-  for (const Eigenpair &pair : b)
-    keys.push_back(sorting_key(options, pair.value));
-  std::sort(keys.begin(), keys.end());
-  Vector<std::pair<double, double>> own; // with the slack
-  for (Index k = 0; k < std::min(length(a), length(b)); ++k) {
-    const Index p = selected_parameter(options, length(a[k].value));
-    const bool is_tuple = options.question == Kind::tuple;
-    own.emplace_back(
-        sorting_key(options, a[k].value),
-        is_tuple
-            ? tolerance * extent(a[k].value) + errors * (extent(a[k].error) + extent(b[k].error))
-            : tolerance * std::abs(a[k].value[p]) + errors * (a[k].error[p] + b[k].error[p]));
+/// A query takes all beyond `farthest` for infinite, so the values are measured by the largest.
+Vector<Index> wanted_positions(const Options &options, const Vector<Eigenpair> &pairs) {
+  if (pairs.empty())
+    return {};
+  double unit = 1;
+  for (const Eigenpair &pair : pairs)
+    unit = std::max(unit, power_of_two(std::log2(1 + extent(pair.value))));
+  const Query query = make_query(options, Vector<double>(pairs[0].value.size(), unit));
+  FoundSet found(query);
+  for (const Eigenpair &pair : pairs) {
+    Eigenpair scaled;
+    scale<Complex>(1 / unit, scaled.value = pair.value);
+    scale<double>(1 / unit, scaled.error = pair.error);
+    found.append(std::move(scaled));
   }
-  std::sort(own.begin(), own.end());
-  return a.size() == b.size() &&
-         std::equal(own.begin(), own.end(), keys.begin(),
-                    [](const auto &x, double key) { return std::abs(x.first - key) <= x.second; });
+  return wanted_pairs(found, query);
+}
+
+double expected_zeros(const Options &options, Index i, Index m) {
+  if (options.question == Kind::multi_index)
+    return static_cast<double>(options.multi_index[i]);
+  if (asks_for_range(options))
+    return 0;
+  return std::pow(static_cast<double>(options.settings.count), 1 / static_cast<double>(m));
 }
 
 Options continuing(Options options, Control &control) {

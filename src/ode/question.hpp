@@ -6,17 +6,23 @@
 
 namespace meptt {
 
+/// The lists of two discretisations are the same if they agree to this: a thousand times the
+/// default tolerance, since they have only to name the same modes.
+inline constexpr double settled_tolerance = 1e-7;
+
 Index selected_parameter(const Options &options, Index m);
 
 /// Whether it asks for all pairs in some range, and not for a number of them.
 bool asks_for_range(const Options &options);
 
-/// What the question sorts by.
-double sorting_key(const Options &options, const Tuple &value);
+/// The question in the user's units.
+Query query_of(const Options &options, Index m);
 
-/// Whether two sorted lists are the same up to ties, within a relative tolerance and their errors.
-bool same_answer(const Options &options, const Vector<Eigenpair> &a, const Vector<Eigenpair> &b,
-                 double tolerance);
+/// The positions of the pairs that lie within the question, in its order.
+Vector<Index> wanted_positions(const Options &options, const Vector<Eigenpair> &pairs);
+
+/// A guess at the most zeros of factor i: `count` multi-indices fill a simplex or a ball.
+double expected_zeros(const Options &options, Index i, Index m);
 
 /// For one of many matrix solves: the time limit and the callback of `control` run on through it.
 Options continuing(Options options, Control &control);

@@ -1,14 +1,17 @@
 #include "ode/resolution.hpp"
 
 #include "linalg/host_state.hpp"
+#include "mep/rounding.hpp"
 #include "ode/coefficients/resolve.hpp"
 #include "ode/collocation.hpp"
 #include "ode/elements/elements.hpp"
+#include "ode/exit.hpp"
 #include "ode/grids/chebyshev.hpp"
 #include "ode/grids/grids.hpp"
 #include "ode/question.hpp"
 #include "ode/shooting/counted.hpp"
 #include "support/blas_slot.hpp"
+#include "verify/oscillation/same_list.hpp"
 
 namespace meptt {
 namespace {
@@ -20,8 +23,6 @@ using Kind = Query::Kind;
 constexpr double closed_ring = 1e-12;
 /// One Chebyshev grid is chosen only if no piece of a finite interval is below this share of it.
 constexpr double least_collocated_share = 1.0 / 256;
-/// A collocated tuple may be off by so many of its error estimates, and rounding by this much.
-constexpr double matrix_errors = 10, least_tolerance = 1e-11;
 
 class Resolution {
 public:
@@ -64,8 +65,6 @@ private:
         has_points_ || suits_collocation(answer) ? collocated_modes(answer) : element_modes();
     if (answer)
       compare(*answer, modes);
-    else
-      modes.result.claim = {};
     modes.explain(obstacle_.empty() ? "" : "there is no oscillation count: " + obstacle_);
     return modes;
   }
@@ -196,15 +195,8 @@ private:
     return solve_by_elements(ode_, complex_media(), is_real_, options_, control_);
   }
 
-  static Vector<Eigenpair> pairs_of(const Answer &answer) {
-    Vector<Eigenpair> pairs;
-    for (const ShotMode<double> &mode : answer.modes)
-      pairs.push_back(mode.pair);
-    return pairs;
-  }
-
   Modes collocated_modes(const std::optional<Answer> &answer) {
-    const Vector<Eigenpair> expected = answer ? pairs_of(*answer) : Vector<Eigenpair>{};
+    const Vector<Eigenpair> expected = answer ? pairs_of(answer->modes) : Vector<Eigenpair>{};
     Modes modes = solve_on_grids(ode_, options_, answer ? answer->points : Vector<Index>{},
                                  answer ? &expected : nullptr, control_);
     const Index before = modes.unresolved();
@@ -213,9 +205,8 @@ private:
     } catch (const Stop &) {
       modes.result.ending = Ending::stopped;
     }
-    if (before == 0 && modes.unresolved() > 0)
-      modes.explain(text(modes.unresolved(), " of the pairs are unresolved: shooting shows that ",
-                         "the grids miss a feature of the coefficients"));
+    if (before == 0)
+      modes.why_unresolved = "shooting shows that the grids miss a feature of the coefficients";
     return modes;
   }
 
@@ -233,7 +224,7 @@ private:
       const std::optional<Polisher::Newton> newton = polisher.step(pair.value, aims);
       for (Index j = 0; j < m_; ++j) {
         const double step = newton ? newton->step[j] : extent(pair.value);
-        if (!newton || step > tolerance * std::abs(pair.value[j]) + matrix_errors * pair.error[j] +
+        if (!newton || step > tolerance * std::abs(pair.value[j]) + clear_margin * pair.error[j] +
                                   least_tolerance * newton->scale[j])
           modes.resolved[k] = false;
         pair.error[j] += newton ? newton->mode.pair.error[j] : step;
@@ -250,19 +241,18 @@ private:
     return core_of(t, vector);
   }
 
-  /// A matrix method's list gets the verdict of the count only if it is the same list.
+  /// The list of a discretisation is counted only if it is the one that shooting found.
   void compare(const Answer &answer, Modes &modes) const {
     Result &result = modes.result;
-    const bool claims = chooses_method_ || result.claim;
-    constexpr double same_tolerance = 1e-9;
-    const bool is_same = (answer.verdict.claim || answer.ending == Ending::complete) &&
-                         same_answer(options_, result.pairs, pairs_of(answer), same_tolerance);
-    result.claim = claims && is_same ? answer.verdict.claim : Claim();
+    const Query query = query_of(options_, m_);
+    const Vector<Eigenpair> shot = pairs_of(answer.modes);
+    result.claim = claim_for(result.pairs, query, shot, answer.verdict);
     modes.continuum = answer.continuum;
     if (modes.unresolved() > 0 || result.ending == Ending::stopped)
       return;
-    if (is_same) {
-      modes.explain(claims ? answer.verdict.reason : "");
+    if (result.claim ||
+        (answer.ending == Ending::complete && same_answer(query, result.pairs, shot, agreement))) {
+      modes.explain(answer.verdict.reason);
       return;
     }
     Index worst = 0;
@@ -270,7 +260,7 @@ private:
       if (answer.points[i] * modes.points[worst] > answer.points[worst] * modes.points[i])
         worst = i;
     modes.explain("modes may be missing: shooting finds another list");
-    if (claims || asks_for_range(options_)) {
+    if (answer.verdict.claim || chooses_method_ || asks_for_range(options_)) {
       result.ending = Ending::fewer_found;
       modes.explain(text("n = ", modes.points[worst], " is too small for equation ", worst));
     }
@@ -278,13 +268,7 @@ private:
 
   void finish(Modes &modes) const {
     Result &result = modes.result;
-    if (modes.unresolved() > 0 && result.ending == Ending::complete)
-      result.ending = Ending::fewer_found;
-    if (modes.unresolved() > 0 || result.ending == Ending::stopped)
-      result.claim = {};
-    if (modes.unresolved() > 0 && result.reason.find("unresolved") == std::string::npos)
-      modes.explain(text(modes.unresolved(), " of the pairs are unresolved: where they live, the ",
-                         "coefficients are too noisy or too singular for the tolerance"));
+    audit(options_, modes);
     if (result.ending == Ending::fewer_found && !result.claim)
       refuse_flaws();
     const double found =

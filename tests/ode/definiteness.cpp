@@ -25,7 +25,8 @@ bool is_found_indefinite(const Ode &ode, const Options &options) {
   const auto result = make(meptt_result_destroy, meptt_modes_result, modes);
   meptt_modes_destroy(modes);
   return meptt_result_completeness(result.get()) == MEPTT_SEARCHED &&
-         std::string(meptt_result_reason(result.get())).ends_with("the equations are not definite");
+         std::string(meptt_result_reason(result.get())).find("the equations are not definite") !=
+             std::string::npos;
 }
 
 } // namespace

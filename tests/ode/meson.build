@@ -5,6 +5,7 @@ suites += {
     'corner.cpp',
     'definiteness.cpp',
     'eigenfunctions.cpp',
+    'exit.cpp',
     'families.cpp',
     'out_of_memory.cpp',
     'pryce.cpp',

@@ -94,7 +94,7 @@ TEST_CASE("the sweeps work with automatic resolution") {
   const Ode ode = make_ode(meptt_gallery_baer);
   const Solved swept(ode, nearest(6, 0, "tt"));
   const Solved counted(ode, nearest(6));
-  CHECK(swept.completeness() == MEPTT_SEARCHED);
+  CHECK(swept.completeness() == MEPTT_COUNTED); // by the oscillation count, whatever the method
   for (int64_t k = 0; k < 6; ++k)
     CHECK(relative_error(swept.last(k), counted.last(k)) < 1e-9);
 }

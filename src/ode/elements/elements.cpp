@@ -1,10 +1,12 @@
 #include "ode/elements/elements.hpp"
 
+#include "mep/rounding.hpp"
 #include "ode/elements/mesh.hpp"
 #include "ode/question.hpp"
 #include "solve/solve.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
+#include "verify/oscillation/same_list.hpp"
 
 namespace meptt::oscillation {
 namespace {
@@ -12,16 +14,20 @@ namespace {
 using Kind = Query::Kind;
 using List = Vector<ShotMode<Complex>>;
 
+/// With `effort_growth`, the last mesh is five times as fine as the first.
 constexpr int most_rounds = 6;
 /// A list that is too short must stay the same for more rounds than a full one.
 constexpr int rounds_for_short_list = 3;
 constexpr double effort_growth = 1.4;
 /// The guesses are this accurate at the worst, so a range is widened by as much.
 constexpr double guess_error = 0.02;
-constexpr double guess_tolerance = 1e-8, same_tolerance = 1e-7;
+/// The matrices need no more digits than this, since shooting refines their values.
+constexpr double guess_tolerance = 1e-8;
+/// Spurious values may take the places of wanted ones, so there are half as many guesses again, and
+/// a few more. No matrix has `most_guesses` values that fit in memory.
+constexpr double guesses_a_mode = 1.5, spare_guesses = 4, most_guesses = 1e9;
 /// Two guesses that both miss by less than this stand for two modes, even at one eigenvalue.
 constexpr double sure_miss = 1e-2;
-constexpr double edge_errors = 2, axis_errors = 10;
 /// For each node: the entries of the matrices, and a cell.
 constexpr double bytes_a_node = 2000;
 
@@ -63,13 +69,6 @@ private:
            length(list) < (options_.question == Kind::multi_index ? 1 : options_.settings.count);
   }
 
-  static Vector<Eigenpair> pairs_of(const List &list) {
-    Vector<Eigenpair> pairs;
-    for (const ShotMode<Complex> &mode : list)
-      pairs.push_back(mode.pair);
-    return pairs;
-  }
-
   bool refine_until_settled() {
     Vector<Point<Complex>> points = first_points();
     double effort = 1;
@@ -77,7 +76,8 @@ private:
       latest_.clear();
       propose(points, effort);
       List list = wanted(std::move(latest_));
-      same = round > 0 && same_answer(options_, pairs_of(list), pairs_of(best_), same_tolerance)
+      same = round > 0 && same_answer(query_of(options_, m_), pairs_of(list), pairs_of(best_),
+                                      settled_tolerance)
                  ? same + 1
                  : 0;
       best_ = std::move(list);
@@ -115,7 +115,8 @@ private:
     question.settings.tolerance = guess_tolerance;
     question.settings.contour_count = 0;
     const auto count = static_cast<double>(question.settings.count);
-    question.settings.count = static_cast<Index>(std::min(effort * (1.5 * count + 4), 1e9));
+    question.settings.count = static_cast<Index>(
+        std::min(effort * (guesses_a_mode * count + spare_guesses), most_guesses));
     if (asks_for_range(question)) {
       const double pad = guess_error * std::max(std::abs(question.lower), std::abs(question.upper));
       question.lower -= pad;
@@ -130,22 +131,14 @@ private:
     return question;
   }
 
-  double expected_zeros(Index i) const {
-    if (options_.question == Kind::multi_index)
-      return static_cast<double>(options_.multi_index[i]);
-    return asks_for_range(options_) ? 0
-                                    : std::pow(static_cast<double>(options_.settings.count),
-                                               1 / static_cast<double>(m_));
-  }
-
   void propose(const Vector<Point<Complex>> &points, double effort) {
     Vector<Mesh> meshes;
     Vector<Index> orders;
     for (Index i = 0; i < m_; ++i) {
-      require_memory(bytes_a_node * expected_zeros(i) * expected_zeros(i), control_.memory_limit(),
-                     text("a mesh for ", expected_zeros(i), " zeros"));
-      orders.push_back(
-          length(meshes.emplace_back(*media_[i], points, expected_zeros(i), effort).nodes()));
+      const double zeros = expected_zeros(options_, i, m_);
+      require_memory(bytes_a_node * zeros * zeros, control_.memory_limit(),
+                     text("a mesh for ", zeros, " zeros"));
+      orders.push_back(length(meshes.emplace_back(*media_[i], points, zeros, effort).nodes()));
       require_memory(bytes_a_node * static_cast<double>(orders[i]), control_.memory_limit(),
                      text("the mesh of equation ", i));
       sizes_[i] = std::max(orders[i], points_for(0));
@@ -174,12 +167,12 @@ private:
       return;
     ShotMode<Complex> mode = std::move(newton->mode);
     for (Index k = length(latest_) - 1; k >= 0; --k) {
-      if (!is_same(latest_[k].pair, mode.pair))
+      if (are_distinct(latest_[k].pair, mode.pair))
         continue;
       if (std::max(newton->miss, sources[k].second) > sure_miss)
         return;
-      if (!separate(latest_[k], aims,
-                    mode)) // Two close modes led to one. The guesses show the gap.
+      // Otherwise two close modes led to one, and the guesses show the gap.
+      if (!separate(latest_[k], aims, mode))
         for (Index j = 0; j < m_; ++j) {
           mode.pair.error[j] += std::abs(guess.value[j] - sources[k].first->value[j]);
           mode.resolved &=
@@ -192,13 +185,6 @@ private:
     mode.pair.multi_index = is_real_ ? guess.multi_index : MultiIndex{};
     sources.emplace_back(&guess, newton->miss);
     latest_.push_back(std::move(mode));
-  }
-
-  bool is_same(const Eigenpair &a, const Eigenpair &b) const {
-    for (Index j = 0; j < m_; ++j)
-      if (std::abs(a.value[j] - b.value[j]) > axis_errors * (a.error[j] + b.error[j]))
-        return false;
-    return true;
   }
 
   /// Gives `mode` the other eigenfunction of a periodic equation, if one has two.
@@ -220,22 +206,10 @@ private:
   }
 
   List wanted(List list) const {
-    const bool is_region = options_.question == Kind::region;
-    if (asks_for_range(options_))
-      std::erase_if(list, [&](const ShotMode<Complex> &mode) {
-        const double across = edge_errors * mode.pair.error[p_],
-                     up = axis_errors * mode.pair.error[p_];
-        const Box box{options_.lower - across, options_.upper + across,
-                      (is_region ? options_.im_lower : 0) - up,
-                      (is_region ? options_.im_upper : 0) + up};
-        return box.excess(mode.pair.value[p_]) > 0;
-      });
-    std::stable_sort(list.begin(), list.end(), [&](const auto &a, const auto &b) {
-      return sorting_key(options_, a.pair.value) < sorting_key(options_, b.pair.value);
-    });
-    if (!asks_for_range(options_))
-      list.resize(std::min(length(list), options_.settings.count));
-    return list;
+    List kept;
+    for (const Index k : wanted_positions(options_, pairs_of(list)))
+      kept.push_back(std::move(list[k]));
+    return kept;
   }
 
   const Ode &ode_;

@@ -3,11 +3,20 @@
 #include "linalg/products.hpp"
 #include "ode/collocation.hpp"
 #include "ode/grids/chebyshev.hpp"
+#include "ode/question.hpp"
 
 namespace meptt {
 namespace {
 
-constexpr Index samples = 513;
+/// A series of so many samples that still has terms among its last few is not resolved.
+constexpr Index samples = 513, last_terms = 16;
+/// The samples keep this share of the interval from its ends, which may be singular.
+constexpr double end_distance = 1e-6;
+/// A term counts if it has the first share of the largest that varies, and the second of the
+/// constant one, which is above its rounding errors.
+constexpr double rough_share = 1e-3, constant_share = 1e-12;
+/// The points of a first grid, beside two or three for each zero.
+constexpr double least_first_points = 22;
 
 /// The degree at which the coefficients of equation i are roughly resolved. A grid that steps over
 /// a narrow well would show smooth modes, and nothing of those that live in the well. Coefficients
@@ -18,27 +27,18 @@ Index coefficient_degree(const Ode &ode, Index i, const Matrix<double> &transfor
   Index needed = 0;
   for (Index c = 0; c < ode.parameters() + 3; ++c) {
     Vector<double> values(samples);
-    for (Index k = 0; k < samples; ++k) // just inside the ends, which may be singular
-      values[k] = ode.coefficient(i, c, domain.t_at(x[k] * (1 - 1e-6))).real();
+    for (Index k = 0; k < samples; ++k)
+      values[k] = ode.coefficient(i, c, domain.t_at(x[k] * (1 - end_distance))).real();
     const Vector<double> series = multiply_vector<double>(transform, values);
-    const double small = 1e-3 * extent(Vector<double>(series.begin() + 1, series.end())) +
-                         1e-12 * std::abs(series[0]);
+    const double small = rough_share * extent(Vector<double>(series.begin() + 1, series.end())) +
+                         constant_share * std::abs(series[0]);
     Index degree = samples - 1;
     while (degree > 0 && std::abs(series[degree]) <= small)
       --degree;
-    if (degree < samples - 16)
+    if (degree < samples - last_terms)
       needed = std::max(needed, degree);
   }
   return needed;
-}
-
-/// A guess at the most zeros of factor i: `count` multi-indices fill a simplex or a ball.
-double expected_zeros(const Options &options, Index i, Index m) {
-  if (options.question == Query::Kind::multi_index)
-    return static_cast<double>(options.multi_index[i]);
-  if (options.question != Query::Kind::nearest && options.question != Query::Kind::tuple)
-    return 0;
-  return std::pow(static_cast<double>(options.settings.count), 1 / static_cast<double>(m));
 }
 
 } // namespace
@@ -53,7 +53,7 @@ Vector<Index> first_grids(const Ode &ode, const Options &options, const Vector<I
     require_collocation(ode, i);
     if (transform.rows() == 0)
       transform = chebyshev_transform(samples);
-    const double guess = 22 + (m == 1 ? 2 : 3) * expected_zeros(options, i, m);
+    const double guess = least_first_points + (m == 1 ? 2 : 3) * expected_zeros(options, i, m);
     points[i] = std::max(static_cast<Index>(std::min<double>(guess, max_points)),
                          coefficient_degree(ode, i, transform));
     points[i] = std::max(points[i], least.empty() ? 0 : least[i]);

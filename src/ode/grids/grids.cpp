@@ -6,6 +6,7 @@
 #include "ode/question.hpp"
 #include "solve/solve.hpp"
 #include "support/error.hpp"
+#include "verify/oscillation/same_list.hpp"
 
 #include <cstdio>
 #include <utility>
@@ -17,6 +18,8 @@ namespace {
 constexpr Index usual_limit = 1024;
 /// The coefficients of a computed eigenfunction level off below this.
 constexpr double smallest_threshold = 1e-12;
+/// The values of a resolved factor may be off by this many times its tail.
+constexpr double tail_errors = 100;
 /// A grid grows by a half while a tail is above `far_tail`, and then by a quarter. A list is
 /// confirmed on grids that are 40% finer.
 constexpr double far_tail = 1e-4, large_growth = 1.5, small_growth = 1.25, confirming_growth = 1.4;
@@ -43,11 +46,10 @@ public:
       doubt = text("finer grids do not fit: ", error.what());
     }
     auto &[modes, tails] = best_.value();
-    if (const Index count = modes.unresolved(); count > 0) {
+    if (modes.unresolved() > 0) {
       const Index i = std::max_element(tails.begin(), tails.end()) - tails.begin();
-      modes.explain(text(count, " of the pairs are unresolved: n = ", modes.points[i],
-                         " is too small for equation ", i,
-                         ", whose Chebyshev coefficients decay only to ", tails[i]));
+      modes.why_unresolved = text("n = ", modes.points[i], " is too small for equation ", i,
+                                  ", whose Chebyshev coefficients decay only to ", tails[i]);
     }
     modes.explain(doubt);
     if (stopped_ || !doubt.empty())
@@ -64,7 +66,8 @@ private:
   void refine_until_settled(const Vector<Eigenpair> *expected) {
     const auto resolved = [](const Modes &of) { return length(of.resolved) - of.unresolved(); };
     const auto agree = [&](const Modes &modes, const Vector<Eigenpair> &pairs) {
-      return same_answer(options_, modes.result.pairs, pairs, std::max(1e-7, 100 * threshold_));
+      return oscillation::same_answer(query_of(options_, ode_.parameters()), modes.result.pairs,
+                                      pairs, std::max(settled_tolerance, tail_errors * threshold_));
     };
     for (bool confirming = false;;) {
       Attempt attempt = solve_once();
@@ -107,6 +110,7 @@ private:
     if (!guesses.empty())
       question.warm_start = std::make_shared<const Vector<Guess>>(std::move(guesses));
     Result result = solve(problem, question);
+    result.claim = {}; // It is about the matrices.
     stopped_ = result.ending == Ending::stopped;
     add_counters(result.statistics, control_.statistics);
     return with_functions(std::move(result));

@@ -9,7 +9,7 @@ namespace meptt {
 
 /// Refines the grid of each equation that has no number of points of its own, from `least` on,
 /// which may be empty. The list must then survive finer grids, unless it is the `expected` one. The
-/// completeness is that of the last matrix problem, and says nothing yet of the equations.
+/// result has no claim.
 Modes solve_on_grids(const Ode &ode, const Options &options, const Vector<Index> &least,
                      const Vector<Eigenpair> *expected, Control &control);
 

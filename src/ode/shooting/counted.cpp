@@ -59,27 +59,35 @@ void separate_twins(TupleSolver &solver, const Found &found, Index p,
 /// tuples.
 void find_near_tuple(TupleSolver &solver, const Media &media, int trend, const Options &options,
                      const MultiIndex &most_zeros, Control &control, Findings &findings) {
-  constexpr Index most_spare_modes = 4000;
+  constexpr Index most_spare_modes = 4000; // some seconds of shooting
   const Index p = selected_parameter(options, length(media));
   const Index count = options.settings.count;
+  const Query query = query_of(options, length(media));
   Options question = options;
   question.question = Kind::nearest;
   question.settings.target = options.target_tuple[p].real();
   const auto distance = [&](const Found &found) {
-    return sorting_key(options,
-                       Tuple(found.solution->point.begin() + 1, found.solution->point.end()));
+    return query.distance(Tuple(found.solution->point.begin() + 1, found.solution->point.end()));
   };
-  for (; question.settings.count <= count + most_spare_modes; question.settings.count *= 2) {
-    findings = {};
-    find_nearest(solver, media, trend, question, most_zeros, control, findings);
-    const bool has_all = length(findings.modes) < question.settings.count;
-    const double reach =
-        has_all ? infinity
-                : std::abs(findings.modes.back().solution->point[p + 1] - options.target_tuple[p]);
+  const auto keep_nearest = [&] {
     std::stable_sort(findings.modes.begin(), findings.modes.end(),
                      [&](const Found &a, const Found &b) { return distance(a) < distance(b); });
     for (; length(findings.modes) > count; findings.modes.pop_back())
       findings.spare.push_back(findings.modes.back());
+  };
+  for (; question.settings.count <= count + most_spare_modes; question.settings.count *= 2) {
+    findings = {};
+    try {
+      find_nearest(solver, media, trend, question, most_zeros, control, findings);
+    } catch (const Stop &) {
+      keep_nearest();
+      throw;
+    }
+    const bool has_all = length(findings.modes) < question.settings.count;
+    const double reach =
+        has_all ? infinity
+                : std::abs(findings.modes.back().solution->point[p + 1] - options.target_tuple[p]);
+    keep_nearest();
     if (has_all || distance(findings.modes.back()) <= reach * (1 + 4 * epsilon))
       return;
   }

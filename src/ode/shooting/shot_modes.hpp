@@ -13,10 +13,19 @@ struct ShotMode {
   bool resolved = true;
 };
 
+template <class T>
+Vector<Eigenpair> pairs_of(const Vector<ShotMode<T>> &modes) {
+  Vector<Eigenpair> pairs(modes.size());
+  std::transform(modes.begin(), modes.end(), pairs.begin(), [](auto &mode) { return mode.pair; });
+  return pairs;
+}
+
+/// What the rounding errors of a long path may add up to.
+inline constexpr double least_tolerance = 1e-11;
+
 /// Whether the coefficients are known well enough for the tolerance, where this solution lives.
 template <class T>
 bool is_resolved(const Shot<T> &shot, double tolerance) {
-  constexpr double least_tolerance = 1e-11; // what the errors of a long path may add up to
   return shot.noise + shot.horizon <=
          std::max(tolerance, least_tolerance) * std::max(shot.energy, 1.0);
 }
