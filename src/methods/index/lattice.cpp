@@ -12,6 +12,11 @@ namespace {
 
 /// What a model's eigenvalue solver loses near 0, where 1 is an ordinary size.
 constexpr double least_rounding = 1e-14;
+/// A slope may have the wrong sign by this share of the largest: the forms were proved only after a
+/// shrinkage, and those of the models have errors too.
+constexpr double slope_error = 1e-7;
+/// The tuples that are solved side by side, whatever the number of threads.
+constexpr Index visits_a_batch = 128;
 
 } // namespace
 
@@ -123,7 +128,8 @@ void Lattice::check(const Node &node) const {
   slopes[query_.parameter] = 1;
   lu.solve(slopes, Op::adjoint);
   for (Index i = 0; i < length(slopes); ++i)
-    if ((trends_[i] == 0 ? -std::abs(slopes[i]) : trends_[i] * slopes[i]) < -1e-7 * extent(slopes))
+    if ((trends_[i] == 0 ? -std::abs(slopes[i]) : trends_[i] * slopes[i]) <
+        -slope_error * extent(slopes))
       definite::refuse("the selected parameter is not monotone in index ", i);
 }
 
@@ -138,7 +144,7 @@ void Lattice::record(Node node) {
   nearest_.push(distance(stored));
   if (length(nearest_) > query_.count)
     nearest_.pop();
-  // Far corners of the lattice must not blur the tuples that matter.
+  // Far corners of the lattice must not widen the margin of the tuples that matter.
   if (nodes_.size() <= 2 * sizes_.size() || distance(stored) <= reach())
     extent_ = std::max(extent_, extent(stored.value));
   ++context_.control.statistics.indices_visited;
@@ -152,7 +158,7 @@ void Lattice::visit(const Vector<MultiIndex> &wanted) {
   std::set<MultiIndex> seen;
   for (auto next = wanted.begin(); next != wanted.end();) {
     Vector<Node> batch;
-    for (; next != wanted.end() && batch.size() < 128; ++next)
+    for (; next != wanted.end() && length(batch) < visits_a_batch; ++next)
       if (!table_.contains(*next) && seen.insert(*next).second)
         batch.push_back(start_for(*next));
     if (batch.empty())

@@ -1,8 +1,8 @@
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
-#include "methods/index/fence.hpp"
 #include "methods/index/refiner.hpp"
 #include "methods/index/visits.hpp"
+#include "methods/index/window.hpp"
 #include "support/order.hpp"
 
 namespace meptt::index {
@@ -12,7 +12,7 @@ using Kind = Query::Kind;
 using Nodes = Vector<const Node *>;
 
 /// The models cannot tell apart the vectors of tuples within this share of their margin.
-constexpr double bunch_share = 1e-3;
+constexpr double cluster_share = 1e-3;
 
 class LatticeFinder final : public Finder {
 public:
@@ -31,10 +31,10 @@ public:
     context_.found.take_all(); // A larger model may give the pairs other multi-indices.
     lattice_ = std::make_unique<Lattice>(problem_, context_, spectra_);
     visit();
-    refine(bunched(wanted_nodes()));
+    refine(clustered(wanted_nodes()));
     definite::Hints hints;
     if (query_.kind == Kind::nearest || query_.kind == Kind::interval)
-      hints = fence(problem_, *lattice_, context_.found);
+      hints = window_hints(problem_, *lattice_, context_.found);
     if (query_.kind == Kind::tuple)
       for (const Node &node : lattice_->nodes())
         hints.above.push_back({node.indices, node.value});
@@ -94,13 +94,13 @@ private:
     return refiner_.guess(node.value, vectors);
   }
 
-  double bunch_width(const Node &node) const {
-    return bunch_share * lattice_->tuple_margin(node) + 16 * epsilon +
+  double cluster_width(const Node &node) const {
+    return cluster_share * lattice_->tuple_margin(node) + 16 * epsilon +
            extent(problem_.largest_errors);
   }
 
   /// The nodes in groups of nearly one tuple, by their first members.
-  Vector<Nodes> bunched(const Nodes &nodes) const {
+  Vector<Nodes> clustered(const Nodes &nodes) const {
     const auto key = [&](Index k) { return definite::mixture(nodes[k]->value); };
     const Vector<Index> order = order_by(length(nodes), key);
     Vector<Nodes> groups(nodes.size());
@@ -109,7 +109,7 @@ private:
       if (is_taken[a])
         continue;
       const Node &first = *nodes[order[a]];
-      const double width = bunch_width(first);
+      const double width = cluster_width(first);
       const double end = key(order[a]) + definite::mixture(Point(m_, width));
       for (Index b = a; b < length(order) && key(order[b]) <= end; ++b)
         if (!is_taken[b] && separation(nodes[order[b]]->value, first.value) <= width) {
@@ -174,13 +174,13 @@ private:
   void refine(const Vector<Nodes> &groups) {
     const Index batch = 2 * context_.batch_size();
     for (Index first = 0; first < length(groups); first += batch) {
-      Vector<Bunch> bunches(std::min(batch, length(groups) - first));
-      context_.control.pool.for_each(length(bunches), [&](Index k) {
+      Vector<ClusterGuess> clusters(std::min(batch, length(groups) - first));
+      context_.control.pool.for_each(length(clusters), [&](Index k) {
         const Nodes &group = groups[first + k];
-        bunches[k] = {guess(*group[0]), length(group), bunch_width(*group[0])};
+        clusters[k] = {guess(*group[0]), length(group), cluster_width(*group[0])};
       });
-      Vector<Vector<Eigenpair>> refined = refiner_.refine(bunches);
-      for (Index k = 0; k < length(bunches); ++k)
+      Vector<Vector<Eigenpair>> refined = refiner_.refine(clusters);
+      for (Index k = 0; k < length(clusters); ++k)
         keep(groups[first + k], std::move(refined[k]));
       context_.step("refining");
     }

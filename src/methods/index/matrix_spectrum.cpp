@@ -12,6 +12,12 @@ namespace {
 /// Beyond this ratio between the rows of A, as with a penalty, the rounding errors of the large
 /// rows would spoil the low modes.
 constexpr double widest_plain_spread = 1e7;
+/// Collocation resolves 2 / pi of its modes. Only those behave like a self-adjoint operator's.
+constexpr double resolved_share = 0.63;
+/// Of the largest entry: an eigenvalue moved up by this is far from 0, and spoils no other.
+constexpr double deflating_share = 1e-3;
+/// Up to this order a dense eigenproblem takes milliseconds, so a model is enlarged to the whole.
+constexpr Index cheap_order = 200;
 
 /// Eigenvector k of a Hermitian matrix whose rows differ widely in size. Cholesky's method is blind
 /// to that, so the low ones come from the inverse. `least` is the size of the small rows.
@@ -94,7 +100,8 @@ public:
     Matrix<T> w = model_.matrix(lambda, mode.value(lambda));
     const Vector<T> x = vector_cast<T>(mode.right);
     const Vector<T> y = hermitian_ ? x : vector_cast<T>(mode.left);
-    gemm<T>(1e-3 * extent(w.entries()) / dot<T>(y, x), x, Op::none, y, Op::adjoint, 1, w);
+    gemm<T>(deflating_share * extent(w.entries()) / dot<T>(y, x), x, Op::none, y, Op::adjoint, 1,
+            w);
     if (!hermitian_)
       return negative_pivots(std::move(w)) == k;
     const auto factors = dense_ldl(w); // A second copy leaves it singular, which needs pivoting.
@@ -102,9 +109,8 @@ public:
   }
 
   void reserve(Index k) override {
-    // Collocation resolves 2 / pi of its modes. Only those behave like a self-adjoint operator's.
     if (!hermitian_ &&
-        static_cast<double>(k + 1) > 0.63 * static_cast<double>(model_.full().size()))
+        static_cast<double>(k + 1) > resolved_share * static_cast<double>(model_.full().size()))
       definite::refuse("equation ", number_, " is not symmetric, and index ", k,
                        " lies beyond the modes that collocation of its order resolves");
     if (model_.size() < k + k / 2 + 8)
@@ -126,7 +132,7 @@ public:
     if (!was_reduced_)
       return false;
     const Index n = model_.full().size();
-    if (n <= 200)
+    if (n <= cheap_order)
       model_.grow_to(n);
     for (Index start = 0, step = model_.size() / 3 + 4; start < 3; ++start)
       model_.grow_to(model_.size() + step, true);

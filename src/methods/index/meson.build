@@ -1,6 +1,5 @@
 sources += files(
   'diagonal_spectrum.cpp',
-  'fence.cpp',
   'index_search.cpp',
   'lattice.cpp',
   'lattice_finder.cpp',
@@ -12,4 +11,5 @@ sources += files(
   'slicing_finder.cpp',
   'visits.cpp',
   'walk.cpp',
+  'window.cpp',
 )

@@ -7,6 +7,21 @@
 namespace meptt::index {
 namespace {
 
+/// Rayleigh quotient iteration converges cubically, so more steps than this mean that it is astray.
+constexpr int following_steps = 10;
+/// A mode that turns by 45 degrees in a step may have slipped to another rank.
+constexpr double slipping_turn = 0.7;
+/// After a turn and a relative step below these, the next step would be below `last_step`.
+constexpr double settled_turn = 1e-3, settled_step = settled_turn * settled_turn;
+/// The models are no more accurate than this. Near 0 a step is rounding up to `least_step`.
+constexpr double last_step = vector_accuracy * vector_accuracy, least_step = 1e-15;
+/// A relative step below this that does not help is rounding: the misfit changes by its square.
+constexpr double noisy_step = 1e-7;
+/// A step helps if it leaves this share of the misfit, and so removes less than the 2^-12 that a
+/// good one does after all of its halvings. Each kink may take one such step.
+constexpr double helpful_share = 0.99999;
+constexpr int most_halvings = 12, damped_steps = 300;
+
 Vector<double> values(const Vector<Mode> &modes, const Point &lambda) {
   Vector<double> result(modes.size());
   for (Index i = 0; i < length(modes); ++i)
@@ -28,7 +43,7 @@ Point rayleigh_tuple(const Vector<Mode> &modes) {
 /// Tracks the given modes, and checks their ranks only at the end. False if that goes astray.
 bool follow_modes(const Spectra &spectra, Node &node) {
   const Index m = length(spectra);
-  for (int step = 0; step < 10; ++step) {
+  for (int step = 0; step < following_steps; ++step) {
     const Point lambda = rayleigh_tuple(node.modes);
     double turn = 0;
     for (Index i = 0; i < m; ++i) {
@@ -37,12 +52,12 @@ bool follow_modes(const Spectra &spectra, Node &node) {
         continue;
       }
       const double own_turn = spectra[i]->follow(lambda, node.modes[i]);
-      if (!(own_turn < 0.7)) // The mode may have slipped to another rank.
+      if (!(own_turn < slipping_turn))
         node.modes[i] = spectra[i]->rough_mode(lambda, node.indices[i]);
       turn = own_turn < 1 ? std::max(turn, own_turn) : 1;
     }
     const Point next = rayleigh_tuple(node.modes);
-    if (turn > 1e-3 || separation(next, lambda) > 1e-6 * extent(next) + 1e-15)
+    if (turn > settled_turn || separation(next, lambda) > settled_step * extent(next) + least_step)
       continue;
     node.value = next;
     bool ranked = true;
@@ -69,20 +84,21 @@ void damped_newton(const Spectra &spectra, Node &node, const Control &control) {
     return modes;
   };
   node.modes = modes_at(node.value);
-  for (int step = 0; step < 300; ++step) {
+  for (int step = 0; step < damped_steps; ++step) {
     const Point start = node.value;
     const double misfit = norm<double>(values(node.modes, start));
     node.value = rayleigh_tuple(node.modes);
     const double length = separation(node.value, start);
     const double size = extent(node.value);
-    if (length <= 1e-10 * size + 1e-15 || misfit <= 4 * epsilon * size)
+    if (length <= last_step * size + least_step || misfit <= 4 * epsilon * size)
       return;
     for (int halving = 0;; ++halving) {
       node.modes = modes_at(node.value);
-      if (halving == 12 || norm<double>(values(node.modes, node.value)) < 0.99999 * misfit)
+      if (halving == most_halvings ||
+          norm<double>(values(node.modes, node.value)) < helpful_share * misfit)
         break;
-      if (length <= 1e-7 * size)
-        return; // the rounding level
+      if (length <= noisy_step * size)
+        return;
       axpy<double>(1, start, node.value);
       scale<double>(0.5, node.value);
     }

@@ -9,14 +9,23 @@
 #include <utility>
 
 namespace meptt::index {
+namespace {
+
+/// A model's eigenproblem of this order takes a tenth of a second for each multi-index.
+constexpr double most_modes = 600;
+/// The share of a defect that must be new, as the others of its batch are nearly parallel to it;
+/// and that of a Krylov vector, below which it is rounding errors.
+constexpr double new_in_defect = 0.05, new_in_krylov = 1e-12;
+
+} // namespace
 
 template <class T>
 ReducedEquation<T>::ReducedEquation(const definite::StandardForm &form, Index i,
                                     double memory_limit)
     : form_(form), equation_(form.equation), number_(i), basis_(form.size()) {
   const double column_bytes = 2.0 * sizeof(T) * static_cast<double>(equation_.size());
-  largest_basis_ = static_cast<Index>(
-      std::min(600.0, memory_limit / (column_bytes * static_cast<double>(equation_.parameters()))));
+  largest_basis_ = static_cast<Index>(std::min(
+      most_modes, memory_limit / (column_bytes * static_cast<double>(equation_.parameters()))));
   if (form.size() <= (form.has_diagonal_b ? 32 : 64)) {
     becomes_full(form.size());
     return;
@@ -156,7 +165,7 @@ void ReducedEquation<T>::extend(const Vector<Vector<T>> &vectors) {
   if (!is_reduced() || becomes_full(size_ + length(vectors)))
     return;
   for (const Vector<T> &x : vectors)
-    basis_.extend(x, 0.05);
+    basis_.extend(x, new_in_defect);
   if (basis_.size() == size_)
     definite::refuse("the basis of equation ", number_, " cannot be made accurate");
   project_new_columns();
@@ -180,7 +189,7 @@ void ReducedEquation<T>::grow_to(Index wanted, bool new_start) {
       orthogonalize<T>(basis_.vectors(), krylov_tip_);
     }
     advance();
-    const bool was_new = std::exchange(new_start, !basis_.extend(krylov_tip_, 1e-12));
+    const bool was_new = std::exchange(new_start, !basis_.extend(krylov_tip_, new_in_krylov));
     if (new_start && was_new) { // All that is left has huge eigenvalues, as a penalty gives them.
       becomes_full(equation_.size());
       return;

@@ -99,26 +99,26 @@ Guess Refiner::guess(const definite::Point &value, const Factors &vectors) const
   return result;
 }
 
-Vector<Vector<Eigenpair>> Refiner::refine(const Vector<Bunch> &bunches) {
+Vector<Vector<Eigenpair>> Refiner::refine(const Vector<ClusterGuess> &clusters) {
   Control &control = context_.control;
   Index pairs = context_.found.size();
-  for (const Bunch &bunch : bunches)
-    pairs += bunch.count;
+  for (const ClusterGuess &cluster : clusters)
+    pairs += cluster.count;
   require_memory(context_.pair_bytes() * static_cast<double>(pairs), control.memory_limit(),
                  "the eigenvectors found");
-  Vector<Vector<Eigenpair>> result(bunches.size());
-  control.pool.for_each(length(bunches), [&](Index k) {
-    const Bunch &bunch = bunches[k];
-    result[k] = extent(bunch.guess.value) > least_huge ? refine_huge(bunch)
-                : ungraded_                            ? refine_rescaled(*ungraded_, bunch)
-                                                       : refine_in(context_.system, bunch);
+  Vector<Vector<Eigenpair>> result(clusters.size());
+  control.pool.for_each(length(clusters), [&](Index k) {
+    const ClusterGuess &cluster = clusters[k];
+    result[k] = extent(cluster.guess.value) > least_huge ? refine_huge(cluster)
+                : ungraded_                              ? refine_rescaled(*ungraded_, cluster)
+                                                         : refine_in(context_.system, cluster);
   });
   control.statistics.refinements += static_cast<double>(refinements_.exchange(0));
   control.statistics.factorizations += static_cast<double>(factorizations_.exchange(0));
   return result;
 }
 
-Vector<Eigenpair> Refiner::refine_in(const System &system, const Bunch &bunch) {
+Vector<Eigenpair> Refiner::refine_in(const System &system, const ClusterGuess &cluster) {
   Control &control = context_.control;
   Vector<Eigenpair> pairs;
   const auto add = [&](const Guess &guess) {
@@ -130,10 +130,10 @@ Vector<Eigenpair> Refiner::refine_in(const System &system, const Bunch &bunch) {
     if (outcome.pair)
       pairs.push_back(std::move(*outcome.pair));
   };
-  add(bunch.guess);
-  if (pairs.empty() || bunch.count == 1)
+  add(cluster.guess);
+  if (pairs.empty() || cluster.count == 1)
     return pairs;
-  Vector<Eigenpair> others = all_copies(system, pairs[0], bunch.count, bunch.width);
+  Vector<Eigenpair> others = all_copies(system, pairs[0], cluster.count, cluster.width);
   factorizations_ += length(system);
   for (Index k = 1; k < length(others); ++k)
     if (others[k].backward_error <= copy_residual) // TRQI could only turn it within the eigenspace.
@@ -143,8 +143,8 @@ Vector<Eigenpair> Refiner::refine_in(const System &system, const Bunch &bunch) {
   return pairs;
 }
 
-Vector<Eigenpair> Refiner::refine_huge(const Bunch &bunch) {
-  const Guess &guess = bunch.guess;
+Vector<Eigenpair> Refiner::refine_huge(const ClusterGuess &cluster) {
+  const Guess &guess = cluster.guess;
   const double unit =
       power_of_two(unit_bits * std::round(std::log2(extent(guess.value)) / unit_bits));
   std::unique_lock lock(mutex_);
@@ -152,12 +152,13 @@ Vector<Eigenpair> Refiner::refine_huge(const Bunch &bunch) {
       rescaled_.try_emplace(unit, context_.system, Vector<double>(guess.value.size(), unit))
           .first->second;
   lock.unlock();
-  return refine_rescaled(own, bunch);
+  return refine_rescaled(own, cluster);
 }
 
-Vector<Eigenpair> Refiner::refine_rescaled(const Rescaled &own, const Bunch &bunch) {
-  const Guess &guess = bunch.guess;
-  Bunch scaled{own.scaling.scaled(guess), bunch.count, bunch.width / own.scaling.units[0]};
+Vector<Eigenpair> Refiner::refine_rescaled(const Rescaled &own, const ClusterGuess &cluster) {
+  const Guess &guess = cluster.guess;
+  ClusterGuess scaled{own.scaling.scaled(guess), cluster.count,
+                      cluster.width / own.scaling.units[0]};
   scaled.guess.left = guess.left;
   for (Index i = 0; i < length(guess.left); ++i)
     for (Index k = 0; k < length(guess.left[i]); ++k)

@@ -10,7 +10,7 @@
 namespace meptt::index {
 
 /// A guess at one of `count` tuples that lie within `width` of it.
-struct Bunch {
+struct ClusterGuess {
   Guess guess;
   Index count = 1;
   double width = 0;
@@ -25,14 +25,14 @@ public:
   /// accurate guess all factorisations.
   Guess guess(const definite::Point &value, const Factors &vectors) const;
 
-  /// In parallel. For each bunch, the pairs that were reached: from the guess, and from the vectors
-  /// that are orthogonal to its pair's and nearly null vectors too.
-  Vector<Vector<Eigenpair>> refine(const Vector<Bunch> &bunches);
+  /// In parallel. For each cluster, the pairs that were reached: from the guess, and from the
+  /// vectors that are orthogonal to its pair's and nearly null vectors too.
+  Vector<Vector<Eigenpair>> refine(const Vector<ClusterGuess> &clusters);
 
 private:
-  Vector<Eigenpair> refine_in(const System &system, const Bunch &bunch);
-  Vector<Eigenpair> refine_rescaled(const Rescaled &own, const Bunch &bunch);
-  Vector<Eigenpair> refine_huge(const Bunch &bunch);
+  Vector<Eigenpair> refine_in(const System &system, const ClusterGuess &cluster);
+  Vector<Eigenpair> refine_rescaled(const Rescaled &own, const ClusterGuess &cluster);
+  Vector<Eigenpair> refine_huge(const ClusterGuess &cluster);
 
   const definite::DefiniteProblem &problem_;
   Context &context_;

@@ -4,21 +4,21 @@ namespace meptt::index {
 namespace {
 
 /// An inertia within this many errors of a value may have it on either side.
-constexpr double blurring_errors = 4;
+constexpr double deciding_errors = 4;
 
 } // namespace
 
 void Slices::add_cut(double height, Index below) {
   if (std::none_of(values_.begin(), values_.end(), [&](const auto &value) {
-        return std::abs(value.first - height) <= blurring_errors * value.second.error;
+        return std::abs(value.first - height) <= deciding_errors * value.second.error;
       }))
     cuts_.emplace(height, below);
 }
 
 void Slices::add_value(double height, Value value) {
   values_.emplace(height, value);
-  const double blur = std::min(blurring_errors * value.error, farthest);
-  cuts_.erase(cuts_.lower_bound(height - blur), cuts_.upper_bound(height + blur));
+  const double radius = std::min(deciding_errors * value.error, farthest);
+  cuts_.erase(cuts_.lower_bound(height - radius), cuts_.upper_bound(height + radius));
 }
 
 Vector<Slices::Slice> Slices::all() const {
@@ -35,9 +35,9 @@ Vector<Slices::Slice> Slices::all() const {
 
 double Slices::clear_of_values(double height, double step) const {
   const auto pass = [&](const auto &value) {
-    const double blur = blurring_errors * value.second.error + std::abs(step) / 2;
-    if (std::abs(value.first - height) <= blur)
-      height = value.first + std::copysign(blur + std::abs(step) / 2, step);
+    const double radius = deciding_errors * value.second.error + std::abs(step) / 2;
+    if (std::abs(value.first - height) <= radius)
+      height = value.first + std::copysign(radius + std::abs(step) / 2, step);
   };
   if (step > 0)
     std::for_each(values_.begin(), values_.end(), pass);
@@ -46,7 +46,7 @@ double Slices::clear_of_values(double height, double step) const {
   return height;
 }
 
-definite::Range Slices::enclosing(definite::Range range) const {
+definite::Interval Slices::enclosing(definite::Interval range) const {
   return {std::prev(cuts_.upper_bound(range.lower))->first, cuts_.lower_bound(range.upper)->first};
 }
 

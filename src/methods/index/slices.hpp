@@ -23,9 +23,9 @@ public:
 
   explicit Slices(Index order) : cuts_{{-infinity, 0}, {infinity, order}} {}
 
-  /// Ignores a cut that a found value blurs.
+  /// Ignores a cut within the error of a found value.
   void add_cut(double height, Index below);
-  /// Removes the cuts that it blurs.
+  /// Removes the cuts within its error.
   void add_value(double height, Value value);
 
   Vector<Slice> all() const;
@@ -34,7 +34,7 @@ public:
   /// values by their errors and by that step.
   double clear_of_values(double height, double step) const;
   /// The nearest cuts that enclose the range.
-  definite::Range enclosing(definite::Range range) const;
+  definite::Interval enclosing(definite::Interval range) const;
 
 private:
   std::map<double, Index> cuts_;

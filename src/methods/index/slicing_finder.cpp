@@ -11,7 +11,7 @@
 namespace meptt::index {
 namespace {
 
-using definite::Range;
+using definite::Interval;
 using Kind = Query::Kind;
 using Slice = Slices::Slice;
 
@@ -19,7 +19,7 @@ using Slice = Slices::Slice;
 constexpr Index largest_batch = 64;
 /// A slice of this relative width is one cluster, which no further cut would split. A cut keeps
 /// this far from the wanted range.
-constexpr double cluster_width = 1e-6;
+constexpr double unsplit_width = 1e-6;
 /// A shift this many rounding errors from a cluster still leaves three digits of its distance.
 constexpr double resolving_errors = 1e3;
 /// Bisection narrows the whole line to rounding level in fewer steps.
@@ -77,18 +77,20 @@ public:
   }
 
 private:
-  Range flipped(Range range) const { return sign_ > 0 ? range : Range{-range.upper, -range.lower}; }
+  Interval flipped(Interval range) const {
+    return sign_ > 0 ? range : Interval{-range.upper, -range.lower};
+  }
   Vector<double> weights(double height) const { return definite::shifted_at({sign_ * height}, 0); }
   /// A distance that the inertia resolves, near this height.
   double resolution(double height) const {
-    return cluster_width * std::abs(height) + resolving_errors * epsilon * ordinary_;
+    return unsplit_width * std::abs(height) + resolving_errors * epsilon * ordinary_;
   }
 
   /// The heights between which every value must be found.
-  Range wanted() const {
+  Interval wanted() const {
     if (query_.kind == Kind::multi_index)
       return {};
-    const Range range = flipped(definite::wanted_range(query_, context_.found));
+    const Interval range = flipped(definite::wanted_interval(query_, context_.found));
     if (!skips_ties_)
       return {range.lower - widening_, range.upper + widening_};
     const double tie = definite::tie_width(query_, context_.found);
@@ -96,7 +98,7 @@ private:
             slices_.clear_of_values(range.upper - tie, -tie)};
   }
 
-  bool is_open(const Slice &slice, const Range &range) const {
+  bool is_open(const Slice &slice, const Interval &range) const {
     if (query_.kind == Kind::multi_index)
       return slice.missing > 0 && slice.first <= query_.multi_index[0] &&
              query_.multi_index[0] < slice.end;
@@ -105,7 +107,7 @@ private:
 
   /// The nearest to the target that lacks a wanted value.
   std::optional<Slice> next_slice() const {
-    const Range range = wanted();
+    const Interval range = wanted();
     std::optional<Slice> best;
     for (const Slice &slice : slices_.all())
       if (is_open(slice, range) && (!best || slice.lower - target_ < target_ - best->upper))
@@ -115,7 +117,7 @@ private:
 
   /// Factorises at the first height that allows it, from this one on in ever longer steps.
   void cut(double height, double step, bool becomes_shift) {
-    constexpr int most_steps = 12;
+    constexpr int most_steps = 12; // They reach 4e8 times as far as the first.
     for (int attempt = 0; attempt < most_steps; ++attempt, height += step, step *= 6) {
       context_.control.check_time();
       ++context_.control.statistics.factorizations;
@@ -136,7 +138,7 @@ private:
 
   /// Cuts off what the slice has beyond the wanted range. False if there is nothing new to cut.
   bool cut_at_edges(const Slice &slice) {
-    const Range range = wanted();
+    const Interval range = wanted();
     bool has_cut = false;
     for (const double side : {-1, 1}) {
       double edge = side < 0 ? range.lower : range.upper;
@@ -165,7 +167,7 @@ private:
     if (!is_near && beyond.missing > 0)
       return;
     for (bool gains = true; gains && context_.found.size() < first_batch;)
-      gains = harvest(first_batch - context_.found.size(), infinity);
+      gains = run_lanczos(first_batch - context_.found.size(), infinity);
     is_spent_ = context_.found.size() < first_batch;
   }
 
@@ -184,7 +186,7 @@ private:
 
   /// Runs Lanczos if the shift is at the slice and few values are missing there. Otherwise bisects.
   void work_on(const Slice &slice) {
-    const Range range = wanted();
+    const Interval range = wanted();
     Index missing = 0;
     double radius = 0;
     for (const Slice &near : slices_.all())
@@ -197,7 +199,7 @@ private:
     const bool is_cluster = radius <= resolution(shift_) + resolving_errors * largest_error_;
     if (!is_spent_ && missing > 0 && slice.lower <= shift_ && shift_ <= slice.upper &&
         (missing <= batch || is_cluster)) {
-      is_spent_ = !harvest(std::min(missing, batch), radius);
+      is_spent_ = !run_lanczos(std::min(missing, batch), radius);
       return;
     }
     const double height = middle(slice);
@@ -209,7 +211,7 @@ private:
   }
 
   /// Returns whether it found a new pair within the radius.
-  bool harvest(Index count, double radius) {
+  bool run_lanczos(Index count, double radius) {
     const Index first = locked_.cols();
     require_memory(static_cast<double>(form_.size()) *
                        static_cast<double>(sizeof(T) * (first + 4 * count + 24)),
@@ -231,7 +233,7 @@ private:
 
     bool gains = false;
     for (Index next = first; next < locked_.cols();) {
-      Vector<Bunch> batch;
+      Vector<ClusterGuess> batch;
       for (; next < locked_.cols() && length(batch) < context_.batch_size(); ++next)
         batch.push_back({guess(locked_.column_vector(next))});
       Vector<Vector<Eigenpair>> refined = refiner_.refine(batch);
@@ -285,7 +287,7 @@ private:
 
   /// Whether the wanted values tie with the target itself. No other can then be nearer.
   bool are_at_target() const {
-    const Range range = definite::wanted_range(query_, context_.found);
+    const Interval range = definite::wanted_interval(query_, context_.found);
     return range.upper - range.lower <= definite::tie_width(query_, context_.found);
   }
 
@@ -307,7 +309,7 @@ private:
     definite::Hints result;
     if (query_.kind == Kind::multi_index)
       return result;
-    Range window = wanted();
+    Interval window = wanted();
     if (window.lower < window.upper || !skips_ties_)
       window = slices_.enclosing(window);
     else // All that is wanted ties with the target.
@@ -321,9 +323,9 @@ private:
   }
 
   /// The pairs that came along are not wanted, and their ranks are not certain.
-  void drop_unwanted(const Range &window) {
+  void drop_unwanted(const Interval &window) {
     FoundSet &found = context_.found;
-    const Range range = definite::wanted_range(query_, found);
+    const Interval range = definite::wanted_interval(query_, found);
     const double tie = definite::tie_width(query_, found);
     for (Eigenpair &pair : found.take_all()) {
       const double value = pair.value[0].real();

@@ -73,13 +73,14 @@ double tail_of(const Series<T> &series) {
 }
 
 template <class T>
-Polynomial<T> to_polynomial(const Series<T> &series, Range range, double slack, double &error) {
+Polynomial<T> to_polynomial(const Series<T> &series, FitInterval range, double slack,
+                            double &error) {
   Index terms = fit_points;
   double dropped = 0;
   while (terms > 0 && dropped + magnitude(series[terms - 1]) <= slack)
     dropped += magnitude(series[--terms]);
   error += dropped;
-  const Table &table = range == Range::centred ? centred_powers : one_sided_powers;
+  const Table &table = range == FitInterval::centred ? centred_powers : one_sided_powers;
   Polynomial<T> f(std::max<Index>(terms, 1));
   for (Index k = terms - 1; k >= 0; --k)
     for (Index n = 0; n <= k; ++n)
@@ -104,8 +105,8 @@ template Series<double> to_series(const Series<double> &);
 template Series<Complex> to_series(const Series<Complex> &);
 template double tail_of(const Series<double> &);
 template double tail_of(const Series<Complex> &);
-template Polynomial<double> to_polynomial(const Series<double> &, Range, double, double &);
-template Polynomial<Complex> to_polynomial(const Series<Complex> &, Range, double, double &);
+template Polynomial<double> to_polynomial(const Series<double> &, FitInterval, double, double &);
+template Polynomial<Complex> to_polynomial(const Series<Complex> &, FitInterval, double, double &);
 template Polynomial<double> substituted(Polynomial<double>, double, double);
 template Polynomial<Complex> substituted(Polynomial<Complex>, double, double);
 

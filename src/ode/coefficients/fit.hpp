@@ -23,11 +23,12 @@ template <class T>
 double tail_of(const Series<T> &series);
 
 /// The variable x of a polynomial: that of the series, or one that runs from 0 to 1.
-enum class Range { centred, one_sided };
+enum class FitInterval { centred, one_sided };
 
 /// Drops the last terms while their sum is below `slack`, and adds that sum to `error`.
 template <class T>
-Polynomial<T> to_polynomial(const Series<T> &series, Range range, double slack, double &error);
+Polynomial<T> to_polynomial(const Series<T> &series, FitInterval range, double slack,
+                            double &error);
 
 /// f(shift + factor x)
 template <class T>

@@ -1,1 +1,1 @@
-sources += files('cover.cpp', 'fit.cpp', 'patch.cpp', 'resolve.cpp', 'unit.cpp')
+sources += files('fit.cpp', 'partition.cpp', 'patch.cpp', 'resolve.cpp', 'unit.cpp')

@@ -23,7 +23,7 @@ public:
   /// `side` is that of a zone's singular point, or -1 for a plain piece.
   Fitter(Sampler<T> &sampler, const Standard<T> &standard, Extent extent, Index side)
       : sampler_(sampler), standard_(standard), extent_(extent), side_(side),
-        range_(side < 0 ? Range::centred : Range::one_sided),
+        range_(side < 0 ? FitInterval::centred : FitInterval::one_sided),
         unit_((extent.upper - extent.lower) / (side < 0 ? 2 : 1)),
         origin_(side < 0 ? extent.lower + unit_ : (side == 0 ? extent.lower : extent.upper)),
         columns_(sampler.columns()), allowed_(columns_), slacks_(columns_), errors_(columns_),
@@ -277,7 +277,7 @@ private:
   const Standard<T> &standard_;
   Extent extent_;
   Index side_;
-  Range range_;
+  FitInterval range_;
   double unit_, origin_; ///< |t - origin| = unit |x|
   Index columns_;
   Vector<double> allowed_, slacks_, errors_; ///< the largest tail, what may be dropped, the error

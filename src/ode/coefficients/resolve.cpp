@@ -1,6 +1,6 @@
 #include "ode/coefficients/resolve.hpp"
 
-#include "ode/coefficients/cover.hpp"
+#include "ode/coefficients/partition.hpp"
 #include "ode/coefficients/unit.hpp"
 
 #include <numbers>
@@ -15,11 +15,13 @@ constexpr Index most_fits = 100'000;
 /// Probes on a finite stretch. Beyond it they lie in shells, each twice as far out as the last.
 constexpr Index stretch_probes = 2048, near_shell_probes = 1024, far_shell_probes = 32;
 /// In the equation's unit of length.
-constexpr double far_distance = 0x1p14, horizon = 0x1p60;
+constexpr double far_distance = 0x1p14, last_distance = 0x1p60;
 /// A tail that oscillates for ever is followed until a shell takes more fits than this.
 constexpr Index most_shell_fits = 500, least_shells = 6;
 /// Probes also close in on each end, down to this share of the stretch.
 constexpr double closest_share = 0x1p-40;
+/// Or of so many times the end's own size, which keeps a probe millions of roundings from it.
+constexpr double end_sizes = 1e3;
 constexpr double finite_end_ratio = 2, origin_ratio = 1.03;
 /// A tail ends where distance^2 b exceeds this.
 constexpr double largest_strength = 1e100;
@@ -37,20 +39,20 @@ public:
   NormalForm<T> run() {
     const bool lower_finite = is_finite(domain_.lower), upper_finite = is_finite(domain_.upper);
     if (lower_finite && upper_finite) {
-      append(cover_stretch({domain_.lower, domain_.upper, {true, true}}, finite_end_ratio));
+      append(partition_stretch({domain_.lower, domain_.upper, {true, true}}, finite_end_ratio));
     } else {
       // Features lie near 0 or near the finite end.
       const double origin = std::clamp(0.0, domain_.lower, domain_.upper);
       form_.unit = find_unit(sampler_, domain_, origin);
       if (!lower_finite)
-        cover_tail(0, origin);
+        partition_tail(0, origin);
       else if (domain_.lower < origin)
-        append(cover_stretch({domain_.lower, origin, {true, false}}, origin_ratio));
+        append(partition_stretch({domain_.lower, origin, {true, false}}, origin_ratio));
       anchor_ = length(patches_);
       if (!upper_finite)
-        cover_tail(1, origin);
+        partition_tail(1, origin);
       else if (origin < domain_.upper)
-        append(cover_stretch({origin, domain_.upper, {false, true}}, origin_ratio));
+        append(partition_stretch({origin, domain_.upper, {false, true}}, origin_ratio));
     }
     return assemble();
   }
@@ -93,7 +95,7 @@ private:
     }
   }
 
-  Cover<T> cover_stretch(Extent extent, double ratio) {
+  Partition<T> partition_stretch(Extent extent, double ratio) {
     const double width = standard_.length = extent.upper - extent.lower;
     if (!std::isnormal(width * width * least_scale))
       throw Declined{text("the interval of equation ", sampler_.equation(), " is out of scale")};
@@ -105,7 +107,7 @@ private:
     Vector<double> points;
     for (const Index side : {0, 1}) {
       const double edge = side == 0 ? extent.lower : extent.upper;
-      const double closest = closest_share * std::max(width, 1e3 * std::abs(edge));
+      const double closest = closest_share * std::max(width, end_sizes * std::abs(edge));
       double distance = probe_offset * width / (ratio == origin_ratio ? 32 : stretch_probes);
       for (; distance > closest && (extent.at_end[side] || edge == 0); distance /= ratio)
         points.push_back(side == 0 ? edge + distance : edge - distance);
@@ -115,19 +117,19 @@ private:
     standard_.probed_ends = {extent.lower, extent.upper};
     standard_.strength.assign(sampler_.columns(), 0);
     raise_strengths([&](double t) { return std::min(t - extent.lower, extent.upper - t); });
-    return close(cover(equation_, sampler_, standard_, extent, fits_left_, control_), extent);
+    return close(partition(equation_, sampler_, standard_, extent, fits_left_, control_), extent);
   }
 
-  Cover<T> close(Cover<T> cover, Extent extent) {
+  Partition<T> close(Partition<T> partition, Extent extent) {
     for (const Index side : {0, 1})
       if (extent.at_end[side])
-        closures_[side] = std::move(cover.closures[side]);
-    return cover;
+        closures_[side] = std::move(partition.closures[side]);
+    return partition;
   }
 
-  void append(Cover<T> cover) {
-    form_.smooth = form_.smooth && cover.smooth;
-    std::move(cover.patches.begin(), cover.patches.end(), std::back_inserter(patches_));
+  void append(Partition<T> partition) {
+    form_.smooth = form_.smooth && partition.smooth;
+    std::move(partition.patches.begin(), partition.patches.end(), std::back_inserter(patches_));
   }
 
   void note_flaw(Index side, double t) {
@@ -151,8 +153,8 @@ private:
     constexpr double ratio = 1.2;
     double reach = 0;
     double distance =
-        probe_offset * closest_share * std::max(first_width(), 1e3 * std::abs(origin));
-    const double furthest = std::max(horizon * form_.unit, far_distance);
+        probe_offset * closest_share * std::max(first_width(), end_sizes * std::abs(origin));
+    const double furthest = std::max(last_distance * form_.unit, far_distance);
     for (; distance < 2 * furthest; distance *= ratio) {
       const bool finite = sampler_.read(origin + sign * distance, values, 0);
       double size = 0;
@@ -171,7 +173,7 @@ private:
     return furthest;
   }
 
-  void cover_tail(Index side, double origin) {
+  void partition_tail(Index side, double origin) {
     End<T> &end = form_.ends[side];
     end.kind = EndKind::tail;
     end.origin = origin;
@@ -183,7 +185,7 @@ private:
     };
     constexpr double least_unit = 0x1p-20; // of the origin, for the sake of rounding
     double near = std::min(std::max(first_width(), least_unit * std::abs(origin)), reach / 4);
-    Vector<Cover<T>> covers{cover_stretch(between(0, near), origin_ratio)};
+    Vector<Partition<T>> covers{partition_stretch(between(0, near), origin_ratio)};
     standard_.end_probes = {};
     while (near < reach) {
       const double far = 3 * near > reach ? reach : 2 * near;
@@ -198,8 +200,8 @@ private:
       const bool may_end = length(covers) > least_shells;
       Index shell_fits = most_shell_fits;
       try {
-        covers.push_back(cover(equation_, sampler_, standard_, shell,
-                               may_end ? shell_fits : fits_left_, control_));
+        covers.push_back(partition(equation_, sampler_, standard_, shell,
+                                   may_end ? shell_fits : fits_left_, control_));
       } catch (const TooRough &) {
         if (!may_end)
           throw;
@@ -210,7 +212,7 @@ private:
     }
     if (side == 0)
       std::reverse(covers.begin(), covers.end());
-    for (Cover<T> &part : covers)
+    for (Partition<T> &part : covers)
       append(std::move(part));
   }
 

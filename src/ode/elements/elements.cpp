@@ -188,14 +188,14 @@ private:
   }
 
   /// Gives `mode` the other eigenfunction of a periodic equation, if one has two.
-  bool separate(const ShotMode<Complex> &twin, Vector<Aim<Complex>> &aims,
+  bool separate(const ShotMode<Complex> &copy, Vector<Aim<Complex>> &aims,
                 ShotMode<Complex> &mode) {
     for (Index i = 0; i < m_; ++i)
       if (media_[i]->form.is_periodic())
-        aims[i].twins = {&twin.profiles[i]};
+        aims[i].copies = {&copy.profiles[i]};
     const std::optional<Polisher::Newton> other = polisher_.step(mode.pair.value, aims);
     for (Index i = 0; i < m_ && other; ++i) {
-      const State<Complex> a = twin.profiles[i].seam, b = other->mode.profiles[i].seam;
+      const State<Complex> a = copy.profiles[i].seam, b = other->mode.profiles[i].seam;
       if (std::abs(a.u * b.slope - a.slope * b.u) >
           0.5 * (std::abs(a.u * b.slope) + std::abs(a.slope * b.u))) {
         mode.profiles[i] = other->mode.profiles[i];

@@ -13,8 +13,9 @@ GridFunction::GridFunction(const Grid &grid, const Matrix<double> &transform,
   double largest = 0;
   for (const Complex &value : values)
     largest = std::max(largest, std::abs(value));
+  constexpr double lobe_share = 1e-4; // The first value that is no ripple sets the sign.
   const Complex lobe = *std::find_if(values.begin(), values.end() - 1, [&](Complex value) {
-    return std::abs(value) > 1e-4 * largest;
+    return std::abs(value) > lobe_share * largest;
   });
   scale<Complex>(std::conj(lobe) / (std::abs(lobe) * largest), values);
   multiply_mixed(transform, Op::none, values, series_);
@@ -57,10 +58,11 @@ Vector<double> GridFunction::edges() const {
 }
 
 Index GridFunction::zeros() const {
+  constexpr double largest_ripple = 1e-3; // Beyond it, a true lobe could pass for one.
   Vector<Complex> values;
   for (const double x : chebyshev_points(4 * length(series_)))
     values.push_back(chebyshev_sum(series_, x));
-  return sign_changes(values, std::clamp(100 * tail(), least_sign, 1e-3));
+  return sign_changes(values, std::clamp(tail_errors * tail(), least_sign, largest_ripple));
 }
 
 } // namespace meptt

@@ -6,6 +6,9 @@
 
 namespace meptt {
 
+/// A factor and its eigenvalue may be off by this many times its tail.
+inline constexpr double tail_errors = 100;
+
 class GridFunction final : public Eigenfunction {
 public:
   /// From an eigenvector of the collocation matrices and chebyshev_transform(grid.points()). The

@@ -18,8 +18,6 @@ namespace {
 constexpr Index usual_limit = 1024;
 /// The coefficients of a computed eigenfunction level off below this.
 constexpr double smallest_threshold = 1e-12;
-/// The values of a resolved factor may be off by this many times its tail.
-constexpr double tail_errors = 100;
 /// A grid grows by a half while a tail is above `far_tail`, and then by a quarter. A list is
 /// confirmed on grids that are 40% finer.
 constexpr double far_tail = 1e-4, large_growth = 1.5, small_growth = 1.25, confirming_growth = 1.4;

@@ -41,7 +41,7 @@ Polynomial<T> interpolated(Function f, double &error) {
   double size = 0;
   for (Index j = 0; j < fit_points; ++j)
     size = std::max(size, magnitude(values[j] = f(fit_nodes()[j])));
-  return to_polynomial(to_series(values), Range::centred, 16 * epsilon * size, error);
+  return to_polynomial(to_series(values), FitInterval::centred, 16 * epsilon * size, error);
 }
 
 } // namespace

@@ -28,28 +28,28 @@ ShotMode<double> mode_of(const Found &found, double tolerance) {
 }
 
 /// Gives the latest mode factors that differ from those of the same eigenvalue before it.
-void separate_twins(TupleSolver &solver, const Found &found, Index p,
-                    Vector<ShotMode<double>> &modes) {
+void separate_copies(TupleSolver &solver, const Found &found, Index p,
+                     Vector<ShotMode<double>> &modes) {
   ShotMode<double> &mode = modes.back();
   const Index m = length(found.index);
-  Vector<const ShotMode<double> *> twins;
+  Vector<const ShotMode<double> *> copies;
   const auto ties = [&](const Eigenpair &pair) {
     return !is_clear(std::abs(pair.value[p] - mode.pair.value[p]),
                      pair.error[p] + mode.pair.error[p]);
   };
   for (auto other = modes.rbegin() + 1; other != modes.rend() && ties(other->pair); ++other) {
     if (!are_distinct(other->pair, mode.pair)) {
-      twins.push_back(&*other);
+      copies.push_back(&*other);
       ++other->pair.multiplicity;
       ++mode.pair.multiplicity;
     }
   }
-  for (Index i = 0; i < m && !twins.empty(); ++i) {
+  for (Index i = 0; i < m && !copies.empty(); ++i) {
     Vector<const Profile<double> *> others;
     const Profile<double> *same = nullptr;
-    for (const ShotMode<double> *twin : twins)
-      (twin->pair.multi_index[i] == found.index[i] ? same : others.emplace_back()) =
-          &twin->profiles[i];
+    for (const ShotMode<double> *copy : copies)
+      (copy->pair.multi_index[i] == found.index[i] ? same : others.emplace_back()) =
+          &copy->profiles[i];
     mode.profiles[i] = same ? *same : solver.separate(*found.solution, i, found.index[i], others);
   }
 }
@@ -145,7 +145,7 @@ Answer count_modes(const Media &media, const Options &options, const MultiIndex 
   answer.points.assign(m, points_for(0));
   for (const Found &found : findings.modes) {
     answer.modes.push_back(mode_of(found, options.settings.tolerance));
-    separate_twins(solver, found, p, answer.modes);
+    separate_copies(solver, found, p, answer.modes);
     for (Index i = 0; i < m; ++i)
       answer.points[i] = std::max(answer.points[i], points_for(found.index[i]));
   }

@@ -11,7 +11,11 @@ namespace {
 
 using std::numbers::pi;
 
+/// Enough to double a step across all exponents that occur, and halve it back to rounding level.
 constexpr int most_shots = 400;
+/// A bracket is halved if two shots leave more than the first share of the miss. Without one, the
+/// steps grow if a shot leaves more than the second.
+constexpr double slow_share = 0.7, stuck_share = 0.9;
 /// A state that is bound by less than this many times the error of the fits, or that decays over
 /// more than this many times the range of the potential, cannot be told from the continuum.
 constexpr double limit_errors = 5, longest_decay = 1e7;
@@ -124,9 +128,9 @@ public:
     is_measured_[miss < 0 ? 0 : 1] = is_finite(miss);
     const double sign = miss < 0 ? 1 : -1;
     overshoots_ = miss == infinity ? overshoots_ + 1 : 0;
-    const bool is_slow =
-        is_finite(width()) && std::abs(miss) > 0.7 * earlier_miss_ && width() > earlier_width_ / 2;
-    const bool is_stuck = !is_finite(width()) && std::abs(miss) > 0.9 * last_miss_;
+    const bool is_slow = is_finite(width()) && std::abs(miss) > slow_share * earlier_miss_ &&
+                         width() > earlier_width_ / 2;
+    const bool is_stuck = !is_finite(width()) && std::abs(miss) > stuck_share * last_miss_;
     earlier_miss_ = std::exchange(last_miss_, std::abs(miss));
     earlier_width_ = std::exchange(last_width_, width());
     const bool has_slope = is_finite(miss) && sign * step > 0 && is_finite(step);
@@ -173,7 +177,7 @@ private:
 } // namespace
 
 Crossing cross(Shooter<double> &shooter, Index equation, const Aim<double> &aim,
-               const Point<double> &from, const Point<double> &direction, const Demand &demand,
+               const Point<double> &from, const Point<double> &direction, const StoppingRule &rule,
                const Control &control) {
   const Edge edge = find_edge(shooter.medium(), equation, from, direction);
   Crossing unbound{edge.length, {0, edge.normal}, true};
@@ -198,8 +202,8 @@ Crossing cross(Shooter<double> &shooter, Index equation, const Aim<double> &aim,
       const double noise = shot.noise + 4 * epsilon * (size + slope * std::abs(length));
       step = -miss / slope;
       resolution = noise / slope;
-      const double enough = std::max({shots == 0 ? demand.first_miss : demand.later_miss, noise,
-                                      demand.tolerance * std::min(kink_share, value_share * size)});
+      const double enough = std::max({shots == 0 ? rule.first_miss : rule.later_miss, noise,
+                                      rule.tolerance * std::min(kink_share, value_share * size)});
       const double lopsided = shot.profile.lopsidedness();
       if (std::abs(miss) * lopsided <= (lopsided > 1 ? noise : enough) && slope > 0 &&
           length + step < edge.length)

@@ -21,7 +21,7 @@ struct Crossing {
 inline constexpr double value_share = 0.1, kink_share = 3;
 
 /// When to stop. Any miss at the level of the noise will do.
-struct Demand {
+struct StoppingRule {
   double tolerance = 0;  ///< of the eigenvalue and the eigenfunction
   double first_miss = 0; ///< enough at the first shot
   double later_miss = 0;
@@ -30,7 +30,7 @@ struct Demand {
 /// Newton's method in a bracket. The angle must not fall along `direction`. Refuses an equation
 /// whose solutions oscillate without end wherever they are on the line. May throw Stop.
 Crossing cross(Shooter<double> &shooter, Index equation, const Aim<double> &aim,
-               const Point<double> &from, const Point<double> &direction, const Demand &demand,
+               const Point<double> &from, const Point<double> &direction, const StoppingRule &rule,
                const Control &control);
 
 /// Whether infinitely many bound states lie below this point on the edge of a continuum.

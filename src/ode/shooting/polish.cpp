@@ -34,18 +34,18 @@ std::optional<Polisher::Newton> Polisher::step(const Tuple &value,
   Eigenpair &pair = newton.mode.pair;
   for (Index j = 0; j < m; ++j) {
     Complex change = 0;
-    double noise = 0, horizon = 0;
+    double noise = 0, truncation = 0;
     for (Index i = 0; i < m; ++i) {
       const double turn = std::abs(turns(j, i));
       change -= turns(j, i) * shots[i].miss;
       noise += turn * (shots[i].noise + epsilon * pairing_size(shots[i].gradient, point));
-      horizon += turn * shots[i].horizon;
+      truncation += turn * shots[i].truncation;
       newton.scale[j] += turn * shots[i].energy;
     }
     if (!is_finite(change))
       return std::nullopt;
     pair.value.push_back(value[j] + change);
-    pair.error.push_back(noise + horizon + (newton.step[j] = std::abs(change)));
+    pair.error.push_back(noise + truncation + (newton.step[j] = std::abs(change)));
     newton.converged &= newton.step[j] <= 4 * noise + value_share * tolerance * std::abs(value[j]);
   }
   for (Shot<Complex> &shot : shots) {

@@ -11,15 +11,15 @@ namespace {
 
 using Kind = Query::Kind;
 
-/// A value that lies on an end of an interval within this many errors is inside.
+/// A value that lies on an end of an interval within this many errors is inside, as for matrices.
 constexpr double edge_errors = 2;
 /// Above the edge of a continuum, so many lines in a row may have no mode before the walk gives up.
 constexpr Index most_empty_lines = 200;
 /// What a mode keeps, for each zero of a factor and beside those.
 constexpr double bytes_a_zero = 250, bytes_a_factor = 2000;
-/// A mode whose angle is this uncertain from beyond the horizon belongs to the box, not the
-/// equation.
-constexpr double box_horizon = 1e-3;
+/// A mode whose angle is this uncertain from the truncation of the domain belongs to that box, not
+/// to the equation.
+constexpr double most_truncation = 1e-3;
 /// A shot costs in proportion to its zeros whatever its start, so the leaps may be long.
 constexpr double longest_leap = 1e6;
 
@@ -87,7 +87,7 @@ private:
     const Solution &solution = solver_.solve(site);
     require_fit(site);
     for (Index i = 0; i < m_; ++i)
-      if (solution.crossings[i]->shot.horizon > box_horizon ||
+      if (solution.crossings[i]->shot.truncation > most_truncation ||
           (solution.unbound[i] && (i != walk_.axis() || !findings_.continuum)))
         throw Doubt{text("the next solution of equation ", i, " does not decay as far as its ",
                          "coefficients were examined")};

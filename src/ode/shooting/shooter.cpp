@@ -15,9 +15,9 @@ constexpr double step_error = 4 * epsilon;
 constexpr double lesser_errors = 32;
 /// A path with twice the wanted zeros and this many more still gives Newton's method a slope.
 constexpr double spare_zeros = 20;
-/// A twin is matched in another well if the product of the solutions there has this share of its
+/// A copy is matched in another well if the product of the solutions there has this share of its
 /// largest value.
-constexpr double twin_share = 1e-8;
+constexpr double copy_share = 1e-8;
 
 /// Counts sign changes. An exact 0 keeps the sign.
 struct Zeros {
@@ -165,7 +165,7 @@ private:
   }
 
   Index heaviest(const Aim<T> &aim) const {
-    std::array<Index, 2> best{}; // of all steps, and of those that no twin has
+    std::array<Index, 2> best{}; // of all steps, and of those that no copy has
     std::array<double, 2> most{-infinity, -infinity};
     for (Index n = 0; n < length(passages_); ++n) {
       const auto &[left, right] = passages_[n].from;
@@ -173,16 +173,17 @@ private:
       const double mass = left.scale + right.scale +
                           std::log(heft(passages_[n]) *
                                    std::sqrt(square(left.state, rate) * square(right.state, rate)));
-      const bool is_free = std::none_of(aim.twins.begin(), aim.twins.end(), [&](const auto *twin) {
-        return twin->lives_at(passages_[n].step.cell->centre());
-      });
+      const bool is_free =
+          std::none_of(aim.copies.begin(), aim.copies.end(), [&](const auto *copy) {
+            return copy->lives_at(passages_[n].step.cell->centre());
+          });
       for (Index kind = 0; kind < (is_free ? 2 : 1); ++kind)
         if (mass > most[kind]) {
           most[kind] = mass;
           best[kind] = n;
         }
     }
-    return most[1] > most[0] + std::log(twin_share) ? best[1] : best[0];
+    return most[1] > most[0] + std::log(copy_share) ? best[1] : best[0];
   }
 
   Zeros first_sign(Index side) const {
@@ -256,8 +257,8 @@ private:
     const T factor = factors_[side] * factors_[side] * squared_scale(-references_[side]);
     const Zone<T> *zone = shooter_.path_.zones[side];
     if (!zone) {
-      shot_.horizon += magnitude(factor) * pairing_size(end.doubt, point_) /
-                       (end.distance * (2 * magnitude(end.root(point_)) + 1));
+      shot_.truncation += magnitude(factor) * pairing_size(end.doubt, point_) /
+                          (end.distance * (2 * magnitude(end.root(point_)) + 1));
       return;
     }
     const T exponent = end.exponent(point_);
@@ -358,11 +359,11 @@ void Shooter<T>::propagate(State<T> lower, State<T> upper) {
 
 template <>
 Shot<double> Shooter<double>::shoot_ring(const Point<double> &point, const Aim<double> &aim) {
-  const Seam seam = find_seam(passages_, aim.zeros,
-                              aim.twins.empty() ? std::nullopt : std::optional(aim.twins[0]->seam));
+  const Seam seam = find_seam(
+      passages_, aim.zeros, aim.copies.empty() ? std::nullopt : std::optional(aim.copies[0]->seam));
   std::rotate(passages_.begin(), passages_.begin() + seam.step, passages_.end());
   propagate(seam.lower, seam.upper);
-  Shot<double> shot = Match(*this, point).separated({seam.zeros, {}, aim.twins});
+  Shot<double> shot = Match(*this, point).separated({seam.zeros, {}, aim.copies});
   auto &spans = shot.profile.spans;
   std::rotate(spans.begin(), spans.end() - seam.step, spans.end());
   shot.profile.zeros = 2 * ((aim.zeros + 1) / 2);
@@ -384,9 +385,9 @@ Shot<Complex> Shooter<Complex>::shoot_ring(const Point<Complex> &point, const Ai
     constexpr double double_eigenvalue = 1e-7;
     if (std::max(size(top), size(bottom)) > double_eigenvalue)
       return size(top) > size(bottom) ? top : bottom;
-    if (aim.twins.empty())
+    if (aim.copies.empty())
       return {1, 0};
-    return {-std::conj(aim.twins[0]->seam.slope) / rate, std::conj(aim.twins[0]->seam.u) * rate};
+    return {-std::conj(aim.copies[0]->seam.slope) / rate, std::conj(aim.copies[0]->seam.u) * rate};
   };
   const State<Complex> own = null_vector(g), adjoint = null_vector(1.0 / g);
   propagate(own, {adjoint.u / g, adjoint.slope / g});

@@ -21,9 +21,9 @@ template <class T>
 struct Shot {
   T miss = 0;
   Point<T> gradient{};
-  double noise = 0;   ///< the error of `miss` from rounding and from the fits
-  double horizon = 0; ///< and from the unknown coefficients beyond a tail or a wall
-  double energy = 0;  ///< the size of the terms that cancel in it
+  double noise = 0;      ///< the error of `miss` from rounding and from the fits
+  double truncation = 0; ///< and from the unknown coefficients beyond a tail or a wall
+  double energy = 0;     ///< the size of the terms that cancel in it
   Profile<T> profile{};
 };
 
@@ -32,7 +32,7 @@ struct Aim {
   Index zeros = 0; ///< real: the wanted mode's index; complex: about the most that are of interest
   Core core{};
   /// Modes with the same eigenvalue within rounding errors. The new one is made to differ.
-  Vector<const Profile<T> *> twins{};
+  Vector<const Profile<T> *> copies{};
 };
 
 template <class T>

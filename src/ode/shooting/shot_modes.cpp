@@ -1,6 +1,7 @@
 #include "ode/shooting/shot_modes.hpp"
 
 #include "linalg/products.hpp"
+#include "mep/rounding.hpp"
 #include "ode/collocation.hpp"
 #include "ode/grids/chebyshev.hpp"
 
@@ -57,7 +58,7 @@ Vector<Complex> standardized(Vector<Complex> x) {
   for (const Complex &entry : x) {
     const double own = std::norm(entry);
     square += own;
-    if (own > most * (1 + 1e-8)) {
+    if (own > most * (1 + half_precision)) { // Rounding must not choose among equals.
       most = own;
       top = entry;
     }

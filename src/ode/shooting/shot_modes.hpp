@@ -26,7 +26,7 @@ inline constexpr double least_tolerance = 1e-11;
 /// Whether the coefficients are known well enough for the tolerance, where this solution lives.
 template <class T>
 bool is_resolved(const Shot<T> &shot, double tolerance) {
-  return shot.noise + shot.horizon <=
+  return shot.noise + shot.truncation <=
          std::max(tolerance, least_tolerance) * std::max(shot.energy, 1.0);
 }
 

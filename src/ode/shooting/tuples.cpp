@@ -16,6 +16,8 @@ constexpr double linear_miss = 0.3, search_share = 1e-2;
 /// later ones are halved until they reduce the distance from the surfaces along fixed directions.
 constexpr int free_iterations = 16, most_iterations = 150;
 constexpr double least_damping = 1e-4;
+/// The edge of a continuum is no mode, and is met only to within this angle.
+constexpr double edge_slack = 0.1;
 /// A cell with its polynomials and its share of a shot, for each parameter.
 constexpr double bytes_a_cell = 1000;
 
@@ -28,7 +30,7 @@ bool depends_on(const NormalForm<double> &form, Index j) {
 }
 
 double uncertainty_of(const Crossing &crossing) {
-  return crossing.shot.noise + crossing.shot.horizon + std::abs(crossing.shot.miss);
+  return crossing.shot.noise + crossing.shot.truncation + std::abs(crossing.shot.miss);
 }
 
 } // namespace
@@ -76,10 +78,10 @@ const Solution *TupleSolver::find(MultiIndex index, Index i, Index offset) const
 }
 
 /// Extrapolates along a line of the lattice, or else across a square of it.
-TupleSolver::Guess TupleSolver::predict(const MultiIndex &index) const {
+TupleSolver::Prediction TupleSolver::predict(const MultiIndex &index) const {
   using Weights = std::array<double, 4>;
   constexpr std::array<Weights, 4> weights{{{1}, {2, -1}, {3, -3, 1}, {4, -6, 4, -1}}};
-  Guess guess{latest_ ? latest_->point : Point<double>(index.size() + 1), latest_};
+  Prediction guess{latest_ ? latest_->point : Point<double>(index.size() + 1), latest_};
   Index best = 0;
   const auto take = [&](const Vector<const Solution *> &from, const Weights &factors,
                         Index quality) {
@@ -148,7 +150,8 @@ TupleSolver::coupled_turns(const std::function<double(Index, Index)> &slope) con
   return turns;
 }
 
-void TupleSolver::solve_coupled(const MultiIndex &index, const Guess &guess, Solution &solution) {
+void TupleSolver::solve_coupled(const MultiIndex &index, const Prediction &guess,
+                                Solution &solution) {
   const Index count = length(equations_);
   Vector<Point<double>> directions = coupled_turns([&](Index i, Index j) {
     return guess.neighbour ? guess.neighbour->crossings[i]->shot.gradient[j + 1]
@@ -176,7 +179,7 @@ void TupleSolver::solve_coupled(const MultiIndex &index, const Guess &guess, Sol
       const auto &[length, shot, unbound] = crossings[equations_[a]];
       const double turn = length * pairing(shot.gradient, directions[a]);
       const double own =
-          unbound ? 0.1 : 4 * (shot.noise + epsilon * pairing_size(shot.gradient, point));
+          unbound ? edge_slack : 4 * (shot.noise + epsilon * pairing_size(shot.gradient, point));
       next = moved(std::move(next), turn, turns[a]);
       for (const Index j : parameters_)
         noise[j + 1] += own * std::abs(turns[a][j + 1]);
@@ -241,7 +244,7 @@ const Solution &TupleSolver::solve(const MultiIndex &index) {
             bytes_a_cell * static_cast<double>(k) * static_cast<double>(index.size());
         k != beyond && bytes > memory_limit_)
       require_memory(bytes, memory_limit_, text("a mode with ", k, " zeros"));
-  const Guess guess = predict(index);
+  const Prediction guess = predict(index);
   Solution solution;
   solution.point = guess.point;
   solution.crossings.resize(index.size());
@@ -255,12 +258,12 @@ const Solution &TupleSolver::solve(const MultiIndex &index) {
 }
 
 Profile<double> TupleSolver::separate(const Solution &solution, Index i, Index k,
-                                      const Vector<const Profile<double> *> &twins) {
+                                      const Vector<const Profile<double> *> &copies) {
   // Just outside a cluster, the joined solutions live in the well in which they are matched.
   constexpr double clear_errors = 8;
   Shot<double> shot = shooters_[i].shoot(
       moved(solution.point, clear_errors * solution.uncertainty[i], solution.turns[i]),
-      {k, {}, twins});
+      {k, {}, copies});
   if (!is_finite(shot.miss))
     return solution.crossings[i]->shot.profile;
   return std::move(shot.profile);

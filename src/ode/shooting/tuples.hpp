@@ -26,13 +26,13 @@ public:
 
   /// Remembers its answers, which stay in place. An entry may be `beyond`. May throw Stop.
   const Solution &solve(const MultiIndex &index);
-  /// The shot of equation i, made to differ from those of the same eigenvalue in `twins`.
+  /// The shot of equation i, made to differ from those of the same eigenvalue in `copies`.
   Profile<double> separate(const Solution &solution, Index i, Index k,
-                           const Vector<const Profile<double> *> &twins);
+                           const Vector<const Profile<double> *> &copies);
   Index solved() const { return length(solutions_); }
 
 private:
-  struct Guess {
+  struct Prediction {
     Point<double> point;
     const Solution *neighbour = nullptr;
   };
@@ -43,9 +43,9 @@ private:
   };
 
   const Solution *find(MultiIndex index, Index i, Index offset) const;
-  Guess predict(const MultiIndex &index) const;
+  Prediction predict(const MultiIndex &index) const;
   void solve_stages(const MultiIndex &index, Solution &solution);
-  void solve_coupled(const MultiIndex &index, const Guess &guess, Solution &solution);
+  void solve_coupled(const MultiIndex &index, const Prediction &guess, Solution &solution);
   Vector<Point<double>> coupled_turns(const std::function<double(Index, Index)> &slope) const;
   void finish(Solution &solution) const;
 

@@ -27,7 +27,9 @@ void balance(Transformed &equation, const Equation &shiftable, double shift) {
   // and its large column would give the projection spurious low eigenvalues.
   Vector<double> sorted = y;
   std::nth_element(sorted.begin(), sorted.begin() + 2, sorted.end());
-  const double least = std::max(0.03 * sorted[2] / largest, 1e-24);
+  // Next to a Chebyshev end the weights fall by less than 30 over two points.
+  constexpr double end_share = 0.03, least_weight = 1e-24; // whose root is well above epsilon
+  const double least = std::max(end_share * sorted[2] / largest, least_weight);
   for (Index k = 0; k < n; ++k) {
     y[k] = std::sqrt(std::max(y[k] / largest, least));
     x[k] = 1 / y[k];

@@ -13,7 +13,7 @@ namespace {
 constexpr double most_neglected = 1e-8;
 /// B entries that together are below this share of their row are taken for 0. The count then
 /// vouches for no values that such a row could have, with a margin of 100.
-constexpr double vanishing_b = 1e-12, horizon = 0.01 / vanishing_b;
+constexpr double vanishing_b = 1e-12, largest_finite = 0.01 / vanishing_b;
 /// Rounding splits a Jordan block by about 4 times the first-order error of its values.
 constexpr double separating_errors = 100;
 /// The vectors of a double eigenvalue come at any angle, and those of a Jordan block at none.
@@ -120,7 +120,7 @@ std::optional<Transformed> diagonal_form(const Equation &equation, const Matrix<
     result.matrices.push_back(Coefficient::from_diagonal(diagonal));
   }
   if (std::find(has_b.begin(), has_b.end(), false) != has_b.end())
-    result.horizon = horizon;
+    result.largest_finite = largest_finite;
   result.neglected = std::sqrt(neglected_square);
   return result;
 }

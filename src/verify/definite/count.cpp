@@ -21,8 +21,8 @@ using verify::Verdict;
 constexpr double most_tie_widths = 8;
 /// A pair is inside the window if it is so by this many of its errors.
 constexpr double edge_errors = 2;
-/// The relative error allowed to a tuple that was sighted, but not refined.
-constexpr double sighting_error = 1e-8;
+/// The relative error allowed to a tuple that was estimated, but not refined.
+constexpr double estimate_error = 1e-8;
 
 Index as_count(double number) {
   constexpr double most = 1e18; // fits an Index
@@ -57,10 +57,10 @@ public:
 private:
   Verdict judge() {
     if (problem_.wants_nothing)
-      return is_within_horizon(infinity) ? Verdict{verify::Grant::counted(),
-                                                   "all eigenvalues of a definite problem are real"}
-                                         : beyond_horizon();
-    if (problem_.is_collocated() && !ranks_.confirm_collocated(all_sightings()))
+      return is_within_finite(infinity) ? Verdict{verify::Grant::counted(),
+                                                  "all eigenvalues of a definite problem are real"}
+                                        : beyond_finite();
+    if (problem_.is_collocated() && !ranks_.confirm_collocated(all_estimates()))
       return no_claim(1, "an equation that is not symmetric may have further eigenvalues in range");
     return query_.kind == Kind::multi_index ? count_one()
            : query_.kind == Kind::tuple     ? count_box()
@@ -75,26 +75,26 @@ private:
                 : text("the inertia of the whole matrices ", where)};
   }
 
-  Vector<Sighting> all_sightings() const {
-    Vector<Sighting> all = hints_.below;
+  Vector<TupleEstimate> all_estimates() const {
+    Vector<TupleEstimate> all = hints_.below;
     all.insert(all.end(), hints_.above.begin(), hints_.above.end());
     for (Index k = 0; k < found_.size(); ++k)
-      all.push_back(sighting(found_[k]));
+      all.push_back(estimate_of(found_[k]));
     return all;
   }
 
   /// An equation that does not move the selected parameter may give it an ordinary value in a huge
   /// tuple.
-  bool is_within_horizon(double size) const {
+  bool is_within_finite(double size) const {
     const Vector<int> &signs = problem_.trends.signs;
     for (Index i = 0; i < m_; ++i) {
       const bool is_idle = !signs.empty() && signs[i] == 0;
-      if ((is_idle ? infinity : size) > problem_.equations[i]->horizon)
+      if ((is_idle ? infinity : size) > problem_.equations[i]->largest_finite)
         return false;
     }
     return true;
   }
-  static Verdict beyond_horizon() {
+  static Verdict beyond_finite() {
     return no_claim(0, "the question reaches values that rounding cannot tell from infinite ones");
   }
 
@@ -109,7 +109,7 @@ private:
   /// inertias there. Whatever the point, all multi-indices above those inertias have larger values
   /// than `level`, and all below them have smaller ones. Among several equations, a collocated one
   /// has no such order away from the tuples, so there the confirmed tuple itself is the point.
-  std::optional<Vector<MultiIndex>> cuts(const Vector<Sighting> &tuples, double level,
+  std::optional<Vector<MultiIndex>> cuts(const Vector<TupleEstimate> &tuples, double level,
                                          int side) const {
     Vector<MultiIndex> result(tuples.size(), MultiIndex(m_));
     // A value that lies on the end of an interval within its error is wanted.
@@ -118,7 +118,7 @@ private:
                           side * (level - end) < problem_.largest_errors[query_.parameter];
     std::atomic<bool> known = true;
     pool_.for_each(length(tuples) * m_, [&](Index task) {
-      const Sighting &tuple = tuples[task / m_];
+      const TupleEstimate &tuple = tuples[task / m_];
       const Index i = task % m_;
       const int sign = problem_.trends.signs[i];
       Index &cut = result[task / m_][i];
@@ -154,11 +154,11 @@ private:
   }
 
   Verdict count_window() {
-    const Range &window = hints_.window;
-    const Range wanted = wanted_range(query_, found_);
+    const Interval &window = hints_.window;
+    const Interval wanted = wanted_interval(query_, found_);
     const double slack = most_tie_widths * tie_width(query_, found_);
-    if (!is_within_horizon(std::max(-wanted.lower, wanted.upper)))
-      return beyond_horizon();
+    if (!is_within_finite(std::max(-wanted.lower, wanted.upper)))
+      return beyond_finite();
     if (window.lower > wanted.lower + slack || window.upper < wanted.upper - slack)
       return no_claim(static_cast<double>(std::max<Index>(query_.count - found_.size(), 1)),
                       "a wanted tuple could not be refined");
@@ -200,9 +200,9 @@ private:
         found_.size() < query_.count
             ? infinity
             : distances[query_.count - 1] - most_tie_widths * tie_width(query_, found_);
-    if (!is_within_horizon(extent(query_.centre) +
-                           reach / *std::min_element(query_.weights.begin(), query_.weights.end())))
-      return beyond_horizon();
+    if (!is_within_finite(extent(query_.centre) +
+                          reach / *std::min_element(query_.weights.begin(), query_.weights.end())))
+      return beyond_finite();
     IndexBox box;
     for (Index i = 0; i < m_; ++i) {
       RankRange &range = box.ranges.emplace_back(RankRange{0, problem_.equations[i]->size()});
@@ -217,9 +217,9 @@ private:
     }
 
     double open = box.volume();
-    Vector<const Sighting *> far;
+    Vector<const TupleEstimate *> far;
     std::set<MultiIndex> seen;
-    for (const Sighting &tuple : hints_.above) {
+    for (const TupleEstimate &tuple : hints_.above) {
       if (!box.contains(tuple.indices) || !seen.insert(tuple.indices).second)
         continue;
       if (have.contains(tuple.indices))
@@ -231,7 +231,7 @@ private:
     pool_.for_each(length(far), [&](Index k) {
       Vector<double> own = errors;
       for (double &error : own)
-        error += sighting_error * extent(far[k]->value);
+        error += estimate_error * extent(far[k]->value);
       placed += ranks_.confirms(*far[k], own) ? 1 : 0;
     });
     open -= static_cast<double>(placed);

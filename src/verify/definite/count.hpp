@@ -9,7 +9,7 @@
 namespace meptt::definite {
 
 /// Where a method believes the tuple of a multi-index to be.
-struct Sighting {
+struct TupleEstimate {
   MultiIndex indices;
   Point value;
 };
@@ -17,13 +17,13 @@ struct Sighting {
 /// A method's word on where to count. None of it is trusted: wrong hints lose the claim.
 struct Hints {
   /// For a target or an interval: a window round the wanted range, in which it found every value.
-  Range window;
+  Interval window;
   /// The first tuples beyond each finite end of the window. For Hermitian equations, a point at
   /// that end will do, without indices. For a target tuple, `above` has all tuples of a box round
   /// it.
-  Vector<Sighting> below, above;
+  Vector<TupleEstimate> below, above;
   /// For collocated equations: a basis for the low modes of each, or an empty one; and the vector
-  /// of equation i at a tuple that was sighted or found. Both are in standard form.
+  /// of equation i at a tuple that was estimated or found. Both are in standard form.
   Vector<Matrix<double>> bases;
   std::function<Vector<Complex>(const MultiIndex &, Index i)> vector;
 };

@@ -101,7 +101,7 @@ double DefiniteProblem::slope(Index i) const {
   return sum;
 }
 
-Range wanted_range(const Query &query, const FoundSet &found) {
+Interval wanted_interval(const Query &query, const FoundSet &found) {
   if (query.kind == Kind::interval)
     return {as_end(query.box.re_min), as_end(query.box.re_max)};
   if (query.kind == Kind::all || found.size() < query.count)

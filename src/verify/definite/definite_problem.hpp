@@ -7,7 +7,7 @@
 namespace meptt::definite {
 
 /// A closed range of the selected parameter. An end may be infinite.
-struct Range {
+struct Interval {
   double lower = -infinity, upper = infinity;
 };
 
@@ -51,7 +51,7 @@ double mixture(const Vector<T> &tuple) {
 }
 
 /// For a real target or an interval: the range in which no value may be missing, given the pairs.
-Range wanted_range(const Query &query, const FoundSet &found);
+Interval wanted_interval(const Query &query, const FoundSet &found);
 
 /// Values that differ from the last wanted one by less than this tie with it, and need not all be
 /// found.

@@ -9,8 +9,18 @@
 namespace meptt::definite {
 namespace {
 
-constexpr double most_shrinkage = 1e-5;
+/// The ranges shrink by so many rounding errors of a certificate, within these limits.
+constexpr double shrinking_errors = 5e4, least_shrinkage = 1e-9, most_shrinkage = 1e-5;
+/// All patterns of signs take 2^(m-1) certificates.
 constexpr Index most_sign_bits = 12;
+/// The zeros of a computed row have errors too: this share of a normwise one.
+constexpr double normwise_share = 1e-4;
+/// Steps of a corner's iteration that change all rows at once; and the most, beside 4 for each row.
+constexpr Index simultaneous_steps = 12, corner_steps = 40;
+/// An entry of M^-1 below this share of its row is taken for 0, which a certificate then tests.
+constexpr double vanishing_cofactor = 1e-11;
+/// Weights beyond this show a dominance that is within the shrinkage of none.
+constexpr double largest_dominant_weight = 10 / least_shrinkage;
 
 Vector<double> multiple(double factor, Vector<double> x) {
   scale<double>(factor, x);
@@ -19,7 +29,7 @@ Vector<double> multiple(double factor, Vector<double> x) {
 
 /// A generous bound on the rounding error of row.a.
 double rounding_level(In<double> row, const Vector<double> &a) {
-  double sum = 1e-4 * norm<double>(row) * norm<double>(a);
+  double sum = normwise_share * norm<double>(row) * norm<double>(a);
   for (Index j = 0; j < length(a); ++j)
     sum += std::abs(row(0, j) * a[j]);
   return 32 * epsilon * sum;
@@ -36,7 +46,7 @@ double choose_shrinkage(const Matrix<double> &centre, const Matrix<double> &inve
         sum += std::abs(centre(i, j) * inverse(j, k));
     condition = std::max(condition, sum);
   }
-  return std::clamp(5e4 * epsilon * condition, 1e-9, most_shrinkage);
+  return std::clamp(shrinking_errors * epsilon * condition, least_shrinkage, most_shrinkage);
 }
 
 /// Whether it couples its unknowns as a differential operator does: with diagonal B matrices, or
@@ -95,7 +105,7 @@ template <class Accept>
 bool Definiteness::solve_corner(const Vector<int> &signs, const Vector<double> &right_side,
                                 Accept accept) const {
   Matrix<double> rows = centre_;
-  for (Index step = 0; step < 40 + 4 * m_; ++step) {
+  for (Index step = 0; step < corner_steps + 4 * m_; ++step) {
     const DenseLu<double> lu(rows);
     Vector<double> a(m_);
     for (int pass = 0; pass < 3; ++pass) { // Refinement makes every row accurate on its own scale.
@@ -116,7 +126,8 @@ bool Definiteness::solve_corner(const Vector<int> &signs, const Vector<double> &
       const double value = signs[i] * dot<double>(row, a);
       worst = std::max(worst, value / level);
       // Changing all rows at once is faster, but only one at a time is sure to end.
-      if (value > signs[i] * right_side[i] + level / 2 && (step < 12 || changed == 0)) {
+      if (value > signs[i] * right_side[i] + level / 2 &&
+          (step < simultaneous_steps || changed == 0)) {
         set_row(rows, i, row);
         ++changed;
       }
@@ -170,7 +181,8 @@ Trends Definiteness::prove_trends(Index parameter) const {
     set_row(elsewhere, i, extreme_row(i, random.vector<double>(m_)));
   axpy<double>(1.618, centre_, elsewhere);
   const auto signs_of = [&](const Matrix<double> &inverse) {
-    const double small = 1e-11 * norm<double>(inverse.view().block(parameter, 0, 1, m_));
+    const double small =
+        vanishing_cofactor * norm<double>(inverse.view().block(parameter, 0, 1, m_));
     Vector<int> signs(m_);
     for (Index i = 0; i < m_; ++i)
       signs[i] = (inverse(parameter, i) > small ? 1 : 0) - (inverse(parameter, i) < -small ? 1 : 0);
@@ -204,7 +216,8 @@ bool Definiteness::is_dominant() const {
   });
   Vector<double> weights(m_, 1.0);
   DenseLu<double>(std::move(comparison)).solve(weights);
-  return std::all_of(weights.begin(), weights.end(), [](double w) { return w > 0 && w < 1e10; });
+  return std::all_of(weights.begin(), weights.end(),
+                     [](double w) { return w > 0 && w < largest_dominant_weight; });
 }
 
 bool Definiteness::separates_all_signs() const {

@@ -11,19 +11,19 @@ namespace meptt::definite {
 namespace {
 
 /// One equation's vectors of some pairs, and their images under a metric in which they have norm 1.
-struct Frame {
+struct VectorBlock {
   Matrix<Complex> vectors, images;
 };
 
-Frame given_frame(const FoundSet &found, const Vector<Index> &positions, Index i) {
+VectorBlock given_block(const FoundSet &found, const Vector<Index> &positions, Index i) {
   Matrix<Complex> vectors(length(found[positions[0]].right[i]), 0);
   for (const Index k : positions)
     vectors.append(found[k].right[i]);
   return {vectors, vectors};
 }
 
-Frame standard_frame(const Frame &given, const StandardForm &form) {
-  Frame frame{{form.size(), 0}, {form.size(), 0}};
+VectorBlock standard_block(const VectorBlock &given, const StandardForm &form) {
+  VectorBlock block{{form.size(), 0}, {form.size(), 0}};
   for (Index k = 0; k < given.vectors.cols(); ++k) {
     Vector<Complex> z = form.coordinates.standard_vector(given.vectors.column_vector(k));
     normalize<Complex>(z);
@@ -31,19 +31,19 @@ Frame standard_frame(const Frame &given, const StandardForm &form) {
     const double size = std::sqrt(dot<Complex>(z, image).real());
     scale<Complex>(1 / size, z);
     scale<Complex>(1 / size, image);
-    frame.vectors.append(z);
-    frame.images.append(image);
+    block.vectors.append(z);
+    block.images.append(image);
   }
-  return frame;
+  return block;
 }
 
 /// Columns first..first+count-1 of the Gram matrix of the rank-one tensors.
-Matrix<Complex> gram(const Vector<Frame> &frames, Index first, Index count) {
-  Matrix<Complex> product(frames[0].vectors.cols(), count);
+Matrix<Complex> gram(const Vector<VectorBlock> &blocks, Index first, Index count) {
+  Matrix<Complex> product(blocks[0].vectors.cols(), count);
   std::fill_n(product.data(), product.entries().size(), 1.0);
-  for (const Frame &frame : frames) {
+  for (const VectorBlock &block : blocks) {
     const Matrix<Complex> own =
-        multiply<Complex>(frame.vectors, frame.images.columns(first, count), Op::adjoint);
+        multiply<Complex>(block.vectors, block.images.columns(first, count), Op::adjoint);
     for (Index k = 0; k < length(own.entries()); ++k)
       product.data()[k] *= own.data()[k];
   }
@@ -53,17 +53,17 @@ Matrix<Complex> gram(const Vector<Frame> &frames, Index first, Index count) {
 /// Two refinements of one pair differ by its error over the gap to the next value, which is less
 /// than 1 / clear_margin. Most copies are orthogonal, and Gershgorin's discs then spare the whole
 /// Gram matrix.
-bool are_independent(const Vector<Frame> &frames) {
+bool are_independent(const Vector<VectorBlock> &blocks) {
   constexpr Index panel = 64;
-  const Index count = frames[0].vectors.cols();
+  const Index count = blocks[0].vectors.cols();
   for (Index first = 0; first < count; first += panel) {
-    const Matrix<Complex> part = gram(frames, first, std::min(panel, count - first));
+    const Matrix<Complex> part = gram(blocks, first, std::min(panel, count - first));
     for (Index b = 0; b < part.cols(); ++b) {
       double least = 2; // The diagonal entry is 1.
       for (Index a = 0; a < count; ++a)
         least -= std::abs(part(a, b));
       if (!(least > 1 / (clear_margin * clear_margin))) {
-        const Matrix<Complex> inverse = inverse_cholesky(gram(frames, 0, count));
+        const Matrix<Complex> inverse = inverse_cholesky(gram(blocks, 0, count));
         return inverse.rows() > 0 && extent(inverse.entries()) < clear_margin;
       }
     }
@@ -74,15 +74,15 @@ bool are_independent(const Vector<Frame> &frames) {
 /// Vectors that are orthogonal in one choice of units may look parallel in another.
 bool are_independent(const DefiniteProblem &problem, const FoundSet &found,
                      const Vector<Index> &positions) {
-  Vector<Frame> frames;
+  Vector<VectorBlock> blocks;
   for (Index i = 0; i < length(problem.equations); ++i)
-    frames.push_back(given_frame(found, positions, i));
-  if (are_independent(frames))
+    blocks.push_back(given_block(found, positions, i));
+  if (are_independent(blocks))
     return true;
-  for (Index i = 0; i < length(frames); ++i)
+  for (Index i = 0; i < length(blocks); ++i)
     if (const StandardForm &form = *problem.equations[i]; form.coordinates.is_scaling())
-      frames[i] = standard_frame(frames[i], form);
-  return are_independent(frames);
+      blocks[i] = standard_block(blocks[i], form);
+  return are_independent(blocks);
 }
 
 template <class Test>
@@ -95,8 +95,8 @@ Vector<Copies> group(const FoundSet &found, double largest_error, Test are_one) 
   };
   Vector<Copies> groups;
   std::multimap<double, Index> by_key;
-  // A vague pair may reach several sharp tuples. Those come first, so that it does not join them
-  // up.
+  // An ill-conditioned pair may reach several accurate tuples. Those come first, so that it does
+  // not join them up.
   for (const Index k : order_by(found.size(), [&](Index a) { return mixture(found[a].error); })) {
     const double own = key(k);
     const double wide = clear_margin * clear_margin * mixture(found[k].error);

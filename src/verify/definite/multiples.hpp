@@ -15,7 +15,7 @@ struct Copies {
 Vector<Copies> group_copies(const FoundSet &found, const Vector<double> &largest_errors);
 
 /// Pairs whose tuples do not differ stand for as many eigenvalues only if their vectors are
-/// independent. Where they are not, the sharpest alone stays. Returns whether any was removed.
+/// independent. Where they are not, the most accurate alone stays. Returns whether any was removed.
 bool remove_repeats(const DefiniteProblem &problem, Context &context);
 
 } // namespace meptt::definite

@@ -10,7 +10,7 @@ namespace {
 /// Entries below these shares of the largest may have either sign: the first for the error of a
 /// vector from a reduced basis, the second for the ripples of a mode that is barely resolved.
 constexpr double vector_noise = 1e-3, ripples = 0.05;
-/// The relative error of a sighted tuple is far below this.
+/// The relative error of an estimated tuple is far below this.
 constexpr double rank_margin = 1e-6;
 /// Factors without pivoting may lose so many digits that their inertia needs a radius up to 16^5
 /// times that of rounding.
@@ -69,7 +69,7 @@ std::optional<Index> Ranks::below(Index i, const Point &lambda, double level) co
   return std::lower_bound(values->begin(), values->end(), level) - values->begin();
 }
 
-std::optional<RankRange> Ranks::near_zero(Index i, const Sighting &tuple, double least,
+std::optional<RankRange> Ranks::near_zero(Index i, const TupleEstimate &tuple, double least,
                                           double most) const {
   const Index k = tuple.indices[i];
   if (spectra_[i]) // The values of a Sturm-Liouville operator are simple.
@@ -96,7 +96,7 @@ std::optional<RankRange> Ranks::near_zero(Index i, const Sighting &tuple, double
 }
 
 std::optional<IndexBox> Ranks::copies(const Eigenpair &pair) const {
-  const Sighting tuple = sighting(pair);
+  const TupleEstimate tuple = estimate_of(pair);
   IndexBox box;
   for (Index i = 0; i < length(equations_); ++i) {
     const StandardForm &form = *equations_[i];
@@ -114,7 +114,7 @@ std::optional<IndexBox> Ranks::copies(const Eigenpair &pair) const {
   return box;
 }
 
-bool Ranks::confirms(const Sighting &tuple, const Vector<double> &errors) const {
+bool Ranks::confirms(const TupleEstimate &tuple, const Vector<double> &errors) const {
   for (Index i = 0; i < length(equations_); ++i)
     if (const double radius = movement(*equations_[i], errors);
         !near_zero(i, tuple, radius, radius))
@@ -122,7 +122,7 @@ bool Ranks::confirms(const Sighting &tuple, const Vector<double> &errors) const 
   return true;
 }
 
-bool Ranks::oscillates_clearly(Index i, const Sighting &tuple) const {
+bool Ranks::oscillates_clearly(Index i, const TupleEstimate &tuple) const {
   const Vector<Complex> x = hints_.vector(tuple.indices, i);
   const Index k = tuple.indices[i];
   if (sign_changes(x, vector_noise) == k)
@@ -133,7 +133,7 @@ bool Ranks::oscillates_clearly(Index i, const Sighting &tuple) const {
   return false;
 }
 
-std::optional<RankRange> Ranks::collocated_copies(Index i, const Sighting &tuple,
+std::optional<RankRange> Ranks::collocated_copies(Index i, const TupleEstimate &tuple,
                                                   double radius) const {
   const StandardForm &form = *equations_[i];
   const Index k = tuple.indices[i];
@@ -148,23 +148,25 @@ std::optional<RankRange> Ranks::collocated_copies(Index i, const Sighting &tuple
                    std::upper_bound(first, end, first[k] + radius) - first};
 }
 
-bool Ranks::confirm_collocated(const Vector<Sighting> &tuples) const {
+bool Ranks::confirm_collocated(const Vector<TupleEstimate> &tuples) const {
   const Index m = length(equations_);
   if (tuples.empty())
     return true;
   const auto extreme = [&](auto key) {
-    return std::max_element(tuples.begin(), tuples.end(),
-                            [&](const Sighting &a, const Sighting &b) { return key(a) < key(b); }) -
+    return std::max_element(
+               tuples.begin(), tuples.end(),
+               [&](const TupleEstimate &a, const TupleEstimate &b) { return key(a) < key(b); }) -
            tuples.begin();
   };
   Vector<std::set<Index>> doubtful(m);
   control_.pool.for_each(m, [&](Index i) {
     if (!spectra_[i])
       return;
-    doubtful[i].insert(extreme([&](const Sighting &tuple) { return tuple.indices[i]; }));
+    doubtful[i].insert(extreme([&](const TupleEstimate &tuple) { return tuple.indices[i]; }));
     for (Index j = 0; j < m; ++j)
       for (const double sign : {-1, 1})
-        doubtful[i].insert(extreme([&](const Sighting &tuple) { return sign * tuple.value[j]; }));
+        doubtful[i].insert(
+            extreme([&](const TupleEstimate &tuple) { return sign * tuple.value[j]; }));
     for (Index k = 0; k < length(tuples) && m > 1; ++k)
       if (!oscillates_clearly(i, tuples[k]))
         doubtful[i].insert(k);

@@ -154,7 +154,7 @@ Vector<double> dominant_diagonal(const Coefficient &a) {
 StandardForm::StandardForm(Transformed transformed, std::optional<Coefficient> metric)
     : structure(transformed.structure), has_diagonal_b(!metric), diagonals(transformed.diagonals()),
       equation(with_metric(std::move(transformed.matrices), std::move(metric))),
-      coordinates(std::move(transformed.coordinates)), horizon(transformed.horizon),
+      coordinates(std::move(transformed.coordinates)), largest_finite(transformed.largest_finite),
       neglected_(transformed.neglected), summed_(std::move(transformed.summed)),
       solver_(structure == Structure::hermitian ? std::make_unique<HermitianSolver>(equation)
                                                 : nullptr) {}

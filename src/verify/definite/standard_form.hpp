@@ -57,7 +57,7 @@ public:
   const Matrix<double> diagonals; ///< n x (m + 1)
   const Equation equation;
   const Coordinates coordinates;
-  const double horizon; ///< see Transformed
+  const double largest_finite; ///< see Transformed
 
 private:
   /// For a diagonal form: what its basis leaves off the diagonal in row k of W(lambda).

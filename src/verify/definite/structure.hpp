@@ -42,7 +42,7 @@ struct Transformed {
   /// The entries that a common basis leaves off the diagonals, relative to their rows.
   double neglected = 0;
   /// Values beyond this size may have been taken for infinite ones.
-  double horizon = infinity;
+  double largest_finite = infinity;
   /// The size of the terms that were summed to form each diagonal entry of A. Its rounding error is
   /// proportional to that.
   Vector<double> summed = Vector<double>(coordinates.rows.size());

@@ -1,4 +1,4 @@
-// Covering one stretch of the domain with patches.
+// Dividing one stretch of the domain into patches.
 #pragma once
 
 #include "ode/coefficients/patch.hpp"
@@ -21,7 +21,7 @@ struct Closure {
 };
 
 template <class T>
-struct Cover {
+struct Partition {
   Vector<Patch<T>> patches; ///< ascending
   std::array<Closure<T>, 2> closures;
   bool smooth = true;
@@ -29,8 +29,8 @@ struct Cover {
 
 /// Splits at the breakpoints and at each jump, and otherwise in halves. `fits_left` counts down.
 template <class T>
-Cover<T> cover(const DifferentialEquation &equation, Sampler<T> &sampler,
-               const Standard<T> &standard, Extent extent, Index &fits_left,
-               const Control &control);
+Partition<T> partition(const DifferentialEquation &equation, Sampler<T> &sampler,
+                       const Standard<T> &standard, Extent extent, Index &fits_left,
+                       const Control &control);
 
 } // namespace meptt::oscillation

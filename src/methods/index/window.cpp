@@ -1,4 +1,4 @@
-#include "methods/index/fence.hpp"
+#include "methods/index/window.hpp"
 
 #include "mep/rounding.hpp"
 
@@ -7,13 +7,13 @@
 namespace meptt::index {
 namespace {
 
-using definite::Sighting;
+using definite::TupleEstimate;
 
 /// One side of the window. A *height* is `side` times the selected parameter, so that it rises
 /// outwards.
-class Side {
+class WindowEnd {
 public:
-  Side(const definite::DefiniteProblem &problem, const Lattice &lattice, int side)
+  WindowEnd(const definite::DefiniteProblem &problem, const Lattice &lattice, int side)
       : problem_(problem), lattice_(lattice), side_(side) {}
 
   /// The widest gap between the end of the wanted range and the first tuple that was not refined.
@@ -22,12 +22,12 @@ public:
     const Index p = problem_.query.parameter;
     const double tie = definite::tie_width(problem_.query, found);
     std::set<MultiIndex> refined;
-    Vector<std::pair<double, double>> blurs; // the heights that a value may have
+    Vector<std::pair<double, double>> bars; // the error bars of the heights
     for (Index k = 0; k < found.size(); ++k) {
       refined.insert(found[k].multi_index);
       const double own = side_ * found[k].value[p].real();
-      const double blur = clear_margin * found[k].error[p] / 2;
-      blurs.emplace_back(own - blur, own + blur);
+      const double radius = clear_margin * found[k].error[p] / 2;
+      bars.emplace_back(own - radius, own + radius);
     }
     double first_left = infinity;
     for (const Node &node : lattice_.nodes())
@@ -35,12 +35,12 @@ public:
         first_left = std::min(first_left, height(node));
     if (end == infinity || first_left == infinity)
       return first_left;
-    std::sort(blurs.begin(), blurs.end());
-    blurs.emplace_back(infinity, infinity);
+    std::sort(bars.begin(), bars.end());
+    bars.emplace_back(infinity, infinity);
     double best = 0;
     double widest = 0;
     double covered = end;
-    for (const auto &[from, to] : blurs) {
+    for (const auto &[from, to] : bars) {
       if (const double width = std::min(from, first_left) - covered; width > widest) {
         widest = width;
         best = covered + into_gap * width;
@@ -50,15 +50,15 @@ public:
     if (widest > 2 * tie)
       return best;
     double inside = std::min(end, first_left) - tie;
-    for (auto blur = blurs.rbegin(); blur != blurs.rend(); ++blur)
-      if (blur->first <= inside && inside <= blur->second)
-        inside = blur->first - tie;
+    for (auto bar = bars.rbegin(); bar != bars.rend(); ++bar)
+      if (bar->first <= inside && inside <= bar->second)
+        inside = bar->first - tie;
     return inside;
   }
 
   /// The tuples beyond the level, but for those with a neighbour that is nearer to it.
-  Vector<Sighting> first_beyond(double level) const {
-    Vector<Sighting> result;
+  Vector<TupleEstimate> first_beyond(double level) const {
+    Vector<TupleEstimate> result;
     for (const Node &node : lattice_.nodes()) {
       bool is_first = height(node) > level;
       for (Index i = 0; i < length(node.indices) && is_first; ++i) {
@@ -86,11 +86,11 @@ private:
 
 } // namespace
 
-definite::Hints fence(const definite::DefiniteProblem &problem, const Lattice &lattice,
-                      const FoundSet &found) {
-  const definite::Range wanted = definite::wanted_range(problem.query, found);
-  const Side low(problem, lattice, -1);
-  const Side high(problem, lattice, 1);
+definite::Hints window_hints(const definite::DefiniteProblem &problem, const Lattice &lattice,
+                             const FoundSet &found) {
+  const definite::Interval wanted = definite::wanted_interval(problem.query, found);
+  const WindowEnd low(problem, lattice, -1);
+  const WindowEnd high(problem, lattice, 1);
   definite::Hints hints;
   hints.window = {-low.level(found, -wanted.lower, -wanted.upper),
                   high.level(found, wanted.upper, wanted.lower)};

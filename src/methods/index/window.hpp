@@ -7,7 +7,7 @@ namespace meptt::index {
 
 /// For a target or an interval: a window whose ends lie in gaps between the values, and the first
 /// visited tuples beyond it.
-definite::Hints fence(const definite::DefiniteProblem &problem, const Lattice &lattice,
-                      const FoundSet &found);
+definite::Hints window_hints(const definite::DefiniteProblem &problem, const Lattice &lattice,
+                             const FoundSet &found);
 
 } // namespace meptt::index

@@ -1,4 +1,4 @@
-#include "ode/coefficients/cover.hpp"
+#include "ode/coefficients/partition.hpp"
 
 namespace meptt::oscillation {
 namespace {
@@ -22,24 +22,24 @@ constexpr double wall_strength = 1e30;
 constexpr Index easy_terms = 14;
 
 template <class T>
-class Coverer {
+class Partitioner {
 public:
-  Coverer(const DifferentialEquation &equation, Sampler<T> &sampler, const Standard<T> &standard,
-          Index &fits_left, const Control &control)
+  Partitioner(const DifferentialEquation &equation, Sampler<T> &sampler,
+              const Standard<T> &standard, Index &fits_left, const Control &control)
       : equation_(equation), sampler_(sampler), standard_(standard), fits_left_(fits_left),
         control_(control) {}
 
-  Cover<T> run(Extent whole) {
+  Partition<T> run(Extent whole) {
     Extent extent = whole;
     for (const double point : equation_.breakpoints)
       if (point > extent.lower && point < whole.upper) {
         split({extent.lower, point, {extent.at_end[0], false}}, infinity);
-        first_mergeable_ = length(cover_.patches);
+        first_mergeable_ = length(partition_.patches);
         extent = {point, whole.upper, {false, whole.at_end[1]}};
-        cover_.smooth = false;
+        partition_.smooth = false;
       }
     split(extent, infinity);
-    return std::move(cover_);
+    return std::move(partition_);
   }
 
 private:
@@ -85,7 +85,7 @@ private:
     }
     const std::optional<double> jump = patch.fit == Fit::rough ? find_jump(patch) : std::nullopt;
     if (jump || (width < tiny_share * standard_.length && !at_end))
-      cover_.smooth = false;
+      partition_.smooth = false;
     return {jump.value_or(extent.lower + width / 2), jump ? infinity : roughness};
   }
 
@@ -109,7 +109,7 @@ private:
     for (const Index side : {0, 1})
       if (extent.at_end[side])
         close_regular_end(side, extent);
-    Vector<Patch<T>> &patches = cover_.patches;
+    Vector<Patch<T>> &patches = partition_.patches;
     // Halving toward a kink leaves a row of ever smaller pieces on each side.
     while (length(patches) > first_mergeable_ && patch.terms <= easy_terms &&
            patches.back().terms <= easy_terms) {
@@ -138,14 +138,14 @@ private:
         refuse_bounded_end(sampler_.equation(), side, t, magnitude(sampler_.raw(0, t)));
       condition = dirichlet;
     }
-    cover_.closures[side].condition = condition;
+    partition_.closures[side].condition = condition;
   }
 
   bool close_singular_end(const Patch<T> &failed, Extent extent, bool is_least) {
     const Index side = extent.at_end[0] ? 0 : 1;
     const double share = (extent.upper - extent.lower) / standard_.length;
     const bool sets_slope = equation_.ends[side].beta != 0;
-    Closure<T> &closure = cover_.closures[side];
+    Closure<T> &closure = partition_.closures[side];
     if (failed.fit == Fit::rough && share <= widest_zone_share) {
       Patch<T> zone = fit_zone(failed, sampler_, standard_, extent, side, 1);
       const bool is_mild = zone.fit == Fit::good && zone.power == T(0) && !has_pole(zone);
@@ -235,7 +235,7 @@ private:
   const Standard<T> &standard_;
   Index &fits_left_;
   const Control &control_;
-  Cover<T> cover_;
+  Partition<T> partition_;
   Index first_mergeable_ = 0;
   bool starts_at_end_ = false;
 };
@@ -243,15 +243,15 @@ private:
 } // namespace
 
 template <class T>
-Cover<T> cover(const DifferentialEquation &equation, Sampler<T> &sampler,
-               const Standard<T> &standard, Extent extent, Index &fits_left,
-               const Control &control) {
-  return Coverer<T>(equation, sampler, standard, fits_left, control).run(extent);
+Partition<T> partition(const DifferentialEquation &equation, Sampler<T> &sampler,
+                       const Standard<T> &standard, Extent extent, Index &fits_left,
+                       const Control &control) {
+  return Partitioner<T>(equation, sampler, standard, fits_left, control).run(extent);
 }
 
-template Cover<double> cover(const DifferentialEquation &, Sampler<double> &,
-                             const Standard<double> &, Extent, Index &, const Control &);
-template Cover<Complex> cover(const DifferentialEquation &, Sampler<Complex> &,
-                              const Standard<Complex> &, Extent, Index &, const Control &);
+template Partition<double> partition(const DifferentialEquation &, Sampler<double> &,
+                                     const Standard<double> &, Extent, Index &, const Control &);
+template Partition<Complex> partition(const DifferentialEquation &, Sampler<Complex> &,
+                                      const Standard<Complex> &, Extent, Index &, const Control &);
 
 } // namespace meptt::oscillation
