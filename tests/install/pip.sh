@@ -21,6 +21,7 @@ install=("$python" -m pip install --quiet --no-compile --disable-pip-version-che
 "${install[@]}" --only-binary :all: scipy || skip "pip cannot download SciPy"
 "${install[@]}" --config-settings "setup-args=-Dpython_library=$scratch/built.so" "git+file://$scratch/repository"
 rm -rf built.so repository
+grep "^Tag: py3-none-linux" venv/lib/*/site-packages/meptt-*.dist-info/WHEEL || fail "the wheel is for one Python"
 
 cp "$MEPTT_SOURCE/tests/install/consumer/consumer.py" .
 run_program python consumer.py
