@@ -15,6 +15,7 @@ public:
   Complex log_determinant() const override {
     return singular_ ? -infinity : log_pivots(factors_.data(), factors_.rows() + 1, pivots_);
   }
+  Index order() const { return factors_.rows(); }
   Matrix<T> inverse() const;
   T determinant() const;
   /// An estimate of 1 / cond_1, given the 1-norm of the matrix. Another norm is off by sqrt(n) at

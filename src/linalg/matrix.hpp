@@ -110,6 +110,12 @@ Matrix<T> adjoint(In<T> a) {
   return result;
 }
 
+inline Matrix<Complex> conjugate(Matrix<Complex> a) {
+  std::transform(a.data(), a.data() + a.entries().size(), a.data(),
+                 [](Complex z) { return std::conj(z); });
+  return a;
+}
+
 template <class T, class S>
 Matrix<T> matrix_cast(const Matrix<S> &a) {
   return {a.rows(), a.cols(), vector_cast<T>(a.entries())};

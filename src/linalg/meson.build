@@ -5,6 +5,8 @@ sources += files(
   'dense_ldl.cpp',
   'dense_lu.cpp',
   'eigen.cpp',
+  'exact.cpp',
+  'graded.cpp',
   'host_state.cpp',
   'lanczos.cpp',
   'invariant.cpp',

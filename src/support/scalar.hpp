@@ -16,6 +16,7 @@ template <class T>
 using Vector = std::vector<T>;
 
 inline constexpr double epsilon = std::numeric_limits<double>::epsilon();
+inline constexpr double least_normal = std::numeric_limits<double>::min();
 inline constexpr double infinity = std::numeric_limits<double>::infinity();
 
 template <class T>
@@ -34,10 +35,13 @@ inline double modulus(Complex x) { return x.imag() == 0 ? std::abs(x.real()) : s
 inline bool is_finite(double x) { return std::isfinite(x); }
 inline bool is_finite(Complex x) { return std::isfinite(x.real()) && std::isfinite(x.imag()); }
 
+template <class T>
+inline constexpr bool keeps_imaginary_part = is_complex<T>;
+
 /// x as a T; a real T drops the imaginary part.
 template <class T, class S>
 T scalar_cast(S x) {
-  if constexpr (is_complex<T>)
+  if constexpr (keeps_imaginary_part<T>)
     return T(x);
   else
     return std::real(x);
