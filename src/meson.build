@@ -65,11 +65,11 @@ endif
 # Most of a file's compile time goes into headers, so a folder is compiled as one unit. Its private
 # names must then differ. In linalg, the declarations of LAPACKE and xtensor-blas would clash.
 folders = [
-  'support', 'linalg', 'tt', 'mep', 'mep/delta',
+  'support', 'linalg', 'tt', 'mep', 'mep/delta', 'linearize',
   'verify/census', 'verify/contour', 'verify/definite', 'verify/oscillation',
   'methods/dense', 'methods/index', 'methods/krylov', 'methods/neighbours', 'methods/sweep',
   'solve', 'ode', 'ode/coefficients', 'ode/elements', 'ode/grids', 'ode/shooting',
-  'polynomial', 'scan', 'gallery', 'capi', 'capi/ode', 'capi/tt',
+  'scan', 'gallery', 'capi', 'capi/ode', 'capi/tt',
 ]
 joined = get_option('unity_folders') ? ['unity=on', 'unity_size=100'] : []
 # GCC takes a file that a unit includes for a header.

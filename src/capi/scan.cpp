@@ -1,6 +1,6 @@
 #include "scan/scan.hpp"
 #include "capi/ode/handles.hpp"
-#include "polynomial/solve.hpp"
+#include "solve/solve.hpp"
 
 #include <numbers>
 
@@ -86,7 +86,7 @@ meptt_status meptt_scan_problems(const double *values, int64_t count,
                                  const meptt_options *options, meptt_scan **scan) {
   return run(values, count, callback, true, options, scan, [&](Index point, double value) {
     return PointSolver([problem = fetch<meptt_problem>(callback, point, value, data).value](
-                           const Options &asked) { return Solved{solve_any(problem, asked)}; });
+                           const Options &asked) { return Solved{solve(problem, asked)}; });
   });
 }
 

@@ -1,4 +1,4 @@
-#include "polynomial/solve.hpp"
+#include "solve/solve.hpp"
 #include "capi/handles.hpp"
 
 #include <numeric>
@@ -27,7 +27,7 @@ Factors read_factors(const Vector<Index> &sizes, const double *re, const double 
 meptt_status meptt_solve(const meptt_problem *problem, const meptt_options *options,
                          meptt_result **result) {
   const meptt_status status = create(result, "result", [&] {
-    return solve_any(deref(problem, "problem").value, options_or_defaults(options));
+    return solve(deref(problem, "problem").value, options_or_defaults(options));
   });
   return status < 0 ? status : static_cast<meptt_status>((*result)->value.ending);
 }
@@ -46,7 +46,7 @@ meptt_status meptt_refine(const meptt_problem *problem, const meptt_options *opt
     }
     if (vectors_re)
       guess.right = read_factors(value.sizes(), vectors_re, vectors_im, vectors_length);
-    return refine_any(value, options_or_defaults(options), guess);
+    return refine(value, options_or_defaults(options), guess);
   });
   return status < 0 ? status : static_cast<meptt_status>((*result)->value.ending);
 }

@@ -156,6 +156,27 @@ void Coefficient::apply(Op op, In<T> x, Out<T> y) const {
       storage_);
 }
 
+void Coefficient::add_envelope(double alpha, Op op, const Vector<double> &x,
+                               Vector<double> &y) const {
+  const auto add_columns = [&](const auto &a) { // This loop is vectorised.
+    double *sum = y.data();
+    for (Index j = 0, n = a.rows(); j < n; ++j) {
+      const double factor = alpha * x[j];
+      const auto *column = a.column(j).data;
+      for (Index i = 0; i < n; ++i)
+        sum[i] += factor * magnitude(column[i]);
+    }
+  };
+  if (op != Op::none)
+    for_each([&](Index i, Index j, auto value) { y[j] += alpha * magnitude(value) * x[i]; });
+  else if (is_sparse())
+    for_each([&](Index i, Index j, auto value) { y[i] += alpha * magnitude(value) * x[j]; });
+  else if (is_real())
+    add_columns(std::get<Matrix<double>>(storage_));
+  else
+    add_columns(std::get<Matrix<Complex>>(storage_));
+}
+
 template <class T>
 void Coefficient::add_to(T alpha, Matrix<T> &sum) const {
   if (!is_complex<T> && !is_real())

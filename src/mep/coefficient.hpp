@@ -41,14 +41,26 @@ public:
   /// y = op(this) x, for Op::none or Op::adjoint.
   template <class T>
   void apply(Op op, In<T> x, Out<T> y) const;
+  /// y += alpha op(|this|) x
+  void add_envelope(double alpha, Op op, const Vector<double> &x, Vector<double> &y) const;
   /// sum += alpha this
   template <class T>
   void add_to(T alpha, Matrix<T> &sum) const;
   template <class T>
   Matrix<T> dense() const {
     Matrix<T> result(size(), size());
-    add_to<T>(1, result);
+    if constexpr (std::is_same_v<T, double> || is_complex<T>)
+      add_to<T>(1, result);
+    else
+      for_each([&](Index i, Index j, auto value) { result(i, j) = T(value); });
     return result;
+  }
+  /// Calls change(value) for the stored entries.
+  template <class Change>
+  void change_entries(Change change) {
+    std::visit(
+        [&](auto &a) { visit_entries(a, [&](Index, Index, auto &value) { change(value); }); },
+        storage_);
   }
   /// Becomes factor diag(rows) this diag(columns).
   void rescale(double factor, const Vector<double> &rows, const Vector<double> &columns);

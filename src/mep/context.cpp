@@ -1,11 +1,31 @@
 #include "mep/context.hpp"
 
-#include "mep/copies.hpp"
-#include "mep/iteration.hpp"
+#include "mep/corrector.hpp"
+#include "mep/doubled_corrector.hpp"
+#include "mep/eigenvalue.hpp"
+#include "mep/kernel.hpp"
+#include "mep/multiplicity.hpp"
 #include "mep/rounding.hpp"
 #include "support/memory.hpp"
 
 namespace meptt {
+
+namespace {
+
+/// A pair that norms take for multiple, or leave half of its digits, may be a simple eigenvalue and
+/// well determined by the entries. Returns whether it is, and then replaces it.
+bool correct_again(const System &system, Eigenpair &pair, bool maybe_multiple) {
+  if (!(maybe_multiple || extent(pair.error) > half_precision * extent(pair.value)) ||
+      !std::all_of(system.begin(), system.end(), is_rescaled_locally))
+    return false;
+  std::optional<Limit> limit = correct_doubled(system, pair.value);
+  if (!limit || !is_simple(system, Eigenvalue(limit->pair)))
+    return false;
+  pair = std::move(limit->pair);
+  return true;
+}
+
+} // namespace
 
 double Context::pair_bytes() const {
   double bytes = 0;
@@ -40,6 +60,8 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
     results[k].known = outcome.known;
     if (!outcome.pair)
       return;
+    if (correct_again(system, *outcome.pair, outcome.maybe_multiple))
+      outcome.maybe_multiple = false;
     Vector<Eigenpair> copies;
     if (outcome.maybe_multiple)
       copies = all_copies(system, *outcome.pair, most_copies);

@@ -9,7 +9,7 @@ namespace meptt {
 namespace {
 
 /// A hundredth of the paper's epsilon_1, so that its test of convergence does not see the change.
-constexpr double backward_error = 1e-10;
+constexpr double allowed_change = 1e-10;
 /// The probe only spares work, so it allows for two solves with a condition of 1e5.
 constexpr double commutator_tolerance = 1e-6;
 /// A dense eigenproblem of this order takes about a second.
@@ -65,7 +65,7 @@ std::optional<DiagonalForm> diagonal_form(const Equation &equation) {
     }
     defect = adjoint<Complex>(defect);
     right.solve(defect, Op::adjoint);
-    if (!(norm<Complex>(defect) <= backward_error * equation.norm(l)))
+    if (!(norm<Complex>(defect) <= allowed_change * equation.norm(l)))
       return std::nullopt;
   }
   return form;

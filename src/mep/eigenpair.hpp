@@ -27,6 +27,7 @@ struct Eigenpair {
   Index multiplicity = 1;    ///< algebraic, of the tuple; each of its copies has the whole number
   bool from_sweeps = false;  ///< a sweep proposed it, and not the neighbour search
   MultiIndex multi_index;    ///< empty if unknown
+  bool is_accurate = false;  ///< as for an Eigenvalue
 };
 
 /// The largest magnitude of an entry.
@@ -36,6 +37,18 @@ double extent(const Vector<T> &x) {
   for (const T &entry : x)
     largest = std::max(largest, magnitude(entry));
   return largest;
+}
+
+template <class T>
+Vector<double> magnitudes(const Vector<T> &x) {
+  Vector<double> sizes(x.size());
+  for (std::size_t k = 0; k < x.size(); ++k)
+    sizes[k] = magnitude(x[k]);
+  return sizes;
+}
+
+inline Tuple real_part(const Tuple &value) {
+  return vector_cast<Complex>(vector_cast<double>(value));
 }
 
 /// The largest magnitude of an entry of a - b.

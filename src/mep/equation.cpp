@@ -1,16 +1,37 @@
 #include "mep/equation.hpp"
 
 #include "linalg/dense_lu.hpp"
+#include "linalg/graded.hpp"
 #include "linalg/products.hpp"
 
 namespace meptt {
 
 Equation::Equation(Vector<Coefficient> matrices)
-    : matrices_(std::move(matrices)), size_(matrices_[0].size()) {
+    : matrices_(std::move(matrices)), terms_(1), size_(matrices_[0].size()),
+      parameters_(length(matrices_) - 1) {
+  for (Index j = 0; j < parameters_; ++j)
+    terms_.push_back(Term::linear(j));
+  analyse();
+}
+
+Equation::Equation(Vector<Coefficient> matrices, Vector<Term> terms, Index parameters,
+                   Index extra_rows)
+    : matrices_(std::move(matrices)), terms_(std::move(terms)), size_(matrices_[0].size()),
+      parameters_(parameters), extra_rows_(extra_rows), is_linear_(false) {
+  analyse();
+}
+
+Equation Equation::with(Vector<Coefficient> matrices) const {
+  return is_linear_ ? Equation(std::move(matrices))
+                    : Equation(std::move(matrices), terms_, parameters_, extra_rows_);
+}
+
+void Equation::analyse() {
   for (const Coefficient &matrix : matrices_)
     norms_.push_back(matrix.norm_bound());
-  if (size_ > 32 && std::all_of(matrices_.begin(), matrices_.end(),
-                                [](const Coefficient &matrix) { return matrix.is_sparse(); }))
+  if (size_ > 32 && extra_rows_ == 0 &&
+      std::all_of(matrices_.begin(), matrices_.end(),
+                  [](const Coefficient &matrix) { return matrix.is_sparse(); }))
     plan_sparse_factorization();
 }
 
@@ -46,6 +67,24 @@ bool Equation::is_real() const {
 
 double Equation::factor_entries() const {
   return solver_ ? solver_->factor_entries() : static_cast<double>(size_ * size_);
+}
+
+Vector<double> Equation::envelope(const Vector<double> &sizes, const Vector<double> &x,
+                                  Op op) const {
+  Vector<double> image(size_);
+  for (Index l = 0; l < terms(); ++l)
+    if (sizes[l] > 0)
+      matrices_[l].add_envelope(sizes[l], op, x, image);
+  return image;
+}
+
+Matrix<double> Equation::envelope(const Tuple &weights) const {
+  Matrix<double> sum(size_, size_);
+  for (Index l = 0; l < terms(); ++l) {
+    const double size = magnitude(weights[l]);
+    matrices_[l].for_each([&](Index i, Index j, auto x) { sum(i, j) += size * magnitude(x); });
+  }
+  return extra_rows_ == 0 ? sum : Matrix<double>(sum.columns(0, columns()));
 }
 
 template <class T>
@@ -114,6 +153,10 @@ template <class T>
 std::unique_ptr<Factorization<T>> Equation::factor(const Vector<T> &weights) const {
   if (solver_)
     return solver_->factor(sparse_values(weights));
+  if constexpr (is_complex<T>)
+    if (extra_rows_ > 0)
+      return std::make_unique<GradedFactorization>(Matrix<T>(dense(weights).columns(0, columns())),
+                                                   Matrix<double>());
   if (size_ < 64)
     return std::make_unique<DenseLu<T>>(dense(weights));
   return std::get<LuPool<T>>(*pools_).factor(size_, [&](Matrix<T> &sum) {
@@ -131,6 +174,22 @@ Index Equation::negative_pivots(const Vector<T> &weights) const {
 bool is_real(const System &system) {
   return std::all_of(system.begin(), system.end(),
                      [](const Equation &equation) { return equation.is_real(); });
+}
+
+bool is_linear(const System &system) {
+  return std::all_of(system.begin(), system.end(),
+                     [](const Equation &equation) { return equation.is_linear(); });
+}
+
+double backward_error(const System &system, const Tuple &value, const Factors &vectors, Op side) {
+  double largest = 0;
+  for (Index i = 0; i < length(system); ++i) {
+    const Tuple weights = system[i].weights(value);
+    const double residual = norm<Complex>(system[i].apply(weights, vectors[i], side));
+    const double share = residual / (system[i].bound(weights) + least_normal);
+    largest = std::isnan(share) ? infinity : std::max(largest, share);
+  }
+  return largest;
 }
 
 double tensor_size(const System &system) {

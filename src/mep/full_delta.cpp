@@ -1,5 +1,7 @@
 #include "mep/full_delta.hpp"
 
+#include "linalg/residue.hpp"
+
 #include <bit>
 #include <map>
 
@@ -26,6 +28,8 @@ Matrix<T> operator_determinant(const Vector<Vector<Matrix<T>>> &blocks, double o
           for (Index j = 0; j < inner; ++j)
             for (Index a = 0; a < n; ++a) {
               const T factor = sign * row[l](a, b);
+              if (factor == T(0))
+                continue;
               T *out = &sum(a * inner, b * inner + j);
               for (Index i = 0; i < inner; ++i)
                 out[i] += factor * minor(i, j);
@@ -50,6 +54,7 @@ double operator_determinant_bytes(const Vector<Index> &sizes, double scalar_byte
 }
 
 template Matrix<double> operator_determinant(const Vector<Vector<Matrix<double>>> &, double);
+template Matrix<Residue> operator_determinant(const Vector<Vector<Matrix<Residue>>> &, double);
 template Matrix<Complex> operator_determinant(const Vector<Vector<Matrix<Complex>>> &, double);
 
 } // namespace meptt

@@ -13,7 +13,7 @@ struct NullVectors {
   Vector<T> right, left;
 
   NullVectors(const Equation &equation, const Vector<T> &weights)
-      : right(Random(2).vector<T>(equation.size())) {
+      : right(vector_cast<T>(Random(2).vector<double>(equation.size()))) {
     const auto lu = equation.factor(weights);
     for (int step = 0; step < 2; ++step) {
       left = right;
@@ -29,9 +29,29 @@ struct NullVectors {
   double residual(const Equation &equation, const Vector<T> &weights) const {
     if (!all_finite<T>(right) || !all_finite<T>(left))
       return infinity;
-    return norm<T>(equation.apply(weights, right)) /
-           (equation.bound(weights) + std::numeric_limits<double>::min());
+    return norm<T>(equation.apply(weights, right)) / (equation.bound(weights) + least_normal);
   }
 };
+
+/// Gives a pair the null vectors at its tuple, and their backward error. It becomes real if the
+/// equations are real and square, and the tuple is real.
+inline void set_null_vectors(const System &system, Eigenpair &pair) {
+  pair.real = is_real(system) && is_real(pair.value) && system[0].conditions() == 1;
+  pair.right.clear();
+  pair.left.clear();
+  pair.backward_error = 0;
+  const auto add = [&]<class T>(const Equation &equation, const Vector<T> &value) {
+    const Vector<T> weights = equation.weights(value);
+    const NullVectors<T> null(equation, weights);
+    pair.right.push_back(vector_cast<Complex>(null.right));
+    pair.left.push_back(vector_cast<Complex>(null.left));
+    pair.backward_error = std::max(pair.backward_error, null.residual(equation, weights));
+  };
+  for (const Equation &equation : system)
+    if (pair.real)
+      add(equation, vector_cast<double>(pair.value));
+    else
+      add(equation, pair.value);
+}
 
 } // namespace meptt

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "mep/coefficient.hpp"
+#include "mep/term.hpp"
 
 #include <optional>
 #include <string>
@@ -11,9 +12,6 @@ namespace meptt {
 inline constexpr Index max_parameters = 256;
 inline constexpr Index max_order = 100'000'000;
 inline constexpr Index max_exponent = 1'000'000;
-
-/// The powers of lambda_0..lambda_{m-1} in a monomial.
-using Exponents = Vector<Index>;
 
 /// Refuses an m outside 1..max_parameters.
 void require_parameter_count(Index m);
@@ -37,7 +35,7 @@ public:
   Index terms() const { return 1 + parameters() + length(monomials_); }
   /// Of the monomial that multiplies matrix l.
   Exponents exponents(Index l) const;
-  /// Square, and without further monomials. The layers below polynomial/ take no other problem.
+  /// Square, and without further monomials.
   bool is_linear() const { return extra_rows_ == 0 && monomials_.empty(); }
 
   /// Returns the l of the new term. Refuses a monomial that the problem has already.

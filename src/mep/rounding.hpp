@@ -2,6 +2,7 @@
 // infinite, or a quantity is zero compares it with its own error, by the one margin here.
 #pragma once
 
+#include "linalg/matrix.hpp"
 #include "mep/eigenpair.hpp"
 
 namespace meptt {
@@ -24,17 +25,30 @@ inline constexpr double longest_chain = 32;
 
 inline bool is_clear(double size, double error) { return size > clear_margin * error; }
 
+/// How far the parameters move when the m conditions change by these amounts, given the inverse of
+/// their Jacobian.
+template <class T>
+Vector<double> propagated(const Matrix<T> &inverse, const Vector<double> &changes) {
+  Vector<double> moves(changes.size());
+  for (Index i = 0; i < inverse.cols(); ++i)
+    for (Index j = 0; j < inverse.rows(); ++j)
+      moves[j] += magnitude(inverse(j, i)) * changes[i];
+  return moves;
+}
+
 /// Whether some parameter differs clearly.
-inline bool are_distinct(const Eigenpair &a, const Eigenpair &b) {
+template <class A, class B>
+bool are_distinct(const A &a, const B &b) {
   for (std::size_t j = 0; j < a.value.size(); ++j)
     if (is_clear(std::abs(a.value[j] - b.value[j]), a.error[j] + b.error[j]))
       return true;
   return false;
 }
 
-/// Whether two tuples may be one. The smaller error decides, since a sharp tuple may lie inside the
-/// error of a vague one.
-inline bool coincide(const Eigenpair &a, const Eigenpair &b) {
+/// Whether two tuples may be one. The smaller error decides, since a well-conditioned tuple may
+/// lie inside the error of an ill-conditioned one.
+template <class A, class B>
+bool coincide(const A &a, const B &b) {
   for (std::size_t j = 0; j < a.value.size(); ++j)
     if (is_clear(std::abs(a.value[j] - b.value[j]), 2 * std::min(a.error[j], b.error[j])))
       return false;

@@ -1,6 +1,8 @@
 #include "mep/scaling.hpp"
 
+#include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
+#include "support/error.hpp"
 
 #include <numeric>
 
@@ -13,8 +15,8 @@ constexpr double level_bits = 0.5; ///< Scales are rounded by as much.
 using Logarithms = Vector<double>;
 
 /// The entries of sum_l weights[l] |M_l|.
-Sparse<double> magnitudes(const Vector<const Coefficient *> &matrices,
-                          const Vector<double> &weights) {
+Sparse<double> summed_sizes(const Vector<const Coefficient *> &matrices,
+                            const Vector<double> &weights) {
   const Index n = matrices[0]->size();
   const bool sparse =
       std::all_of(matrices.begin(), matrices.end(), [](auto *a) { return a->is_sparse(); });
@@ -130,15 +132,20 @@ void fix_phase(Vector<Complex> &x) {
 
 Vector<const Coefficient *> matrices_of(const Equation &equation) {
   Vector<const Coefficient *> matrices;
-  for (Index l = 0; l <= equation.parameters(); ++l)
+  for (Index l = 0; l < equation.terms(); ++l)
     matrices.push_back(&equation.matrix(l));
   return matrices;
 }
 
 Scaling equilibrating(const System &system, Vector<double> units) {
   Scaling scaling{std::move(units), {}};
-  for (const Equation &equation : system)
-    scaling.sides.push_back(equilibrate(matrices_of(equation), joined(1, 1, scaling.units)));
+  for (const Equation &equation : system) {
+    const Vector<double> weights = magnitudes(equation.weights(scaling.units));
+    if (!is_finite(equation.bound(weights)) || std::count(weights.begin(), weights.end(), 0.0) > 0)
+      fail(Fault::numerical, "the terms of equation ", length(scaling.sides),
+           " span more than floating point can scale; choose other units");
+    scaling.sides.push_back(equilibrate(matrices_of(equation), weights));
+  }
   return scaling;
 }
 
@@ -150,7 +157,7 @@ double power_of_two(double exponent) {
 
 SideScales equilibrate(const Vector<const Coefficient *> &matrices, const Vector<double> &weights) {
   constexpr double widest_bits = 400; // The entries of a vector must survive both scales.
-  const Sparse<double> a = magnitudes(matrices, weights);
+  const Sparse<double> a = summed_sizes(matrices, weights);
   const Index n = a.pattern.size();
   Logarithms x(2 * n);
   Logarithms fitted = fit_logarithms(a);
@@ -166,7 +173,7 @@ SideScales equilibrate(const Vector<const Coefficient *> &matrices, const Vector
 Vector<double> equilibrate_hermitian(const Vector<const Coefficient *> &matrices,
                                      const Vector<double> &weights) {
   constexpr int most_sweeps = 12; // Each halves the exponents, of which a double has 11 bits.
-  const Sparse<double> a = magnitudes(matrices, weights);
+  const Sparse<double> a = summed_sizes(matrices, weights);
   const Index n = a.pattern.size();
   Vector<double> scales(n, 1.0);
   for (int sweep = 0; sweep < most_sweeps; ++sweep) {
@@ -182,21 +189,20 @@ Vector<double> equilibrate_hermitian(const Vector<const Coefficient *> &matrices
   return scales;
 }
 
-bool Scaling::is_uneven() const {
-  constexpr double even = 100;
-  for (const SideScales &scales : sides)
-    for (const Vector<double> *side : {&scales.rows, &scales.columns})
-      if (extent(*side) > even * *std::min_element(side->begin(), side->end()))
-        return true;
-  return false;
-}
-
 Equation Scaling::scaled(Index i, const Vector<const Coefficient *> &matrices) const {
   Vector<Coefficient> copies;
   for (Index l = 0; l < length(matrices); ++l)
     copies.emplace_back(*matrices[l])
         .rescale(l > 0 ? units[l - 1] : 1, sides[i].rows, sides[i].columns);
   return Equation(std::move(copies));
+}
+
+Equation Scaling::scaled(Index i, const Equation &equation) const {
+  Vector<Coefficient> copies;
+  for (Index l = 0; l < equation.terms(); ++l)
+    copies.emplace_back(equation.matrix(l))
+        .rescale(equation.term(l).value(units), sides[i].rows, sides[i].columns);
+  return equation.with(std::move(copies));
 }
 
 Guess Scaling::scaled(Guess guess) const {
@@ -212,16 +218,28 @@ Guess Scaling::scaled(Guess guess) const {
   return guess;
 }
 
+Tuple Scaling::unscaled(Tuple value) const {
+  for (Index j = 0; j < length(units); ++j)
+    value[j] *= units[j];
+  return value;
+}
+
+void Scaling::unscale_vectors(Factors &right, Factors &left) const {
+  for (Index i = 0; i < length(right); ++i)
+    for (Index k = 0; k < length(right[i]); ++k)
+      right[i][k] *= sides[i].columns[k];
+  for (Index i = 0; i < length(left); ++i)
+    for (Index k = 0; k < length(left[i]); ++k)
+      left[i][k] *= sides[i].rows[k];
+}
+
 Eigenpair Scaling::unscaled(Eigenpair pair) const {
   for (Index j = 0; j < length(units); ++j) {
     pair.value[j] *= units[j];
     pair.error[j] *= units[j];
   }
+  unscale_vectors(pair.right, pair.left);
   for (Index i = 0; i < length(sides); ++i) {
-    for (Index k = 0; k < length(pair.right[i]); ++k) {
-      pair.right[i][k] *= sides[i].columns[k];
-      pair.left[i][k] *= sides[i].rows[k];
-    }
     fix_phase(pair.right[i]);
     fix_phase(pair.left[i]);
   }
@@ -233,7 +251,36 @@ Rescaled::Rescaled(const System &original, Vector<double> units)
 
 Rescaled::Rescaled(const System &original, Scaling given) : scaling(std::move(given)) {
   for (Index i = 0; i < length(original); ++i)
-    system.push_back(scaling.scaled(i, matrices_of(original[i])));
+    system.push_back(scaling.scaled(i, original[i]));
+}
+
+/// Fits log2 |M_l| + exponents_l . t to a constant for each equation, by least squares.
+Vector<double> fit_units(const System &system) {
+  constexpr double undetermined = 1e-10; // The normal equations have small integer entries.
+  const Index m = system[0].parameters();
+  Matrix<double> normal(m, m);
+  Vector<double> right_side(m);
+  for (const Equation &p : system) {
+    const Index first = p.norm(0) > 0 ? 0 : 1;
+    const auto count = static_cast<double>(p.terms() - first);
+    Vector<Exponents> monomials;
+    for (Index l = 0; l < p.terms(); ++l)
+      monomials.push_back(p.term(l).exponents(m));
+    Vector<double> centre(m);
+    for (Index l = first; l < p.terms(); ++l)
+      for (Index j = 0; j < m; ++j)
+        centre[j] += static_cast<double>(monomials[l][j]) / count;
+    for (Index l = first; l < p.terms(); ++l)
+      for (Index j = 0; j < m; ++j) {
+        const double offset = static_cast<double>(monomials[l][j]) - centre[j];
+        right_side[j] -= offset * std::log2(p.norm(l));
+        for (Index k = 0; k < m && offset != 0; ++k)
+          normal(j, k) += offset * (static_cast<double>(monomials[l][k]) - centre[k]);
+      }
+  }
+  Vector<double> units = least_squares(std::move(normal), right_side, undetermined);
+  std::transform(units.begin(), units.end(), units.begin(), power_of_two);
+  return units;
 }
 
 } // namespace meptt

@@ -9,7 +9,7 @@ namespace meptt {
 /// regular. Throws Fault::argument.
 void require_meaningful(const System &system);
 
-/// Whether every tuple solves the equation.
+/// Whether every tuple solves the linear equation.
 bool is_always_singular(const Equation &equation);
 
 } // namespace meptt

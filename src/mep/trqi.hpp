@@ -24,7 +24,7 @@ struct Refinement {
 Refinement trqi(const System &system, const Guess &guess, double tolerance,
                 const FoundSet *found = nullptr, ThreadPool *pool = nullptr);
 
-/// The tuple that minimises the residuals of the given vectors.
+/// The tuple that minimises the residuals of the given vectors, at least locally.
 Tuple fit_tuple(const System &system, const Factors &right);
 
 /// The m x (m + 1) matrix [y_i^H M_il x_i]. Its last m columns have the determinant y^H Delta_0 x.

@@ -19,7 +19,7 @@ public:
   /// After a claim, adds the pairs beyond the wanted ones that cost little more.
   virtual void find_spare() {}
   /// After the last verdict.
-  virtual void finish() {}
+  virtual void finish(const verify::Verdict &) {}
   /// For verify/, after the latest search. Null if there is nothing but the pairs.
   virtual const verify::Evidence *evidence() const { return nullptr; }
 };

@@ -1,4 +1,6 @@
 sources += files(
+  'exit.cpp',
+  'linearised.cpp',
   'method_table.cpp',
   'methods.cpp',
   'option_table.cpp',

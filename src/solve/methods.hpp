@@ -2,12 +2,13 @@
 #pragma once
 
 #include "mep/context.hpp"
+#include "solve/options.hpp"
 #include "solve/result.hpp"
 
 namespace meptt {
 
-/// Fills context.found by the method that the settings name, and records the method, the reason and
-/// the completeness in `result`. May throw Stop.
-void run_method(Context &context, Result &result);
+/// Fills context.found by the method that the options name, and records the method, the reason and
+/// the claim in `result`. May throw Stop.
+void run_method(Context &context, const Options &options, Result &result);
 
 } // namespace meptt

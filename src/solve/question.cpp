@@ -1,5 +1,6 @@
 #include "solve/question.hpp"
 
+#include "mep/rounding.hpp"
 #include "support/order.hpp"
 
 namespace meptt {
@@ -74,7 +75,7 @@ Query make_query(const Options &options, const Vector<double> &units) {
   return query;
 }
 
-Vector<Index> wanted_pairs(const FoundSet &found, const Query &query) {
+Vector<Index> wanted_pairs(const FoundSet &found, const Query &query, bool must_be_complete) {
   if (query.count > 0 || query.kind == Kind::all) {
     Vector<Index> ranking = found.ranking();
     ranking.resize(query.count > 0 ? std::min(query.count, found.size()) : found.size());
@@ -84,8 +85,11 @@ Vector<Index> wanted_pairs(const FoundSet &found, const Query &query) {
   const Box &box = query.box;
   Vector<Index> inside = order_by(found.size(), [&](Index k) { return found[k].value[p].real(); });
   std::erase_if(inside, [&](Index k) {
-    const double across = edge_errors * found[k].error[p];
-    const double up = axis_errors * found[k].error[p];
+    double error = found[k].error[p];
+    if (!must_be_complete || found[k].is_accurate)
+      error = std::min(error, half_precision * std::max(std::abs(found[k].value[p]), 1.0));
+    const double across = edge_errors * error;
+    const double up = axis_errors * error;
     const Box wider{box.re_min - across, box.re_max + across, box.im_min - up, box.im_max + up};
     return wider.excess(found[k].value[p]) > 0;
   });

@@ -24,6 +24,12 @@ struct Result {
   bool has_multi_indices = false; ///< every pair has one
   std::string method, reason;
   Statistics statistics;
+
+  /// Appends to the reason.
+  void explain(std::string_view part) {
+    if (!part.empty())
+      reason.append(reason.empty() ? "" : "; ").append(part);
+  }
 };
 
 } // namespace meptt

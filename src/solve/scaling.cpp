@@ -260,9 +260,53 @@ Vector<double> balance(Vector<std::optional<Balance>> &equations, ThreadPool &po
   return units;
 }
 
+/// Without the terms that are zero. Refuses a missing matrix, an equation of zeros, and a parameter
+/// that occurs nowhere.
+System terms_of(const Problem &problem, const Control &control) {
+  double bytes = 0;
+  for (Index i = 0; i < problem.equations(); ++i)
+    for (Index l = 0; l < problem.terms(); ++l)
+      bytes += problem.is_left_zero(i, l) ? 0 : 2 * problem.matrix(i, l).bytes();
+  require_memory(bytes, control.memory_limit(), "the scaled copy of the problem");
+  const Index m = problem.parameters();
+  System system;
+  Vector<char> occurs(m);
+  for (Index i = 0; i < problem.equations(); ++i) {
+    Vector<Term> terms;
+    Vector<Coefficient> matrices;
+    for (Index l = 0; l < problem.terms(); ++l)
+      if (l == 0 || !(problem.is_left_zero(i, l) || problem.matrix(i, l).is_zero())) {
+        const Exponents exponents = problem.exponents(l);
+        matrices.push_back(problem.matrix(i, l));
+        terms.emplace_back(exponents);
+        for (Index j = 0; j < m; ++j)
+          occurs[j] = exponents[j] > 0 ? 1 : occurs[j];
+      }
+    require(length(matrices) > 1, "the problem is singular: equation ", i,
+            " (counting from 0) does not depend on the parameters, as all its B matrices are zero");
+    system.emplace_back(std::move(matrices), std::move(terms), m,
+                        problem.rows(i) - problem.sizes()[i]);
+  }
+  for (Index j = 0; j < m; ++j)
+    require(occurs[j] != 0, "the problem is singular: parameter ", j,
+            " (counting from 0) occurs in no term, so no solution is isolated");
+  return system;
+}
+
 } // namespace
 
 ScaledProblem::ScaledProblem(const Problem &problem, Control &control) {
+  if (!problem.is_linear()) {
+    const System given = terms_of(problem, control);
+    try {
+      Rescaled own(given, fit_units(given));
+      scaling_ = std::move(own.scaling);
+      system_ = std::move(own.system);
+    } catch (const Error &error) {
+      fail(error.gives_way() ? Fault::argument : error.fault(), error.what());
+    }
+    return;
+  }
   const Index m = problem.parameters();
   double bytes = 0;
   for (Index i = 0; i < m; ++i)

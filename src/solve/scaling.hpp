@@ -9,7 +9,8 @@ namespace meptt {
 
 /// Matrix l of equation i becomes c_l diag(rows_i) M_il diag(columns_i), with c_0 = 1. All factors
 /// are powers of 2, so nothing is rounded. The B matrices come to the size of a typical row of A,
-/// the rows to size 1, and Hermitian equations stay Hermitian.
+/// the rows to size 1, and Hermitian equations stay Hermitian. With other terms, those of each
+/// equation become alike in size.
 class ScaledProblem {
 public:
   /// Refuses a problem with a missing matrix, or one beyond the memory limit.

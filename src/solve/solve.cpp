@@ -1,12 +1,16 @@
 #include "solve/solve.hpp"
 
 #include "linalg/host_state.hpp"
+#include "mep/doubled_corrector.hpp"
+#include "mep/multiplicity.hpp"
+#include "mep/rounding.hpp"
 #include "mep/singularity.hpp"
-#include "methods/krylov/krylov.hpp"
+#include "solve/exit.hpp"
 #include "solve/methods.hpp"
 #include "solve/question.hpp"
 #include "solve/scaling.hpp"
 #include "support/error.hpp"
+#include "support/memory.hpp"
 #include "support/order.hpp"
 #include "verify/contour/area.hpp"
 
@@ -15,9 +19,11 @@ namespace {
 
 using Kind = Query::Kind;
 
-void require_fit(const Options &options, const Vector<Index> &sizes) {
-  options.require_parameters(length(sizes));
-  for (Index i = 0; i < length(sizes) && options.question == Kind::multi_index; ++i)
+void require_fit(const Options &options, const Problem &problem) {
+  const Vector<Index> &sizes = problem.sizes();
+  options.require_parameters(problem.parameters());
+  for (Index i = 0;
+       i < length(sizes) && problem.is_linear() && options.question == Kind::multi_index; ++i)
     require(options.multi_index[i] < sizes[i], "entry ", i, " of the multi-index is ",
             options.multi_index[i], ", but that equation has the indices 0 to ", sizes[i] - 1);
 }
@@ -41,50 +47,68 @@ Vector<Index> worth_following(const Context &context) {
   return order;
 }
 
+/// The tests of Context::refine for copies and curves are those of linear problems.
+void refine_any_terms(Context &context, const ScaledProblem &scaled, Guess guess) {
+  const System &system = context.system;
+  if (const auto rows = static_cast<double>(system[0].size()); system[0].conditions() > 1)
+    require_memory(3 * sizeof(Complex) * rows * rows, context.control.memory_limit(),
+                   "the QR factorisation of the rectangular matrix");
+  if (!guess.right.empty())
+    guess.right[0].resize(system[0].size());
+  guess = scaled.scaled(std::move(guess));
+  std::optional<Limit> limit =
+      correct_doubled(system, guess.value.empty() ? fit_tuple(system, guess.right) : guess.value);
+  ++context.control.statistics.refinements;
+  if (!limit || may_be_infinite(limit->pair.value, limit->pair.error))
+    fail(Fault::numerical, "Newton's method did not reach a simple eigenvalue from this guess; "
+                           "give a nearer one, with imaginary parts if the pair is complex");
+  // A member of a ring of k is k of its errors from the centre.
+  if (!is_simple(system, Eigenvalue(limit->pair)))
+    for (double &error : limit->pair.error)
+      error *= clear_margin;
+  context.found.append(std::move(limit->pair));
+}
+
 /// Runs method(context, scaled problem, result) between the steps that all solves share.
 template <class Method>
 Result run(const Problem &problem, const Options &options, Method method) {
   const NumericalScope scope;
   Control control(options.settings);
-  require_fit(options, problem.sizes());
+  require_fit(options, problem);
   const ScaledProblem scaled(problem, control);
-  require_meaningful(scaled.system());
+  if (problem.is_linear())
+    require_meaningful(scaled.system());
   const Query query = make_query(options, scaled.units());
   Context context(scaled.system(), query, control);
-  context.wants_spare = options.keeps_spare && krylov_continues(context);
-
-  Vector<char> is_void(scaled.system().size());
-  control.pool.for_each(length(is_void), [&](Index i) {
-    is_void[i] = is_always_singular(scaled.system()[i]) ? 1 : 0;
-  });
-  context.singular = std::count(is_void.begin(), is_void.end(), 1) > 0;
 
   Result result;
   result.sizes = problem.sizes();
+  result.extra_rows = problem.parameters() - problem.equations();
   try {
     method(context, scaled, result);
   } catch (const Stop &) {
     result.ending = Ending::stopped;
-    result.claim = {};
-    result.reason += result.reason.empty() || result.reason.ends_with(" ") ? "" : "; ";
-    result.reason += "the solve was stopped";
   }
+
   const Vector<Index> ranking = options.keeps_spare ? worth_following(context) : Vector<Index>{};
   Vector<bool> is_spare(context.found.size(), true);
-  for (const Index position : wanted_pairs(context.found, query)) {
-    result.pairs.push_back(scaled.unscaled(std::move(context.found[position])));
+  for (const Index position : audit(context, result))
     is_spare[position] = false;
-  }
   for (const Index position : ranking)
     if (is_spare[position])
-      result.spare.push_back(scaled.unscaled(std::move(context.found[position])));
-  if (result.ending == Ending::complete && lacks_pairs(result, query))
-    result.ending = Ending::fewer_found;
+      result.spare.push_back(std::move(context.found[position]));
+  for (Vector<Eigenpair> *pairs : {&result.pairs, &result.spare})
+    for (Eigenpair &pair : *pairs) {
+      pair = scaled.unscaled(std::move(pair));
+      pair.right[0].resize(result.sizes[0]);
+    }
   result.singular = context.singular;
   if (!result.has_multi_indices)
     for (Eigenpair &pair : result.pairs)
       pair.multi_index.clear();
   result.statistics = control.statistics;
+  if (!problem.is_linear())
+    result.statistics.exact_ranks = result.statistics.rounded_ranks = {};
   result.statistics.pairs_found = static_cast<double>(context.found.size());
   for (const Eigenpair &pair : result.pairs)
     if (result.statistics.sweeps + result.statistics.expansions > 0)
@@ -96,16 +120,12 @@ Result run(const Problem &problem, const Options &options, Method method) {
 
 } // namespace
 
-bool lacks_pairs(const Result &result, const Query &query) {
-  return query.kind == Kind::all ? !result.claim : length(result.pairs) < query.count;
-}
-
 Result solve(const Problem &problem, const Options &options) {
   return run(problem, options, [&](Context &context, const ScaledProblem &scaled, Result &result) {
     if (options.warm_start)
       for (const Guess &guess : *options.warm_start)
         context.warm_start.push_back(scaled.scaled(guess));
-    run_method(context, result);
+    run_method(context, options, result);
   });
 }
 
@@ -116,6 +136,10 @@ Result refine(const Problem &problem, const Options &options, const Guess &guess
   return run(problem, one, [&](Context &context, const ScaledProblem &scaled, Result &result) {
     result.method = "trqi";
     result.reason = "the caller gave a guess";
+    if (!problem.is_linear())
+      return refine_any_terms(context, scaled, guess);
+    for (const Equation &equation : context.system)
+      context.singular = context.singular || is_always_singular(equation);
     Vector<Eigenpair> copies = std::move(context.refine({scaled.scaled(guess)}, false)[0].copies);
     require(!copies.empty() || !context.singular,
             "the problem is singular, and this guess leads to a curve of solutions, not to an "

@@ -9,10 +9,7 @@ namespace meptt {
 
 Result solve(const Problem &problem, const Options &options);
 
-/// Whether the result ends with fewer pairs than were asked for.
-bool lacks_pairs(const Result &result, const Query &query);
-
-/// TRQI on one guess. Throws Fault::numerical if it does not converge.
+/// The corrector on one guess. Throws Fault::numerical if it does not converge.
 Result refine(const Problem &problem, const Options &options, const Guess &guess);
 
 } // namespace meptt

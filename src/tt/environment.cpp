@@ -20,7 +20,7 @@ Environment<T> extend_by_transfer(const Environment<T> &environment,
   auto image = zero_tensor<T, 3>({size, left, right});
   auto gram = zero_tensor<T, 4>({left, right, left, right});
   auto moved = zero_tensor<T, 3>({right, right, dimension(environment, 2)});
-  for (const Term<T> &term : operator_core.terms) {
+  for (const CoreTerm<T> &term : operator_core.terms) {
     // gram(a, b, a', b') = sum conj(G(a, i, b)) M(i, j) G(a', j, b')
     gemm<T>(1, term.matrix, Op::none, wide(fibres), Op::none, 0, wide(image));
     gemm<T>(1, wide(fibres), Op::adjoint, wide(image), Op::none, 0, unfolding<2>(gram));
@@ -45,7 +45,7 @@ Environment<T> extend_by_products(const Environment<T> &environment,
 } // namespace
 
 template <class T>
-void add_linked(const Environment<T> &environment, const Term<T> &term, Direction direction,
+void add_linked(const Environment<T> &environment, const CoreTerm<T> &term, Direction direction,
                 Environment<T> &sum) {
   const View<const T> source = tall(environment);
   const View<T> total = tall(sum);
@@ -119,7 +119,8 @@ Environment<T> extended(const Environment<T> &environment, const OperatorCore<T>
 
 #define MEPTT_INSTANTIATE(T)                                                                       \
   template class HalfOperator<T>;                                                                  \
-  template void add_linked(const Environment<T> &, const Term<T> &, Direction, Environment<T> &);  \
+  template void add_linked(const Environment<T> &, const CoreTerm<T> &, Direction,                 \
+                           Environment<T> &);                                                      \
   template Environment<T> extended(const Environment<T> &, const OperatorCore<T> &,                \
                                    const Core<T> &, Direction);
 MEPTT_INSTANTIATE(double)

@@ -39,7 +39,7 @@ Environment<T> extended(const Environment<T> &environment, const OperatorCore<T>
 
 /// The environment times the coefficients of one term, added to `sum`.
 template <class T>
-void add_linked(const Environment<T> &environment, const Term<T> &term, Direction direction,
+void add_linked(const Environment<T> &environment, const CoreTerm<T> &term, Direction direction,
                 Environment<T> &sum);
 
 } // namespace meptt

@@ -64,7 +64,7 @@ TtOperator<Complex> complex_copy(const TtOperator<double> &a) {
   TtOperator<Complex> result;
   for (const OperatorCore<double> &core : a) {
     result.push_back({core.left, core.size, core.right, {}});
-    for (const Term<double> &term : core.terms) {
+    for (const CoreTerm<double> &term : core.terms) {
       result.back().terms.push_back({matrix_cast<Complex>(term.matrix), {}});
       for (const Link<double> &link : term.links)
         result.back().terms.back().links.push_back({link.from, link.to, link.weight});
@@ -81,7 +81,7 @@ Matrix<T> full_matrix(const TtOperator<T> &a) {
     Vector<Matrix<T>> next(core.right);
     for (Matrix<T> &part : next)
       part = Matrix<T>(order, order);
-    for (const Term<T> &term : core.terms)
+    for (const CoreTerm<T> &term : core.terms)
       for (const Link<T> &link : term.links)
         add_kronecker(link.weight, term.matrix, parts[link.from], next[link.to]);
     parts = std::move(next);
@@ -97,7 +97,7 @@ TtOperator<T> added(const TtOperator<T> &a, const TtOperator<T> &b) {
     const Index to = k + 1 < length(a) ? a[k].right : 0;
     result[k].left = from + b[k].left;
     result[k].right = to + b[k].right;
-    for (const Term<T> &term : b[k].terms)
+    for (const CoreTerm<T> &term : b[k].terms)
       for (Link<T> &link : result[k].terms.emplace_back(term).links) {
         link.from += from;
         link.to += to;
@@ -108,7 +108,7 @@ TtOperator<T> added(const TtOperator<T> &a, const TtOperator<T> &b) {
 
 template <class T>
 TtOperator<T> scaled(T factor, TtOperator<T> a) {
-  for (Term<T> &term : a[0].terms)
+  for (CoreTerm<T> &term : a[0].terms)
     scale<T>(factor, term.matrix);
   return a;
 }
@@ -116,7 +116,7 @@ TtOperator<T> scaled(T factor, TtOperator<T> a) {
 template <class T>
 TtOperator<T> adjoint_operator(TtOperator<T> a) {
   for (OperatorCore<T> &core : a)
-    for (Term<T> &term : core.terms) {
+    for (CoreTerm<T> &term : core.terms) {
       term.matrix = adjoint<T>(term.matrix);
       for (Link<T> &link : term.links)
         link.weight = conjugate(link.weight);
@@ -130,7 +130,7 @@ Train<T> product(const TtOperator<T> &a, const Train<T> &x) {
   for (Index k = 0; k < length(a); ++k) {
     const auto [left, size, right] = shape_of(x[k]);
     result.push_back(zero_tensor<T, 3>({a[k].left * left, size, a[k].right * right}));
-    for (const Term<T> &term : a[k].terms) {
+    for (const CoreTerm<T> &term : a[k].terms) {
       const Core<T> image = times_mode<T>(term.matrix, x[k]);
       for (const Link<T> &link : term.links)
         add_block(link.weight, image, link.from * left, link.to * right, result[k]);

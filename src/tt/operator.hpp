@@ -16,7 +16,7 @@ struct Link {
 
 /// coefficients(a, b) matrix(i, j)
 template <class T>
-struct Term {
+struct CoreTerm {
   Matrix<T> matrix;
   Vector<Link<T>> links;
 };
@@ -26,11 +26,11 @@ struct Term {
 template <class T>
 struct OperatorCore {
   Index left = 1, size = 1, right = 1;
-  Vector<Term<T>> terms;
+  Vector<CoreTerm<T>> terms;
 
   Index link_count() const {
     Index count = 0;
-    for (const Term<T> &term : terms)
+    for (const CoreTerm<T> &term : terms)
       count += length(term.links);
     return count;
   }
@@ -56,7 +56,7 @@ template <class T>
 double stored_bytes(const TtOperator<T> &a) {
   double bytes = 0;
   for (const OperatorCore<T> &core : a)
-    for (const Term<T> &term : core.terms)
+    for (const CoreTerm<T> &term : core.terms)
       bytes += static_cast<double>(sizeof(term) + sizeof(T) * term.matrix.entries().size() +
                                    sizeof(Link<T>) * term.links.size());
   return bytes;

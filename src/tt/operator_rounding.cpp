@@ -17,7 +17,7 @@ Expansion<T> expand(const TtOperator<T> &a) {
   for (const OperatorCore<T> &core : a) {
     Matrix<T> stacked(core.size * core.size, 0);
     stacked.reserve_columns(length(core.terms));
-    for (const Term<T> &term : core.terms)
+    for (const CoreTerm<T> &term : core.terms)
       stacked.append(term.matrix.entries());
     auto [q, r] = thin_qr<T>(stacked);
     const double unit = std::sqrt(static_cast<double>(core.size));
@@ -43,7 +43,7 @@ OperatorCore<T> assemble(const Core<T> &coefficients, In<T> basis, Index size) {
         reshaped<4>(times_mode<T>(basis, coefficients), {left, size, size, right}));
   OperatorCore<T> core{left, size, right, {}};
   for (Index l = 0; l < count; ++l) {
-    Term<T> &term = core.terms.emplace_back();
+    CoreTerm<T> &term = core.terms.emplace_back();
     term.matrix = Matrix<T>(In<T>(basis.column(l).data, size, size));
     for (Index b = 0; b < right; ++b)
       for (Index a = 0; a < left; ++a)

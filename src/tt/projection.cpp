@@ -6,7 +6,7 @@ template <class T>
 Projection<T>::Projection(const LocalParts<T> &parts)
     : core_(&parts.core), left_(dimension(parts.left, 0)), right_(dimension(parts.right, 0)) {
   auto joined = zero_tensor<T, 4>({left_, left_, right_, right_});
-  for (const Term<T> &term : core_->terms) {
+  for (const CoreTerm<T> &term : core_->terms) {
     Environment<T> linked = zero_tensor<T, 3>({left_, left_, core_->right});
     add_linked(parts.left, term, Direction::right, linked);
     gemm<T>(1, tall(linked), Op::none, tall(parts.right), Op::transpose, 0, unfolding<2>(joined));

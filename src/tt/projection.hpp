@@ -18,7 +18,7 @@ public:
   /// sum += weight * this
   void add_to(T weight, Matrix<T> &sum) const;
 
-  const Vector<Term<T>> &terms() const { return core_->terms; }
+  const Vector<CoreTerm<T>> &terms() const { return core_->terms; }
   /// The matrix (a, b) x (a', b') of term l.
   View<const T> coupling(Index l) const { return unfolding<2>(couplings_[l]); }
 

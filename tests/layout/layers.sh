@@ -2,7 +2,7 @@
 # A folder of src/ includes only from the layers below its own, and only verify/ grants a claim.
 # shellcheck source=tests/script.sh
 . "$MEPTT_SOURCE/tests/script.sh"
-layers='capi gallery ode,polynomial,scan solve methods verify mep tt linalg support'
+layers='capi gallery ode,scan solve methods verify linearize mep tt linalg support'
 
 # offences FOLDER: one line for each, with its place.
 offences() (

@@ -432,7 +432,7 @@ TEST_CASE("a far from normal equation is no curve of solutions") {
   CHECK(!chain.singular);
   for (const Eigenpair &pair : chain.pairs) {
     CHECK(pair.multiplicity == 8);
-    CHECK(pair.error[0] > 1e-3); // A change of 1e-16 in a corner moves it by 1e-2.
+    CHECK(pair.error[0] < 1e-12); // Rounding leaves the zeros of a triangular matrix as they are.
   }
 
   Vector<double> sums;

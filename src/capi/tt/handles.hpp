@@ -37,7 +37,7 @@ bool is_finite_core(const Core<T> &core) {
 }
 template <class T>
 bool is_finite_core(const OperatorCore<T> &core) {
-  return std::all_of(core.terms.begin(), core.terms.end(), [](const Term<T> &term) {
+  return std::all_of(core.terms.begin(), core.terms.end(), [](const CoreTerm<T> &term) {
     return all_finite<T>(term.matrix) &&
            std::all_of(term.links.begin(), term.links.end(),
                        [](const Link<T> &link) { return is_finite(link.weight); });

@@ -43,7 +43,7 @@ TtOperator<T> delta_operator(Index m, Index l, const MatrixSource<T> &matrix) {
 
   TtOperator<T> delta;
   for (Index i = 0; i < m; ++i) {
-    Vector<Term<T>> terms(m);
+    Vector<CoreTerm<T>> terms(m);
     for (Index j = 0; j < m; ++j) {
       terms[j].matrix = matrix(i, j + 1 == l ? 0 : j + 1);
       terms[j].links.reserve(ranks[i] * (m - i) / m);

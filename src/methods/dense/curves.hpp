@@ -4,12 +4,11 @@
 
 #include "mep/equation.hpp"
 #include "support/control.hpp"
-#include "support/random.hpp"
 
 namespace meptt::dense {
 
-/// A random plane holds no isolated solution, but meets every curve. It takes the place of one
-/// equation, and the solutions of that smaller problem are tried in the whole. May throw Stop.
-bool has_curve(const System &system, Random &random, const Control &control);
+/// A random hyperplane holds no isolated solution, but meets every curve. It takes the place of one
+/// condition, which is then checked at the solutions of that smaller problem. May throw Stop.
+bool has_curves(const System &system, Control &control);
 
 } // namespace meptt::dense

@@ -1,108 +1,175 @@
 #include "methods/dense/dense_solver.hpp"
 
-#include "mep/full_delta.hpp"
+#include "mep/null_vectors.hpp"
 #include "mep/rounding.hpp"
-#include "methods/dense/listing.hpp"
+#include "methods/dense/curves.hpp"
+#include "methods/dense/resolver.hpp"
+#include "methods/dense/setups.hpp"
+#include "support/error.hpp"
 #include "support/memory.hpp"
 
 namespace meptt {
 namespace {
 
-/// Complex matrices of order N that a survey holds beside the Deltas: the Schur form, its vectors
-/// and their left factor, and the bases on both sides with their copies.
-constexpr double work_matrices = 7;
 /// It admits N = 7,000, which takes a quarter of an hour.
 constexpr double default_limit = 9e9;
-/// The random combinations of a survey are unlucky in about one of a hundred.
-constexpr int most_attempts = 2;
-/// If more of a large spectrum is unexplained, the problem is to blame, and not those combinations.
-constexpr double unlucky_share = 0.125;
+/// The backward error that a factorisation and the unscaling of a vector may leave.
+constexpr double good_residual = 1e-12;
 
-class Dense final : public Method {
+/// One census, and the eigenvalues that fill it.
+struct Attempt {
+  Attempt(const Context &context, verify::Setup setup, verify::ExactCount &exact,
+          dense::Findings &findings, Random &random)
+      : census(context.system, std::move(setup), exact, random, context.control),
+        resolver(context, census, findings) {}
+
+  verify::Census census;
+  dense::Resolver resolver;
+};
+
+Index total_multiplicity(const Vector<Eigenvalue> &values) {
+  Index sum = 0;
+  for (const Eigenvalue &value : values)
+    sum += value.multiplicity;
+  return sum;
+}
+
+class Dense final : public Method, public verify::Evidence {
 public:
-  explicit Dense(Context &context) : context_(context), random_(context.control.settings.seed) {}
+  explicit Dense(Context &context)
+      : context_(context), system_(context.system), random_(context.control.settings.seed) {}
 
   void find() override {
-    require_memory(dense_bytes(context_.system), dense_limit(context_.control.settings),
-                   "the full Delta matrices of the dense method");
-    attempt();
+    Vector<linearize::Formulation> fitting = dense_formulations(context_);
+    if (fitting.empty()) {
+      const linearize::Formulation first =
+          linearize::formulations(system_, context_.control.memory_limit())[0];
+      require_memory(first.bytes, dense_limit(context_.control.settings),
+                     is_linear(system_) ? "the full Delta matrices of the dense method"
+                                        : text("the linearisation, with Delta matrices of order ",
+                                               first.order, ","));
+    }
+    setups_.emplace(system_, std::move(fitting), context_.control);
+    attempt(setups_.value().next().value());
   }
 
-  /// Keeps the attempt that leaves less unexplained.
   bool find_rest(const verify::Verdict &verdict) override {
-    const double order = tensor_size(context_.system);
-    const bool is_worth_it = order <= dense::cheap_order ||
-                             static_cast<double>(verdict.missing) <= unlucky_share * order;
-    if (attempts_ == most_attempts || !is_worth_it)
-      return false;
-    std::unique_ptr<dense::Listing> former = std::move(listing_);
-    std::deque<Eigenpair> pairs = attempt();
-    const verify::Verdict second = listing_->census().examine(context_);
-    if (!second.claim && second.missing >= verdict.missing) {
-      listing_ = std::move(former);
-      context_.found.take_all();
-      for (Eigenpair &pair : pairs)
-        context_.found.append(std::move(pair));
-    }
-    return true;
+    dense::Setups &setups = setups_.value();
+    setups.record(latest_->census, latest_->resolver.open_clusters(),
+                  total_multiplicity(findings_.isolated), verdict.missing);
+    while (std::optional<verify::Setup> setup = setups.next())
+      try {
+        attempt(std::move(*setup));
+        return true;
+      } catch (const Error &error) { // Far units may overflow.
+        if (!error.gives_way())
+          throw;
+      }
+    return false;
   }
 
-  void find_spare() override { listing_->take_rest(); }
+  void find_spare() override { latest_->resolver.resolve(true, false); }
 
-  /// Jordan blocks that the Schur form keeps apart are one tuple to the user if their centres agree
-  /// to the tolerance.
-  void finish() override {
-    FoundSet &found = context_.found;
-    const auto are_one = [&](const Eigenpair &a, const Eigenpair &b) {
-      const double least = std::min(extent(a.value), 1.0);
-      for (Index j = 0; j < length(a.value); ++j)
-        if (is_clear(std::abs(a.value[j] - b.value[j]),
-                     context_.control.settings.tolerance * std::max(std::abs(a.value[j]), least)))
-          return false;
-      return coincide(a, b);
-    };
-    Vector<Index> open;
-    for (Index k = 0; k < found.size(); ++k)
-      if (found[k].multiplicity > 1)
-        open.push_back(k);
-    while (!open.empty()) {
-      const Eigenpair &first = found[open[0]];
-      const auto rest = std::stable_partition(open.begin() + 1, open.end(),
-                                              [&](Index k) { return are_one(first, found[k]); });
-      const Vector<Index> members(open.begin(), rest);
-      open.erase(open.begin(), rest);
-      Index multiplicity = 0;
-      for (const Index k : members)
-        if (k == members[0] || found[k].value != found[k - 1].value)
-          multiplicity += found[k].multiplicity;
-      found.unite(members, multiplicity);
-    }
+  void finish(const verify::Verdict &verdict) override {
+    if (verdict.claim)
+      latest_->resolver.centre_multiples();
+    publish(verdict.claim ? latest_->resolver.values() : all_known());
   }
 
-  const verify::Evidence *evidence() const override { return &listing_->census(); }
+  const verify::Evidence *evidence() const override { return this; }
+
+  verify::Verdict examine(Context &) const override {
+    const dense::Resolver &resolver = latest_->resolver;
+    verify::Verdict verdict =
+        latest_->census.examine(resolver.values(), context_.query, resolver.reach());
+    if (const std::string form = latest_->census.formulation().description(system_); !form.empty())
+      verdict.reason = text(form, "; ", verdict.reason);
+    return verdict;
+  }
 
 private:
-  /// Returns the pairs that were there before. They stay if it is stopped.
-  std::deque<Eigenpair> attempt() {
-    ++attempts_;
-    context_.step("dense");
-    listing_ = std::make_unique<dense::Listing>(context_, random_);
-    context_.step("dense");
-    std::deque<Eigenpair> before = context_.found.take_all();
+  void attempt(verify::Setup setup) {
+    const bool is_first = !latest_;
     try {
-      listing_->fill();
-    } catch (...) {
-      for (Eigenpair &pair : before)
-        context_.found.insert(std::move(pair));
+      context_.step("dense");
+      verify::ExactCount &exact = setups_.value().exact_count(setup);
+      auto next = std::make_unique<Attempt>(context_, std::move(setup), exact, findings_, random_);
+      context_.step("dense");
+      // A regular pencil has no curve, whatever an earlier search took for one.
+      if (is_first)
+        context_.singular = next->census.may_be_singular() &&
+                            (context_.singular || dense::has_curves(system_, context_.control));
+      if (!is_first &&
+          total_multiplicity(latest_->resolver.values()) > total_multiplicity(fullest_))
+        fullest_ = latest_->resolver.values();
+      latest_ = std::move(next);
+      latest_->resolver.resolve(!is_first && setups_.value().are_cheap(), !is_first);
+    } catch (const Stop &) {
+      if (latest_)
+        publish(all_known());
       throw;
     }
-    return before;
+  }
+
+  /// For a list without a claim: what the matrices isolate, then what the fullest census added to
+  /// that, and then the other limits of the corrector.
+  Vector<Eigenvalue> all_known() const {
+    const Vector<Eigenvalue> &latest = latest_->resolver.values();
+    Vector<Eigenvalue> values = findings_.isolated;
+    const auto offer = [&](const Eigenvalue &value) {
+      if (std::all_of(values.begin(), values.end(), [&](const Eigenvalue &known) {
+            return known.is_accurate && value.is_accurate ? known.value != value.value
+                                                          : are_distinct(known, value);
+          }))
+        values.push_back(value);
+    };
+    for (const Eigenvalue &value :
+         total_multiplicity(latest) > total_multiplicity(fullest_) ? latest : fullest_)
+      if (!value.is_isolated)
+        offer(value);
+    for (const bool accurate : {true, false})
+      for (const Limit &limit : findings_.ill_conditioned)
+        if (Eigenvalue value(limit.pair); value.is_accurate == accurate && !context_.singular) {
+          // A member of a ring of k is k of its errors from the centre.
+          for (double &error : value.error)
+            error *= accurate ? 1 : clear_margin;
+          if (!may_be_infinite(value.value, value.error))
+            offer(value);
+        }
+    return values;
+  }
+
+  void publish(const Vector<Eigenvalue> &values) {
+    context_.found.take_all();
+    for (const Eigenvalue &value : values)
+      for (Eigenpair &pair :
+           value.pairs(context_.query.count > 0 ? context_.query.count : value.multiplicity)) {
+        if (value.dimension() == 1)
+          mend_vectors(pair);
+        context_.found.append(std::move(pair));
+      }
+  }
+
+  /// Unscaling magnifies the errors in the small entries of a vector.
+  void mend_vectors(Eigenpair &pair) const {
+    const double own = std::max(backward_error(system_, pair.value, pair.right),
+                                backward_error(system_, pair.value, pair.left, Op::adjoint));
+    if (own <= good_residual)
+      return;
+    Eigenpair other = pair;
+    set_null_vectors(system_, other);
+    other.real = pair.real;
+    if (is_clear(own, other.backward_error))
+      pair = std::move(other);
   }
 
   Context &context_;
+  const System &system_;
   Random random_;
-  std::unique_ptr<dense::Listing> listing_;
-  int attempts_ = 0;
+  std::optional<dense::Setups> setups_;
+  dense::Findings findings_;
+  std::unique_ptr<Attempt> latest_;
+  Vector<Eigenvalue> fullest_; ///< the longest list of an earlier attempt
 };
 
 } // namespace
@@ -112,15 +179,12 @@ double dense_limit(const Settings &settings) {
                                    : std::min(default_limit, default_memory_limit());
 }
 
-double dense_bytes(const System &system) {
-  Vector<Index> sizes;
-  for (const Equation &equation : system)
-    sizes.push_back(equation.size());
-  const double scalar = is_real(system) ? sizeof(double) : sizeof(Complex);
-  const double entries = tensor_size(system) * tensor_size(system);
-  const double deltas = static_cast<double>(system.size() + 1) * scalar * entries;
-  return deltas + std::max(operator_determinant_bytes(sizes, scalar),
-                           work_matrices * sizeof(Complex) * entries);
+Vector<linearize::Formulation> dense_formulations(const Context &context) {
+  Vector<linearize::Formulation> all =
+      linearize::formulations(context.system, context.control.memory_limit());
+  const double limit = dense_limit(context.control.settings);
+  std::erase_if(all, [&](const linearize::Formulation &own) { return !(own.bytes <= limit); });
+  return all;
 }
 
 std::unique_ptr<Method> dense_method(Context &context) { return std::make_unique<Dense>(context); }

@@ -1,7 +1,7 @@
 #include "methods/index/refiner.hpp"
 
 #include "linalg/products.hpp"
-#include "mep/copies.hpp"
+#include "mep/eigenvalue.hpp"
 #include "support/memory.hpp"
 
 namespace meptt::index {

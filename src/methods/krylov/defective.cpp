@@ -1,7 +1,8 @@
 #include "methods/krylov/defective.hpp"
 
-#include "mep/copies.hpp"
-#include "mep/iteration.hpp"
+#include "mep/corrector.hpp"
+#include "mep/eigenvalue.hpp"
+#include "mep/kernel.hpp"
 #include "mep/null_vectors.hpp"
 #include "mep/rounding.hpp"
 #include "verify/contour/winding.hpp"
@@ -19,9 +20,6 @@ using verify::Determinant;
 constexpr double growth = 8;
 constexpr double largest_share = 0.2;
 constexpr Index nodes = 8;
-
-/// With a larger backward error at their mean, the zeros are distinct eigenvalues.
-constexpr double singular_to_rounding = 1e-12;
 
 /// Between two radii a factor of 2 apart, the order of a zero is the slope of log |f|.
 std::optional<Index> order_from(Complex outer_log, Complex inner_log) {
@@ -159,26 +157,21 @@ Vector<Eigenpair> tuples_of(const Determinant &determinant, const Cluster &clust
   return total == cluster.order ? tuples : Vector<Eigenpair>{};
 }
 
-template <class T>
-void add_vectors(const System &system, Eigenpair &pair) {
-  const Vector<T> weights = at(vector_cast<T>(pair.value));
-  for (const Equation &equation : system) {
-    const NullVectors<T> null(equation, weights);
-    pair.right.push_back(vector_cast<Complex>(null.right));
-    pair.left.push_back(vector_cast<Complex>(null.left));
-    pair.backward_error = std::max(pair.backward_error, null.residual(equation, weights));
-  }
-}
-
 /// Nothing unless the tuple is defective.
-Vector<Eigenpair> pairs_of(const System &system, Eigenpair tuple) {
+Vector<Eigenpair> pairs_of(const System &system, Eigenpair tuple, Index p) {
   tuple.real = is_real(system);
   for (Index j = 0; j < length(tuple.value); ++j)
     tuple.real = tuple.real && std::abs(tuple.value[j].imag()) <= tuple.error[j];
   if (tuple.real)
-    tuple.value = vector_cast<Complex>(vector_cast<double>(tuple.value));
-  (tuple.real ? add_vectors<double> : add_vectors<Complex>)(system, tuple);
-  if (!(tuple.backward_error < singular_to_rounding))
+    tuple.value = real_part(tuple.value);
+  // The zeros are distinct eigenvalues unless their mean solves the equations entry by entry.
+  Vector<double> offset = tuple.error;
+  offset[p] = epsilon * (std::abs(tuple.value[p]) + tuple.error[p]);
+  for (const Equation &equation : system)
+    if (!is_solved_near(equation, tuple.value, offset))
+      return {};
+  set_null_vectors(system, tuple);
+  if (!is_finite(tuple.backward_error))
     return {};
   Vector<Eigenpair> copies = all_copies(system, tuple, tuple.multiplicity);
   return length(copies) < tuple.multiplicity ? copies : Vector<Eigenpair>{};
@@ -207,7 +200,7 @@ std::optional<Complex> keep_defective(Context &context, const Determinant &deter
   Vector<Guess> others;
   for (Eigenpair &tuple : tuples_of(determinant, *cluster, is_real(context.system))) {
     tuple.value[p] = cluster->mean;
-    Vector<Eigenpair> copies = pairs_of(context.system, tuple);
+    Vector<Eigenpair> copies = pairs_of(context.system, tuple, p);
     if (copies.empty()) {
       others.push_back({tuple.value, {}});
       continue;

@@ -27,36 +27,26 @@ double least_far_distance(const Vector<double> &moduli, const Query &query) {
   return own / std::numbers::sqrt2 - std::max({-box.re_min, box.re_max, -box.im_min, box.im_max});
 }
 
-bool are_told_apart(const Vector<Member> &members) {
-  for (Index a = 0; a < length(members); ++a)
-    for (Index b = 0; b < a; ++b)
-      if (coincide(members[a].tuple, members[b].tuple))
-        return false;
-  return true;
-}
-
 } // namespace
 
-Eigenpair Census::tuple_of(const Tuple &gamma, const Vector<double> &error) {
-  Eigenpair pair;
-  const double least = std::max(std::abs(gamma[0]) - error[0], std::abs(gamma[0]) / 2);
-  for (Index l = 1; l < length(gamma); ++l) {
-    pair.value.push_back(gamma[l] / gamma[0]);
-    pair.error.push_back((error[l] + std::abs(pair.value.back()) * error[0]) / least);
-  }
-  return pair;
-}
+Census::Census(const System &system, Setup setup, ExactCount &exact, Random &random,
+               const Control &control)
+    : system_(system), setup_(std::move(setup)), exact_(exact), control_(control),
+      spectrum_(system, setup_, random, control) {}
 
-Eigenpair Census::centre(const Cluster &cluster) const {
-  Eigenpair pair = tuple_of(cluster.mean, cluster.radius);
-  for (Index j = 0; j < length(units); ++j) {
-    pair.value[j] *= units[j];
-    pair.error[j] *= units[j];
+Eigenvalue Census::tuple_of(const Tuple &gamma, const Vector<double> &error) const {
+  Eigenvalue tuple;
+  const double least = std::max(std::abs(gamma[0]) - error[0], std::abs(gamma[0]) / 2);
+  for (Index j = 0; j < length(setup_.units); ++j) {
+    const Complex own = gamma[j + 1] / gamma[0];
+    tuple.value.push_back(setup_.units[j] * own);
+    tuple.error.push_back(setup_.units[j] * (error[j + 1] + std::abs(own) * error[0]) / least);
   }
-  return pair;
+  return tuple;
 }
 
 double Census::least_distance(const Cluster &cluster, const Query &query) const {
+  const Vector<double> &units = setup_.units;
   const Index m = length(units);
   Vector<double> reach(m + 1);
   for (Index l = 0; l <= m; ++l)
@@ -64,17 +54,12 @@ double Census::least_distance(const Cluster &cluster, const Query &query) const 
   if (!is_finite(extent(reach)) || !all_finite<Complex>(cluster.mean))
     return -infinity;
   if (std::abs(cluster.mean[0]) > 2 * reach[0]) {
-    const Eigenpair pair = tuple_of(cluster.mean, reach);
-    Tuple value(m);
-    Tuple error(m);
-    for (Index j = 0; j < m; ++j) {
-      value[j] = units[j] * pair.value[j];
-      error[j] = units[j] * pair.error[j];
-    }
-    const double off_axis = std::abs(value[query.parameter].imag());
-    if (query.kind == Query::Kind::interval && is_clear(off_axis, query.sensitivity(error)))
+    const Eigenvalue tuple = tuple_of(cluster.mean, reach);
+    const double error = query.sensitivity(vector_cast<Complex>(tuple.error));
+    const double off_axis = std::abs(tuple.value[query.parameter].imag());
+    if (query.kind == Query::Kind::interval && is_clear(off_axis, error))
       return infinity;
-    return query.distance(value) - query.sensitivity(error);
+    return query.distance(tuple.value) - error;
   }
   Vector<double> moduli(m);
   for (Index j = 0; j < m; ++j)
@@ -83,14 +68,18 @@ double Census::least_distance(const Cluster &cluster, const Query &query) const 
   return least_far_distance(moduli, query);
 }
 
-Member Census::member(const Eigenpair &pair) const {
-  Member result{{1}, {0}, pair.multiplicity, {}};
-  result.tuple.value = pair.value;
-  result.tuple.error = pair.error;
-  for (Index j = 0; j < length(units); ++j) {
-    result.gamma.push_back(pair.value[j] / units[j]);
-    result.error.push_back(pair.error[j] / units[j]);
+Member Census::member(const Eigenvalue &value) const {
+  Member result{{1}, {0}, value.multiplicity};
+  for (Index j = 0; j < length(setup_.units); ++j) {
+    result.gamma.push_back(value.value[j] / setup_.units[j]);
+    result.error.push_back(value.error[j] / setup_.units[j]);
   }
+  for (const auto &[a, b] : setup_.formulation->plan.ties) {
+    result.error.push_back(std::abs(result.gamma[a]) * result.error[b] +
+                           (std::abs(result.gamma[b]) + result.error[b]) * result.error[a]);
+    result.gamma.push_back(result.gamma[a] * result.gamma[b]);
+  }
+  const Vector<double> &denominator = spectrum_.denominator;
   Complex divisor = 0;
   double divisor_error = 0;
   for (Index l = 0; l < length(denominator); ++l) {
@@ -110,7 +99,7 @@ Member Census::member(const Eigenpair &pair) const {
 bool Census::contains(const Cluster &cluster, const Member &member) const {
   for (Index l = 0; l < length(member.gamma); ++l) {
     double own = member.multiplicity == 1 ? member.error[l] : 0;
-    if (l == 0) // However vague, a finite tuple does not reach the infinite ones by its own error.
+    if (l == 0) // A finite tuple does not reach the infinite ones by its own error.
       own = std::min(own, std::abs(member.gamma[0]) / 2);
     const double reach = 2 * cluster.radius[l] + clear_margin * cluster.noise[l] + own;
     if (!(std::norm(member.gamma[l] - cluster.mean[l]) <= reach * reach))
@@ -120,16 +109,21 @@ bool Census::contains(const Cluster &cluster, const Member &member) const {
 }
 
 Index Census::place(const Member &member, const Assignment *filled) const {
+  const Vector<double> &numerator = spectrum_.numerator;
   const Complex key =
       std::inner_product(numerator.begin(), numerator.end(), member.gamma.begin(), Complex());
   Index best = -1;
   double tightest = infinity;
-  for (Index c = 0; c < length(clusters); ++c) {
-    const Cluster &cluster = clusters[c];
+  for (Index c = 0; c < length(clusters()); ++c) {
+    const Cluster &cluster = clusters()[c];
     if (cluster.origin == Cluster::Origin::restriction || !contains(cluster, member) ||
         (filled && filled->taken[c] + member.multiplicity > cluster.size()))
       continue;
-    if (const double size = std::abs(key - cluster.keys[0]) + cluster.key_radius;
+    // A value that would fill the cluster is its mean, which is far more accurate than its radius.
+    const Complex mean =
+        std::inner_product(numerator.begin(), numerator.end(), cluster.mean.begin(), Complex());
+    const bool fills = member.multiplicity > 1 && member.multiplicity == cluster.size();
+    if (const double size = std::abs(key - mean) + (fills ? 0 : cluster.key_radius);
         size <= tightest) {
       tightest = size;
       best = c;
@@ -138,71 +132,159 @@ Index Census::place(const Member &member, const Assignment *filled) const {
   return best;
 }
 
-void Census::assign(const FoundSet &found, Assignment &assignment) const {
-  assignment.members.resize(clusters.size());
-  assignment.taken.resize(clusters.size());
-  for (Index &k = assignment.pairs; k < found.size(); ++k) {
-    if (k > 0 && found[k].multiplicity > 1 && found[k].value == found[k - 1].value)
-      continue;
-    const Member own = member(found[k]);
-    if (const Index c = place(own, &assignment); c < 0) {
-      ++assignment.strays;
-    } else {
+void Census::assign(const Vector<Eigenvalue> &values, Assignment &assignment) const {
+  assignment.members.resize(clusters().size());
+  assignment.taken.resize(clusters().size());
+  while (assignment.places.size() < values.size()) {
+    const Member own = member(values[assignment.places.size()]);
+    if (const Index c = assignment.places.emplace_back(place(own, &assignment)); c >= 0) {
       assignment.members[c].push_back(own);
       assignment.taken[c] += own.multiplicity;
     }
   }
 }
 
-void Census::compare_with(const Census &other) {
-  if (other.corank != corank)
-    return;
-  Index vague = 0;
-  for (const Cluster &cluster : other.clusters)
-    vague += cluster.is_finite() ? 0 : cluster.size();
-  most_infinite_ = std::min(most_infinite_, vague);
+/// Numbers of eigenvalues, with their multiplicities.
+struct Census::Account {
+  Index found = 0;
+  Index found_far = 0;    ///< those of them that lie in clusters which reach infinity
+  Index out_of_range = 0; ///< clearly finite
+  Index undecided = 0;    ///< out of range too, whether finite or not
+  Index infinite = 0;
+  Index singular = 0;
+  Index unexplained = 0;
+  Index strays = 0;   ///< found tuples that fit no cluster
+  Index clusters = 0; ///< that are out of range and finite
+  /// Whether a finite value that passes for infinite could be wanted.
+  bool wants_infinite = false;
+};
+
+Census::Account Census::account(const Vector<Eigenvalue> &values, const Query *query,
+                                double reach) const {
+  Assignment assignment;
+  assign(values, assignment);
+  Account sums;
+  sums.singular = spectrum_.corank;
+  sums.wants_infinite = spectrum_.removed > 0;
+  Vector<char> holds_wanted(clusters().size());
+  for (Index k = 0; k < length(values); ++k) {
+    sums.found += values[k].multiplicity;
+    if (assignment.places[k] < 0)
+      ++sums.strays;
+    else if (query && query->distance(values[k].value) <= reach)
+      holds_wanted[assignment.places[k]] = 1;
+  }
+  for (Index c = 0; c < length(clusters()); ++c) {
+    const Cluster &cluster = clusters()[c];
+    const Remainder rest(cluster, assignment.members[c]);
+    const bool is_wanted =
+        holds_wanted[c] != 0 || (query && least_distance(cluster, *query) <= reach);
+    sums.found_far += cluster.is_finite() ? 0 : assignment.taken[c];
+    if (rest.size() == 0)
+      continue;
+    if (cluster.origin == Cluster::Origin::restriction) {
+      sums.singular += rest.size();
+    } else if (!is_wanted && cluster.is_finite() && cluster.origin == Cluster::Origin::problem) {
+      sums.out_of_range += rest.size();
+      ++sums.clusters;
+    } else if (rest.is_infinite()) {
+      sums.infinite += rest.size();
+      sums.wants_infinite = sums.wants_infinite || is_wanted;
+    } else {
+      (is_wanted ? sums.unexplained : sums.undecided) += rest.size();
+    }
+  }
+  return sums;
 }
 
-Verdict Census::examine(Context &context) const {
-  Assignment assignment;
-  assign(context.found, assignment);
-  Index finite = 0;
-  Index infinite = 0;
-  Index unwanted = 0;
-  Index singular = corank;
-  Index unexplained = 0;
-  const auto is_wanted = [&](const Member &member) {
-    return context.query.distance(member.tuple.value) <= context.found.reach();
+bool Census::hides_finite_values(const Vector<Eigenvalue> &values) const {
+  const Account sums = account(values);
+  return exact_.finite() > sums.found + sums.out_of_range;
+}
+
+bool Census::has_exact_multiplicities(const Vector<Eigenvalue> &values) const {
+  const Account sums = account(values);
+  return exact_.finite() == sums.found + sums.out_of_range &&
+         exact_.distinct() == length(values) + sums.clusters;
+}
+
+/// The finite eigenvalues that pass for infinite or singular even without any cancellation.
+Index Census::hidden_by_grading() const {
+  if (hidden_by_grading_)
+    return *hidden_by_grading_;
+  Random random(17);
+  const System generic = without_cancellation(system_);
+  const Spectrum seen(generic, setup_, random, control_, false);
+  Index finite = seen.order - seen.removed - seen.corank;
+  for (const Cluster &cluster : seen.clusters)
+    if (cluster.origin == Cluster::Origin::restriction || Remainder(cluster, {}).is_infinite())
+      finite -= cluster.size();
+  hidden_by_grading_ = finite == seen.order
+                           ? 0
+                           : ExactCount(generic, *setup_.formulation, control_).finite() - finite;
+  return *hidden_by_grading_;
+}
+
+/// Norms cannot tell an infinite eigenvalue from a huge one, or a singular pencil from a graded
+/// one. Returns nothing if exact arithmetic agrees with them, or if the difference is that the data
+/// were rounded.
+std::string Census::doubt_about_rest(const Account &sums, const Vector<Eigenvalue> &values) const {
+  // A finite value that has fewer digits is one of a row that ends among the infinite ones.
+  constexpr double least_accuracy = 1e-6;
+  if (!sums.wants_infinite && spectrum_.ranks_are_clear &&
+      (spectrum_.corank == 0 || spectrum_.corank == exact_.corank()))
+    return "";
+  const Index finite = sums.found + sums.out_of_range;
+  if (exact_.finite() == finite && (spectrum_.removed > 0 || spectrum_.corank == exact_.corank()))
+    return "";
+  const auto is_near_infinity = [](const Eigenvalue &own) {
+    return own.multiplicity == 1 && extent(own.value) > clear_margin &&
+           extent(own.error) > least_accuracy * extent(own.value);
   };
-  for (Index c = 0; c < length(clusters); ++c) {
-    const Cluster &cluster = clusters[c];
-    const Remainder rest(cluster, assignment.members[c]);
-    finite += cluster.size() - rest.size();
-    if (cluster.origin == Cluster::Origin::restriction)
-      singular += rest.size();
-    else if (least_distance(cluster, context.query) > context.found.reach() &&
-             std::none_of(assignment.members[c].begin(), assignment.members[c].end(), is_wanted))
-      unwanted += rest.size();
-    else if (!are_told_apart(assignment.members[c]) || !rest.is_infinite())
-      unexplained += cluster.size();
-    else
-      infinite += rest.size();
-  }
-  if (infinite > most_infinite_)
-    unexplained += infinite;
-  Index all = corank;
-  for (const Cluster &cluster : clusters)
-    all += cluster.size();
-  if (unexplained > 0)
-    return {.reason = text("rounding errors do not tell apart ", unexplained, " of the ", all,
-                           " eigenvalues of the Delta matrices, and they may be wanted"),
-            .missing = unexplained};
-  if (assignment.strays > 0)
-    return {.reason = text(assignment.strays, " pairs match no eigenvalue of the Delta matrices")};
-  return {Grant::exhaustive(),
-          text("all ", all, " eigenvalues of the Delta matrices are accounted for: ", finite,
-               " found, with their multiplicities, ", unwanted, " out of range, ", infinite,
-               " infinite and ", singular, " in the singular part")};
+  const auto is_unit = [](double unit) { return unit == 1; };
+  if (!spectrum_.ranks_are_clear)
+    return "rounding errors leave the rank of a matrix unclear";
+  if (spectrum_.removed > 0 && spectrum_.is_singular && !setup_.is_cross_checked)
+    return "the staircase method may have removed regular eigenvalues";
+  if (std::all_of(setup_.units.begin(), setup_.units.end(), is_unit) &&
+      std::none_of(values.begin(), values.end(), is_near_infinity) && !has_exact_entries(system_) &&
+      hidden_by_grading() <= (setup_.is_cross_checked ? sums.found_far : 0))
+    return "";
+  return text("the matrices as given have ", exact_.finite(), " finite eigenvalues, and ", finite,
+              " were told from the infinite ones and the singular part");
+}
+
+Verdict Census::examine(const Vector<Eigenvalue> &values, const Query &query, double reach) const {
+  const Account sums = account(values, &query, reach);
+  // Power sums alone may take distinct values for one.
+  if (std::any_of(values.begin(), values.end(),
+                  [](const Eigenvalue &own) { return own.multiplicity > 1 && !own.is_isolated; }) &&
+      has_exact_entries(system_) &&
+      exact_.distinct() > length(values) + sums.out_of_range + sums.undecided)
+    return {.reason = "rounding errors do not tell apart some eigenvalues that are distinct"};
+
+  const bool is_explained = sums.unexplained == 0 && sums.strays == 0;
+  const std::string doubt = is_explained ? doubt_about_rest(sums, values) : "";
+  if (is_explained && doubt.empty())
+    return {Grant::exhaustive(),
+            text("all ", spectrum_.order, " eigenvalues of the Delta matrices are accounted for: ",
+                 sums.found, " found, with their multiplicities, ",
+                 sums.out_of_range + sums.undecided, " out of range, ", sums.infinite,
+                 " infinite and ", sums.singular, " in the singular part",
+                 spectrum_.removed > 0
+                     ? text(", and ", spectrum_.removed, " removed as infinite or singular")
+                     : "")};
+  if (sums.out_of_range == 0 && exact_.finite() == sums.found)
+    return {Grant::exhaustive(), text("exact arithmetic counts ", sums.found,
+                                      " finite eigenvalues, and all were found")};
+  if (sums.unexplained > 0)
+    return {.reason =
+                text("rounding errors do not tell apart ", sums.unexplained, " of the ",
+                     spectrum_.order, " eigenvalues of the Delta matrices, and they may be wanted"),
+            .missing = sums.unexplained};
+  return {.reason = is_explained
+                        ? doubt
+                        : text(sums.strays, " pairs match no eigenvalue of the Delta matrices")};
 }
 
 } // namespace meptt::verify

@@ -1,52 +1,73 @@
-// The account of all N eigenvalues of a small problem: finite ones with their algebraic
+// The account of all eigenvalues of a small problem: finite ones with their algebraic
 // multiplicities, infinite ones, and the singular part.
 #pragma once
 
-#include "verify/census/cluster.hpp"
+#include "mep/eigenvalue.hpp"
+#include "verify/census/exact_count.hpp"
+#include "verify/census/spectrum.hpp"
 #include "verify/verdict.hpp"
 
 namespace meptt::verify {
 
-/// The clusters of the Delta matrices, in units of their own. The members below take pairs and
-/// queries in the units of the context.
-class Census final : public Evidence {
+/// The clusters of one spectrum of the Delta matrices, against which a list of eigenvalues is
+/// checked. Its members take and give tuples in the units of the system.
+class Census {
 public:
-  Vector<Cluster> clusters;
-  Vector<double> units;                  ///< the context's lambda_j over the census's
-  Vector<double> denominator, numerator; ///< sum_l of these times gamma_l is 1, and the key
-  Index corank = 0;                      ///< N less the normal rank
+  /// `exact` must be that of the same system and formulation. May throw Stop.
+  Census(const System &system, Setup setup, ExactCount &exact, Random &random,
+         const Control &control);
 
-  /// The tuple of a homogeneous one, and its error; in the census's units.
-  static Eigenpair tuple_of(const Tuple &gamma, const Vector<double> &error);
+  const Setup &setup() const { return setup_; }
+  const linearize::Formulation &formulation() const { return *setup_.formulation; }
+  /// Whether the pencil is singular, as given or up to rounding.
+  bool may_be_singular() const { return spectrum_.is_singular; }
+  const Spectrum &spectrum() const { return spectrum_; }
+  const Vector<Cluster> &clusters() const { return spectrum_.clusters; }
+
+  /// The tuple of a homogeneous one with these errors.
+  Eigenvalue tuple_of(const Tuple &gamma, const Vector<double> &error) const;
   /// The mean of a finite cluster, with its radius as the error.
-  Eigenpair centre(const Cluster &cluster) const;
+  Eigenvalue centre(const Cluster &cluster) const { return tuple_of(cluster.mean, cluster.radius); }
   /// A lower bound on query.distance over the cluster.
   double least_distance(const Cluster &cluster, const Query &query) const;
-  Member member(const Eigenpair &pair) const;
+  Member member(const Eigenvalue &value) const;
   bool contains(const Cluster &cluster, const Member &member) const;
 
-  /// The found pairs, each in the tightest cluster that contains it and has room for it.
+  /// Eigenvalues, each in the tightest cluster that contains it and has room for it.
   struct Assignment {
     Vector<Vector<Member>> members; ///< of each cluster
     Vector<Index> taken;            ///< the sum of their multiplicities
-    Index strays = 0;               ///< pairs that fit nowhere
-    Index pairs = 0;                ///< those seen so far
+    Vector<Index> places;           ///< the cluster of each eigenvalue so far; -1 if it fits none
   };
   /// The tightest cluster that contains the member, and has room for it if `filled` is given; or
   /// -1.
   Index place(const Member &member, const Assignment *filled = nullptr) const;
-  /// Takes in the pairs that were found since the last call. The copies of a tuple are adjacent.
-  void assign(const FoundSet &found, Assignment &assignment) const;
+  /// Takes in the eigenvalues that were appended since the last call.
+  void assign(const Vector<Eigenvalue> &values, Assignment &assignment) const;
 
-  /// What a census in other units shows to be finite does not pass for infinite in this one.
-  void compare_with(const Census &other);
+  /// Whether the matrices, taken as exact, have more finite eigenvalues than the list and the
+  /// clusters show.
+  bool hides_finite_values(const Vector<Eigenvalue> &values) const;
+  /// Whether they have just as many distinct ones, so that each multiple one is exactly multiple.
+  bool has_exact_multiplicities(const Vector<Eigenvalue> &values) const;
 
-  /// EXHAUSTIVE if every cluster that may hold a wanted value is filled by found pairs, but for
-  /// members that are infinite or come from the restriction of a singular pencil.
-  Verdict examine(Context &context) const override;
+  /// EXHAUSTIVE if the list holds every finite eigenvalue up to the distance `reach`.
+  Verdict examine(const Vector<Eigenvalue> &values, const Query &query, double reach) const;
 
 private:
-  Index most_infinite_ = std::numeric_limits<Index>::max();
+  struct Account;
+  /// Without a query, nothing is wanted.
+  Account account(const Vector<Eigenvalue> &values, const Query *query = nullptr,
+                  double reach = 0) const;
+  std::string doubt_about_rest(const Account &account, const Vector<Eigenvalue> &values) const;
+  Index hidden_by_grading() const;
+
+  const System &system_;
+  Setup setup_;
+  ExactCount &exact_;
+  const Control &control_;
+  Spectrum spectrum_;
+  mutable std::optional<Index> hidden_by_grading_;
 };
 
 } // namespace meptt::verify

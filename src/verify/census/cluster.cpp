@@ -12,7 +12,7 @@ namespace {
 /// A ring of so many members already has a radius of 0.1, so higher powers show nothing more.
 constexpr Index highest_power = 16;
 /// Blocks with larger errors, relative to the tuple, would pass any test of their power sums.
-constexpr double vaguest_block = 1e-5;
+constexpr double largest_block_error = 1e-5;
 
 Complex trace(const Matrix<Complex> &a) {
   Complex sum = 0;
@@ -95,18 +95,27 @@ Remainder::Remainder(const Cluster &cluster, const Vector<Member> &known)
   scale<Complex>(1 / static_cast<double>(std::max<Index>(size_, 1)), mean_);
 }
 
-bool Remainder::is_sharp(Index l) const {
-  return cluster_.noise[l] <= vaguest_block * extent(cluster_.mean);
+Vector<double> Remainder::mean_error() const {
+  Vector<double> error = cluster_.noise;
+  scale<double>(static_cast<double>(cluster_.size()), error);
+  for (const Member &member : known_)
+    axpy<double>(static_cast<double>(member.multiplicity), member.error, error);
+  scale<double>(1 / static_cast<double>(std::max<Index>(size_, 1)), error);
+  return error;
+}
+
+bool Remainder::is_accurate(Index l) const {
+  return cluster_.noise[l] <= largest_block_error * extent(cluster_.mean);
 }
 
 bool Remainder::is_scattered() const {
-  return is_sharp(0) && !is_infinite() && !(cluster_.is_finite() && is_one_point());
+  return is_accurate(0) && !is_infinite() && !(cluster_.is_finite() && is_one_point());
 }
 
 /// An error E changes the trace of N^p by p tr(N^(p-1) E), to first order.
 bool Remainder::is_concentrated(Index l, Complex point) const {
   const double noise = cluster_.noise[l];
-  if (!is_sharp(l))
+  if (!is_accurate(l))
     return false;
   const Matrix<Complex> centred = shifted(cluster_.blocks[l], point);
   if (known_.empty() && !is_clear(norm<Complex>(centred), noise))

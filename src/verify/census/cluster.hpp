@@ -17,6 +17,7 @@ struct Cluster {
   double key_radius = 0;          ///< about their mean, errors included
   Tuple mean;                     ///< of each gamma_l
   Vector<double> radius;          ///< about that mean, errors included
+  Index mirror = -1; ///< in a real problem, the cluster above the axis that has the conjugates
   /// Restricting a singular pencil to its rank adds eigenvalues.
   enum class Origin { problem, restriction, unknown } origin = Origin::problem;
 
@@ -34,7 +35,6 @@ struct Member {
   Tuple gamma;
   Vector<double> error;
   Index multiplicity = 1;
-  Eigenpair tuple; ///< as it was found, which tells tiny and huge ones apart; without vectors
 };
 
 /// What is left of a cluster without its known members.
@@ -48,10 +48,11 @@ public:
   /// Whether the power sums of all gamma_l are those of one multiple eigenvalue, at mean().
   bool is_one_point() const;
   /// Whether block l is accurate enough for these two tests.
-  bool is_sharp(Index l) const;
+  bool is_accurate(Index l) const;
   /// Whether both tests apply and fail.
   bool is_scattered() const;
   const Tuple &mean() const { return mean_; }
+  Vector<double> mean_error() const;
 
 private:
   bool is_concentrated(Index l, Complex point) const;

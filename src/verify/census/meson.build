@@ -1,1 +1,8 @@
-sources += files('census.cpp', 'cluster.cpp')
+sources += files(
+  'census.cpp',
+  'cluster.cpp',
+  'exact_count.cpp',
+  'grouping.cpp',
+  'pencil.cpp',
+  'spectrum.cpp',
+)

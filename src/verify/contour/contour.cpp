@@ -198,6 +198,10 @@ Verdict count_by_contour(Context &context) {
   const double typical = std::abs(area->centre) + std::max(area->a, area->b) + margin;
   try {
     const auto determinant = determinant_of(context.system, parameter, typical);
+    if (!has_clear_ranks(context.system, parameter, area->grown(margin).at(node(1, fewest_nodes)),
+                         context.control))
+      return {.reason =
+                  "the argument principle cannot tell some huge solutions from infinite ones"};
     const Quotient quotient(*determinant, context.found, parameter, is_real(context.system));
     Verdict first = count_inside(context, quotient, area->grown(margin));
     if (first.claim == Completeness::counted || first.missing > 0)

@@ -4,7 +4,11 @@
 #include "linalg/products.hpp"
 #include "mep/tiny_equations.hpp"
 #include "support/order.hpp"
+#include "support/random.hpp"
+#include "verify/census/exact_count.hpp"
 #include "verify/contour/chain.hpp"
+
+#include <numeric>
 
 namespace meptt::verify {
 namespace {
@@ -154,7 +158,46 @@ private:
   bool share_infinity_; ///< so that some c_k = d_l = 0 for every mu
 };
 
+/// The solutions of the `chosen` equations at a fixed value of the parameter, in exact arithmetic.
+Index finite_solutions(const System &system, const Vector<Index> &chosen, Index parameter,
+                       const Control &control) {
+  System slice;
+  for (const Index i : chosen)
+    slice.push_back(system[i].with(system[i].matrices()));
+  Vector<Coefficient> fixing(system.size() + 1, Coefficient::zero(1));
+  fixing[0] = Coefficient::from_diagonal({Random(19).uniform()});
+  fixing[parameter + 1] = Coefficient::from_diagonal({1});
+  slice.emplace_back(std::move(fixing));
+  return ExactCount(slice, linearize::formulations(slice, infinity)[0], control).finite();
+}
+
+/// The finite solutions at a value mu of the parameter that the determinant leaves out as infinite.
+Index solutions_left_out(const System &system, Index parameter, Complex mu,
+                         const Control &control) {
+  const std::optional<Index> large = large_equation(system);
+  if (!large)
+    return share_infinity(system, 1 - parameter)
+               ? finite_solutions(system, {0}, parameter, control) +
+                     finite_solutions(system, {1}, parameter, control) -
+                     Resultant(system, parameter).at(mu).solutions
+               : 0;
+  if (Chain::of(system, *large, parameter))
+    return 0;
+  const TinyEquations tiny(system, *large, Coordinate::plain(length(system), parameter), mu);
+  const Index seen = tiny.finite_part(mu).s[0].rows();
+  Vector<Index> others(system.size());
+  std::iota(others.begin(), others.end(), 0);
+  std::erase(others, *large);
+  return seen == tiny.order() ? 0 : finite_solutions(system, others, parameter, control) - seen;
+}
+
 } // namespace
+
+bool has_clear_ranks(const System &system, Index parameter, Complex mu, const Control &control) {
+  return solutions_left_out(system, parameter, mu, control) <= 0 ||
+         (!has_exact_entries(system) &&
+          solutions_left_out(without_cancellation(system), parameter, mu, control) <= 0);
+}
 
 Vector<Guess> Determinant::guesses(Complex mu) const {
   Vector<Guess> starts;

@@ -3,6 +3,7 @@
 
 #include "mep/eigenpair.hpp"
 #include "mep/equation.hpp"
+#include "support/control.hpp"
 
 namespace meptt::verify {
 
@@ -37,6 +38,10 @@ Index nearest_factor(const Vector<Determinant::Factor> &factors, const Tuple &po
 
 /// Whether m = 2, or one equation is large among tiny ones, which includes m = 1.
 bool has_determinant(const System &system);
+
+/// Whether the solutions that the determinant leaves out at mu are infinite, exactly or up to the
+/// rounding of each entry. Its norms alone would also leave out huge ones. May throw Stop.
+bool has_clear_ranks(const System &system, Index parameter, Complex mu, const Control &control);
 
 /// For values of mu of about the size `typical`.
 std::unique_ptr<Determinant> determinant_of(const System &system, Index parameter, double typical);

@@ -1,0 +1,9 @@
+sources += files(
+  'compressed.cpp',
+  'formulation.cpp',
+  'linearisation.cpp',
+  'macaulay.cpp',
+  'monomials.cpp',
+  'plan.cpp',
+  'staircase.cpp',
+)

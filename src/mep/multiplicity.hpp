@@ -1,0 +1,21 @@
+// The algebraic multiplicity of a tuple, from the order to which the determinants vanish there.
+#pragma once
+
+#include "mep/eigenvalue.hpp"
+
+#include <optional>
+
+namespace meptt {
+
+/// Finds for each equation the least distance from `centre` at which rounding the entries no longer
+/// makes W singular, and measures there how many of its sheets pass within that distance. Returns
+/// the product of those numbers as the multiplicity, with the error that the distances give and no
+/// vectors. That is the whole multiplicity unless sheets of different equations touch, which shows
+/// in the error. Nothing if some distance exceeds `reach`, relative to max(|lambda_j|, 1), or the
+/// sheets within it are no tight cluster.
+std::optional<Eigenvalue> isolate(const System &system, const Tuple &centre, double reach);
+
+/// Whether a limit of the corrector is a simple eigenvalue, with no other one near its error.
+bool is_simple(const System &system, const Eigenvalue &limit);
+
+} // namespace meptt
