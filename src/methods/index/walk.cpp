@@ -34,7 +34,7 @@ void Walk::choose_axis() {
 }
 
 /// The height of a second-order operator grows like the square of the index, or more slowly. So a
-/// leap by that law overshoots little, and nor does half of the secant's up to twice the index.
+/// leap by that law overshoots little, and nor does a third of the secant's up to twice the index.
 Walk::Bracket Walk::climb_first_line() {
   const MultiIndex line(m_);
   const auto height = [&](Index k) { return tuples_.height(on_line(line, k)); };
@@ -52,7 +52,7 @@ Walk::Bracket Walk::climb_first_line() {
                                static_cast<double>(k - below) / own;
       const double growth = std::fmax(
           k < first_extrapolated || !is_finite(by_square) ? std::fmin(by_square, 2) : by_square,
-          1 + std::fmin(by_secant / 2, 1));
+          1 + std::fmin(by_secant / 3, 1));
       next = own * std::min(growth, plan_.most_growth);
     }
     below = k;
@@ -60,14 +60,19 @@ Walk::Bracket Walk::climb_first_line() {
   }
 }
 
-/// The crossing lies just below that of the lines before, so the steps down from there double. Once
-/// it is enclosed, they follow the secant, and every third one halves.
+/// The crossing lies just below that of the lines before, so the steps down from there follow the
+/// secant, but at most double. Once it is enclosed, every third step halves the bracket.
 Index Walk::next_probe(const Bracket &bracket) const {
-  const auto &[line, below, above, probes] = bracket;
-  if (below < 0)
-    return std::max<Index>(above - (Index{1} << std::max<Index>(probes - 1, 0)), 0);
-  const double low = tuples_.height(on_line(line, below));
-  const double secant = (plan_.level - low) / (tuples_.height(on_line(line, above)) - low);
+  const auto &[line, below, above, previous, probes] = bracket;
+  const auto height = [&](Index k) { return tuples_.height(on_line(bracket.line, k)); };
+  if (below < 0 && probes < 2)
+    return above - 1;
+  if (below < 0) {
+    const double secant = (height(above) - plan_.level) / (height(previous) - height(above));
+    const double step = std::fmin(std::abs(secant), 2) * static_cast<double>(previous - above);
+    return std::clamp<Index>(above - static_cast<Index>(step), 0, above - 1);
+  }
+  const double secant = (plan_.level - height(below)) / (height(above) - height(below));
   const double share = probes % 3 != 2 && 0 <= secant && secant <= 1 ? secant : 0.5;
   const auto step = static_cast<Index>(std::round(share * static_cast<double>(above - below)));
   return std::clamp(below + step, below + 1, above - 1);
@@ -96,6 +101,7 @@ void Walk::find_crossings() {
     }
     tuples_.visit(probes);
     for (Index k = 0; k < length(active); ++k) {
+      active[k].previous = active[k].above;
       (tuples_.is_below(probes[k]) ? active[k].below : active[k].above) = probes[k][axis()];
       ++active[k].probes;
     }

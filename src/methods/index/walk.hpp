@@ -64,7 +64,8 @@ private:
   /// On a line, `below` is -1 or an index below the level, and `above` its size or one that is not.
   struct Bracket {
     MultiIndex line;
-    Index below = -1, above = 0, probes = 0;
+    Index below = -1, above = 0;
+    Index previous = 0, probes = 0; ///< `above` before the latest probe, and their number
   };
   struct Cursor {
     double distance;

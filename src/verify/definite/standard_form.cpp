@@ -182,7 +182,8 @@ double StandardForm::off_diagonal(const Point &lambda, Index k) const {
 }
 
 std::optional<Index> StandardForm::bound_below(const Point &lambda, double shift, int side) const {
-  Vector<double> change = dominant_diagonal(equation.matrix(0));
+  std::call_once(has_dominant_, [&] { dominant_ = dominant_diagonal(equation.matrix(0)); });
+  Vector<double> change = dominant_;
   axpy<double>(1, summed_, change);
   scale<double>(-side * entry_error, change);
   if (structure != Structure::diagonal)

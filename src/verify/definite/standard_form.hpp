@@ -66,6 +66,8 @@ private:
   double neglected_;
   Vector<double> summed_; ///< see Transformed
   std::unique_ptr<HermitianSolver> solver_;
+  mutable std::once_flag has_dominant_;
+  mutable Vector<double> dominant_; ///< for bound_below, which most solves never call
 };
 
 using StandardForms = Vector<std::unique_ptr<const StandardForm>>;

@@ -1,1 +1,1 @@
-suites += {'index': files('counted.cpp', 'index_search.cpp', 'inertia.cpp')}
+suites += {'index': files('counted.cpp', 'index_search.cpp', 'inertia.cpp', 'walk.cpp')}
