@@ -37,20 +37,23 @@ Vector<Index> possible_modes(const Options &options, const Vector<Eigenpair> &pa
 
 void audit(const Options &options, Modes &modes) {
   Result &result = modes.result;
+  if (result.ending == Ending::stopped)
+    result.claim = {};
   Index dropped = keep_modes(possible_modes(options, result.pairs), modes);
-  dropped += keep_modes(wanted_positions(options, result.pairs), modes);
+  dropped +=
+      keep_modes(wanted_positions(options, result.pairs, static_cast<bool>(result.claim)), modes);
   if (dropped > 0)
-    modes.explain(text("dropped ", dropped, " pairs that lie outside the question"));
+    modes.result.explain(text("dropped ", dropped, " pairs that lie outside the question"));
   const Index unresolved = modes.unresolved();
   if (unresolved > 0)
-    modes.explain(text(
+    modes.result.explain(text(
         unresolved, " of the pairs are unresolved: ",
         modes.why_unresolved.empty()
             ? "where they live, the coefficients are too noisy or too singular for the tolerance"
             : modes.why_unresolved));
   if (dropped + unresolved > 0 && result.ending == Ending::complete)
     result.ending = Ending::fewer_found;
-  if (dropped + unresolved > 0 || result.ending == Ending::stopped)
+  if (dropped + unresolved > 0)
     result.claim = {};
 }
 

@@ -16,10 +16,6 @@ struct Modes {
 
   bool is_resolved(Index k) const { return resolved[k]; }
   Index unresolved() const { return std::count(resolved.begin(), resolved.end(), false); }
-  /// Appends to the reason.
-  void explain(const std::string &part) {
-    result.reason += (result.reason.empty() || part.empty() ? "" : "; ") + part;
-  }
 };
 
 } // namespace meptt

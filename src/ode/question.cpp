@@ -22,7 +22,8 @@ Query query_of(const Options &options, Index m) {
 }
 
 /// A query takes all beyond `farthest` for infinite, so the values are measured by the largest.
-Vector<Index> wanted_positions(const Options &options, const Vector<Eigenpair> &pairs) {
+Vector<Index> wanted_positions(const Options &options, const Vector<Eigenpair> &pairs,
+                               bool must_be_complete) {
   if (pairs.empty())
     return {};
   double unit = 1;
@@ -36,7 +37,7 @@ Vector<Index> wanted_positions(const Options &options, const Vector<Eigenpair> &
     scale<double>(1 / unit, scaled.error = pair.error);
     found.append(std::move(scaled));
   }
-  return wanted_pairs(found, query);
+  return wanted_pairs(found, query, must_be_complete);
 }
 
 double expected_zeros(const Options &options, Index i, Index m) {

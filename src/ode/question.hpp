@@ -18,8 +18,9 @@ bool asks_for_range(const Options &options);
 /// The question in the user's units.
 Query query_of(const Options &options, Index m);
 
-/// The positions of the pairs that lie within the question, in its order.
-Vector<Index> wanted_positions(const Options &options, const Vector<Eigenpair> &pairs);
+/// The positions of the pairs that lie within the question, in its order; see wanted_pairs.
+Vector<Index> wanted_positions(const Options &options, const Vector<Eigenpair> &pairs,
+                               bool must_be_complete);
 
 /// A guess at the most zeros of factor i: `count` multi-indices fill a simplex or a ball.
 double expected_zeros(const Options &options, Index i, Index m);

@@ -44,7 +44,7 @@ public:
       modes = to_modes<double>(ode_, {}, Vector<Index>(m_, points_for(0)));
       modes.result.method = chooses_method_ ? "index" : options_.settings.method;
       modes.result.ending = Ending::stopped;
-      modes.explain("the solve was stopped");
+      modes.result.explain("the solve was stopped");
     }
     finish(modes);
     return modes;
@@ -65,7 +65,7 @@ private:
         has_points_ || suits_collocation(answer) ? collocated_modes(answer) : element_modes();
     if (answer)
       compare(*answer, modes);
-    modes.explain(obstacle_.empty() ? "" : "there is no oscillation count: " + obstacle_);
+    modes.result.explain(obstacle_.empty() ? "" : "there is no oscillation count: " + obstacle_);
     return modes;
   }
 
@@ -252,17 +252,17 @@ private:
       return;
     if (result.claim ||
         (answer.ending == Ending::complete && same_answer(query, result.pairs, shot, agreement))) {
-      modes.explain(answer.verdict.reason);
+      modes.result.explain(answer.verdict.reason);
       return;
     }
     Index worst = 0;
     for (Index i = 0; i < m_; ++i)
       if (answer.points[i] * modes.points[worst] > answer.points[worst] * modes.points[i])
         worst = i;
-    modes.explain("modes may be missing: shooting finds another list");
+    modes.result.explain("modes may be missing: shooting finds another list");
     if (answer.verdict.claim || chooses_method_ || asks_for_range(options_)) {
       result.ending = Ending::fewer_found;
-      modes.explain(text("n = ", modes.points[worst], " is too small for equation ", worst));
+      modes.result.explain(text("n = ", modes.points[worst], " is too small for equation ", worst));
     }
   }
 

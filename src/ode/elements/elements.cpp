@@ -56,10 +56,10 @@ public:
     modes.result.statistics = matrix_.statistics;
     modes.result.ending =
         ending == Ending::complete && (lacks_pairs || !settled) ? Ending::fewer_found : ending;
-    modes.explain(ending == Ending::stopped ? "the solve was stopped"
-                  : settled
-                      ? "shooting confirmed each mode, and the list is the same on finer elements"
-                      : "the list did not settle on finer elements");
+    modes.result.explain(
+        ending == Ending::stopped ? "the solve was stopped"
+        : settled ? "shooting confirmed each mode, and the list is the same on finer elements"
+                  : "the list did not settle on finer elements");
     return modes;
   }
 
@@ -207,7 +207,7 @@ private:
 
   List wanted(List list) const {
     List kept;
-    for (const Index k : wanted_positions(options_, pairs_of(list)))
+    for (const Index k : wanted_positions(options_, pairs_of(list), false))
       kept.push_back(std::move(list[k]));
     return kept;
   }

@@ -49,7 +49,7 @@ public:
       modes.why_unresolved = text("n = ", modes.points[i], " is too small for equation ", i,
                                   ", whose Chebyshev coefficients decay only to ", tails[i]);
     }
-    modes.explain(doubt);
+    modes.result.explain(doubt);
     if (stopped_ || !doubt.empty())
       modes.result.ending = stopped_ ? Ending::stopped : Ending::fewer_found;
     return std::move(modes);

@@ -2,7 +2,7 @@
 //
 // In the Bernstein basis a polynomial lies between its least and its largest coefficient, and takes
 // the first and the last at the ends. Halving the interval brings them four times nearer to its
-// values (Farouki, "The Bernstein polynomial basis: a centennial retrospective").
+// values.
 #pragma once
 
 #include "verify/oscillation/normal_form.hpp"
