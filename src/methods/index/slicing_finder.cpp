@@ -145,8 +145,9 @@ private:
       if (!is_finite(edge))
         continue;
       double step = side * resolution(edge);
-      if (skips_ties_)
-        step = -side * definite::tie_width(query_, context_.found) / 8;
+      if (skips_ties_) // An exact value has ties of no width.
+        step =
+            -side * std::max(definite::tie_width(query_, context_.found) / 8, epsilon * ordinary_);
       else
         edge = slices_.clear_of_values(edge + step, step);
       if (slice.lower < edge && edge < slice.upper && edges_.insert(edge).second) {
