@@ -44,16 +44,12 @@ Vector<Index> nearest_pairs(const Query &query, const FoundSet &found) {
 
 Vector<double> worst_errors(const StandardForms &equations) {
   const Index m = length(equations);
-  const Matrix<double> inverse =
-      balanced_inverse(Matrix<double>(central_rows(equations).columns(1, m)));
   Vector<double> errors(m);
-  for (Index i = 0; i < m; ++i) {
-    const double own =
-        equations[i]->structure == Structure::collocated ? 0 : equations[i]->largest_error();
-    for (Index j = 0; j < m; ++j)
-      errors[j] += std::abs(inverse(j, i)) * own;
-  }
-  return errors;
+  for (Index i = 0; i < m; ++i)
+    if (equations[i]->structure != Structure::collocated)
+      errors[i] = equations[i]->largest_error();
+  return propagated(balanced_inverse(Matrix<double>(central_rows(equations).columns(1, m))),
+                    errors);
 }
 
 double as_end(double value) { return std::abs(value) < farthest ? value : value * infinity; }
