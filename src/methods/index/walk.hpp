@@ -10,6 +10,7 @@
 #include <map>
 #include <optional>
 #include <set>
+#include <tuple>
 
 namespace meptt::index {
 
@@ -71,7 +72,9 @@ private:
     double distance;
     MultiIndex site;
     Index direction; ///< along the axis, away from the target
-    auto operator<=>(const Cursor &) const = default;
+    bool operator<(const Cursor &other) const {
+      return std::tie(distance, site) < std::tie(other.distance, other.site);
+    }
   };
 
   MultiIndex on_line(MultiIndex line, Index k) const;

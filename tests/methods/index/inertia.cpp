@@ -232,7 +232,7 @@ TEST_CASE("0 is as multiple as a graph has components, whatever their weights") 
          {std::pair(ask("index", 1), Index{1}), std::pair(ask("index", 2, -infinity), Index{2}),
           std::pair(ask_for("index", {0, gap, 0, 0}), components), std::pair(by_index, Index{1})}) {
       const Result result = solve(problem, options);
-      INFO("question " << static_cast<int>(options.question) << ": " << result.reason);
+      INFO(result.reason);
       CHECK(result.claim == Completeness::counted);
       CHECK(length(result.pairs) == count);
       for (const Eigenpair &pair : result.pairs) {
