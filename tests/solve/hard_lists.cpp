@@ -505,7 +505,7 @@ TEST_CASE("a contour counts the flutter points that a census cannot tell apart")
   CHECK(result.claim != Completeness::searched);
 }
 
-TEST_CASE("strong convection leaves sharp values, and only the wanted ones") {
+TEST_CASE("strong convection leaves well-conditioned values, and only the wanted ones") {
   for (const auto &[n, peclet] : {std::pair(100, 0.5), std::pair(40, 0.8), std::pair(200, -0.3)}) {
     const Square a = band(n, -1 - peclet, 2, -1 + peclet);
     Vector<Complex> lowest;

@@ -30,13 +30,13 @@ std::optional<Index> order_from(Complex outer_log, Complex inner_log) {
   return std::lround(slope);
 }
 
-struct Cluster {
+struct Zeros {
   Complex mean;
   double radius;
   Index order;
 };
 
-std::optional<Cluster> cluster_in(const Determinant &determinant, Complex centre, double radius) {
+std::optional<Zeros> cluster_in(const Determinant &determinant, Complex centre, double radius) {
   const Complex first = determinant.at(centre + radius).log;
   const std::optional<Index> order = order_from(first, determinant.at(centre + radius / 2).log);
   if (!order || *order < 1)
@@ -60,30 +60,30 @@ std::optional<Cluster> cluster_in(const Determinant &determinant, Complex centre
     moment += Complex(change.real(), std::remainder(change.imag(), 2 * std::numbers::pi)) *
               verify::node(j, nodes);
   }
-  return Cluster{centre - radius * moment / (k * nodes), radius, *order};
+  return Zeros{centre - radius * moment / (k * nodes), radius, *order};
 }
 
-std::optional<Cluster> smallest_cluster(const Determinant &determinant, Complex centre,
+std::optional<Zeros> smallest_cluster(const Determinant &determinant, Complex centre,
                                         double scale) {
   for (double radius = half_precision * (std::abs(centre) + scale); radius < largest_share * scale;
        radius *= growth)
-    if (const std::optional<Cluster> cluster = cluster_in(determinant, centre, radius))
+    if (const std::optional<Zeros> cluster = cluster_in(determinant, centre, radius))
       return cluster;
   return std::nullopt;
 }
 
 /// The smallest circle is the noisiest, so a wider one gives the mean.
-std::optional<Cluster> centred_cluster(const Determinant &determinant, Complex start,
+std::optional<Zeros> centred_cluster(const Determinant &determinant, Complex start,
                                        double scale) {
   constexpr double centred = 1e-6; // of the radius
-  std::optional<Cluster> cluster = smallest_cluster(determinant, start, scale);
+  std::optional<Zeros> cluster = smallest_cluster(determinant, start, scale);
   if (!cluster || cluster->order == 1 ||
       std::abs(cluster->mean - start) < centred * cluster->radius)
     return cluster;
   Complex mean = cluster->mean;
   for (double radius = growth * cluster->radius; radius < largest_share * scale / growth;
        radius *= growth) {
-    const std::optional<Cluster> wider = cluster_in(determinant, mean, radius);
+    const std::optional<Zeros> wider = cluster_in(determinant, mean, radius);
     if (!wider || wider->order != cluster->order)
       break;
     if (std::abs(std::exchange(mean, wider->mean) - wider->mean) < centred * cluster->radius)
@@ -99,7 +99,7 @@ std::optional<Cluster> centred_cluster(const Determinant &determinant, Complex s
 
 /// The tuples of a cluster, with their errors and multiplicities but no vectors. Solutions at the
 /// mean are one tuple if they are nearer to each other than to those on the circle.
-Vector<Eigenpair> tuples_of(const Determinant &determinant, const Cluster &cluster,
+Vector<Eigenpair> tuples_of(const Determinant &determinant, const Zeros &cluster,
                             bool is_real_problem) {
   const Vector<Determinant::Factor> centre = determinant.factors(cluster.mean);
   const Vector<Determinant::Factor> outer = determinant.factors(cluster.mean + cluster.radius);
@@ -193,7 +193,7 @@ void replace(FoundSet &found, const Vector<Eigenpair> &copies) {
 
 std::optional<Complex> keep_defective(Context &context, const Determinant &determinant, Index p,
                                       Complex start, double scale) {
-  const std::optional<Cluster> cluster = centred_cluster(determinant, start, scale);
+  const std::optional<Zeros> cluster = centred_cluster(determinant, start, scale);
   if (!cluster || cluster->order == 1)
     return std::nullopt;
   bool has_kept = false;

@@ -72,7 +72,7 @@ Box around(const Ellipse &area) {
 /// Each refined pair costs a factorisation or two, and a whole search of a large equation as much
 /// as 5 to 10.
 bool refining_pays(const System &system) {
-  return !large_equation(system) || verify::is_quick_to_hunt(system);
+  return !large_equation(system) || verify::has_cheap_determinant(system);
 }
 
 /// True for one of two conjugate tuples, and for a real one.
@@ -312,13 +312,13 @@ private:
           (guess.multiplicity == 1 || !is_defective({guess.value[p_]}, scale)))
         simple.push_back(guess);
     const Vector<Complex> lost = refine(simple, scale);
-    if (lost.empty() || !verify::is_quick_to_hunt(context_.system))
+    if (lost.empty() || !verify::has_cheap_determinant(context_.system))
       return;
     verify::Quotient quotient(determinant(scale), found_, p_, is_real(context_.system));
     Vector<Guess> caught;
     for (const Complex mu : lost) {
       context_.control.check_time();
-      for (Guess &guess : quotient.hunt(mu))
+      for (Guess &guess : quotient.find_zero(mu))
         caught.push_back(std::move(guess));
     }
     refine(caught, scale);

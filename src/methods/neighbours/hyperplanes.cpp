@@ -14,7 +14,7 @@ using small::times;
 /// A value this near to a box, relative to its size, is left to TRQI to place. It allows for the
 /// backward error of a diagonal form at a condition of 1e4.
 constexpr double box_margin = 1e-6;
-/// Choices between two looks at the clock and the progress callback: about 30 ms.
+/// Choices between two readings of the clock and the progress callback: about 30 ms.
 constexpr Index choices_per_step = 1'000'000;
 
 /// Depth first over the equations. With w = (1, -lambda), hyperplane k of equation i is

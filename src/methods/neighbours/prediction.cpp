@@ -20,7 +20,7 @@ constexpr Index most_double_moves = 10;
 constexpr Index tries_per_offer = 6;
 /// Further Krylov spaces for each expansion, which has m to 2 m without them. With none, one
 /// interior problem of the random family in thirty lost values.
-constexpr Index looks_past_gaps = 2;
+constexpr Index shifts_past_gaps = 2;
 
 /// A frozen factor that turns by an angle a has a series in a. Up to this angle, where its terms
 /// fall by about 0.7 each, the second-order term is applied. What remains is a times that term,
@@ -136,7 +136,7 @@ private:
   }
 
   /// A wide gap on one line is made up for by many steps on the densest one, more than a Krylov
-  /// space spans. Without a look there, the pairs beyond the gap could not be reached from near the
+  /// space spans. Without a shift there, the pairs beyond the gap could not be reached from near the
   /// target.
   void look_past_gaps() {
     if (lines_.size() < 2)
@@ -159,7 +159,7 @@ private:
         aims.push_back(aim_.nearest_on_line(beyond, directions_.column_vector(l)));
       }
     }
-    for (Index looks = 0; looks < looks_past_gaps; ++looks) {
+    for (Index shifts = 0; shifts < shifts_past_gaps; ++shifts) {
       std::erase_if(aims, [&](Complex t) {
         const auto is_that_way = [&](const Line::Root &root) {
           return 2 * (std::conj(t) * root.step).real() > std::norm(t); // more than half-way

@@ -26,12 +26,12 @@ Vector<Complex> middle_factor(const BlockTrain<T> &train) {
 } // namespace
 
 template <class T>
-Verdict PaperConvergence::check(const RitzPair &pair, const Frame<T> &frame, Direction direction,
+Acceptance PaperConvergence::check(const RitzPair &pair, const Frame<T> &frame, Direction direction,
                                 Index max_rank) {
   Frame<T> own = frame;
   own.set_block(block_columns<T>(pair.vector));
   Factors factors(own.train().modes());
-  Verdict verdict;
+  Acceptance verdict;
   verdict.factor = verdict.next = factors[own.train().position()] = middle_factor(own.train());
   if (own.train().modes() == 1)
     verdict.residual = LocalPencil<T>(own).residual(pair.value, own.train().block());
@@ -106,8 +106,8 @@ double PaperConvergence::largest_residual(const Eigenpair &pair) const {
   return largest;
 }
 
-template Verdict PaperConvergence::check(const RitzPair &, const Frame<double> &, Direction, Index);
-template Verdict PaperConvergence::check(const RitzPair &, const Frame<Complex> &, Direction,
+template Acceptance PaperConvergence::check(const RitzPair &, const Frame<double> &, Direction, Index);
+template Acceptance PaperConvergence::check(const RitzPair &, const Frame<Complex> &, Direction,
                                          Index);
 
 } // namespace meptt

@@ -7,7 +7,7 @@
 namespace meptt {
 
 /// What Algorithm 3 learns about one Ritz pair.
-struct Verdict {
+struct Acceptance {
   double residual = infinity; ///< projected on the pair's own frame at the next mode
   Vector<Complex> factor;     ///< its estimated factor at this mode
   Vector<Complex> next;       ///< and at the next
@@ -20,7 +20,7 @@ public:
 
   /// Also refines a converged pair, and keeps it if it is new and among the nearest.
   template <class T>
-  Verdict check(const RitzPair &pair, const Frame<T> &frame, Direction direction, Index max_rank);
+  Acceptance check(const RitzPair &pair, const Frame<T> &frame, Direction direction, Index max_rank);
 
   /// The paper's p: it keeps 4 b pairs. Here, at least as many as are wanted.
   Index capacity() const;

@@ -51,7 +51,7 @@ public:
   /// Algorithm 3: of the pairs that have not converged, now or earlier, first those that continue a
   /// selected one, then the others, each by ascending residual.
   Matrix<T> select(const Frame<T> &frame, Direction direction) override {
-    Vector<Verdict> verdicts;
+    Vector<Acceptance> verdicts;
     for (const RitzPair &pair : ritz_pairs_) {
       context_.control.check_time();
       verdicts.push_back(convergence_.check(pair, frame, direction, frame_rank(settings_)));

@@ -89,8 +89,8 @@ private:
   Vector<Complex> logs_;
 };
 
-/// A hunt from each suspect, and from each again while that brings more, up to the number missing.
-Vector<Guess> hunt_from(const Vector<Complex> &suspects, Index missing, Context &context,
+/// Muller's method from each suspect, and from each again while that brings more, up to the number missing.
+Vector<Guess> zeros_near(const Vector<Complex> &suspects, Index missing, Context &context,
                         Quotient &quotient) {
   const Index wanted = length(quotient.known()) + std::max(missing, length(suspects));
   Vector<Guess> all;
@@ -100,7 +100,7 @@ Vector<Guess> hunt_from(const Vector<Complex> &suspects, Index missing, Context 
       context.control.check_time();
       if (length(quotient.known()) >= wanted)
         return all;
-      for (Guess &guess : quotient.hunt(mu))
+      for (Guess &guess : quotient.find_zero(mu))
         all.push_back(std::move(guess));
     }
   }
@@ -112,14 +112,14 @@ Index known_inside(const Quotient &quotient, const Ellipse &contour) {
                        [&](Complex value) { return contour.contains(value); });
 }
 
-/// A hunt may stray to a zero outside the contour. The suspects themselves are then the guesses.
+/// Muller's method may stray to a zero outside the contour. The suspects themselves are then the guesses.
 Vector<Guess> leads(Context &context, Quotient quotient, const Winding &winding,
                     const Ellipse &contour) {
   const Vector<Complex> suspects = winding.suspects();
   const Index counted = known_inside(quotient, contour) + winding.turns();
   Vector<Guess> all;
-  if (is_quick_to_hunt(context.system)) {
-    all = hunt_from(suspects, winding.turns(), context, quotient);
+  if (has_cheap_determinant(context.system)) {
+    all = zeros_near(suspects, winding.turns(), context, quotient);
     if (known_inside(quotient, contour) >= counted)
       return all;
   }

@@ -30,7 +30,7 @@ Vector<Complex> known_values(const FoundSet &found, Index parameter) {
   return values;
 }
 
-bool is_quick_to_hunt(const System &system) {
+bool has_cheap_determinant(const System &system) {
   constexpr double small_factor = 2e4;
   constexpr Index small_pair = 40;
   const std::optional<Index> large = large_equation(system);
@@ -58,7 +58,7 @@ double Quotient::clearance(Complex mu) const {
   return std::max({nearest, least_share * std::abs(mu), half_precision * least_share});
 }
 
-Vector<Guess> Quotient::hunt(Complex start) {
+Vector<Guess> Quotient::find_zero(Complex start) {
   constexpr int most_steps = 40;
   constexpr double accuracy = 1e-8;                           // relative; TRQI does the rest
   constexpr double most_growth = 4;                           // of a step over the one before

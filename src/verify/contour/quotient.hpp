@@ -19,7 +19,7 @@ public:
 
   /// Goes from `start` to a zero by Muller's method, and returns its tuples, or none. The zero is
   /// then divided out, with its conjugate for a real problem, so that no start finds it again.
-  Vector<Guess> hunt(Complex start);
+  Vector<Guess> find_zero(Complex start);
 
 private:
   double clearance(Complex mu) const;
@@ -33,7 +33,7 @@ private:
 /// The found values of a parameter, each as often as its algebraic multiplicity.
 Vector<Complex> known_values(const FoundSet &found, Index parameter);
 
-/// Whether the dozen determinants of a hunt cost less than a shift of a search.
-bool is_quick_to_hunt(const System &system);
+/// Whether the dozen determinants of Muller's method cost less than a shift of a search.
+bool has_cheap_determinant(const System &system);
 
 } // namespace meptt::verify
