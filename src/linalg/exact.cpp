@@ -3,6 +3,7 @@
 #include "linalg/products.hpp"
 #include "support/random.hpp"
 
+#include <array>
 #include <utility>
 
 namespace meptt {
@@ -51,46 +52,60 @@ void subtract_product(In<double> a, In<double> b, Out<double> c) {
   }
 }
 
-/// Brings the first `rows` rows to reduced column echelon form, by operations on whole columns.
-/// Returns the pivot row of each column, or none for one that has become zero there.
-Vector<Index> column_echelon(Integers &a, Index rows, const Step &step) {
-  Vector<Index> pivots(a.cols(), none);
-  for (Index first = 0; first < a.cols(); first += Residue::exact_terms) {
-    step();
-    const Index end = std::min(first + Residue::exact_terms, a.cols());
-    Vector<Index> own;
-    for (Index j = first; j < end; ++j) {
-      const double *column = a.column(j).data;
+/// Reduced column echelon form of the first `rows` rows, by operations on whole columns. It halves
+/// the columns, so that the BLAS does most.
+struct ColumnEchelon {
+  Integers &a;
+  Index rows;
+  const Step &step;
+  Vector<Index> pivots = Vector<Index>(a.cols(), none);
+
+  void reduce_columns(Index first, Index end) {
+    if (end - first == 1) {
+      const double *column = a.column(first).data;
       const Index row =
           std::find_if(column, column + rows, [](double x) { return x != 0; }) - column;
-      if (row == rows)
-        continue;
-      pivots[own.emplace_back(j)] = row;
-      divide_column(a, j, column[row]);
-      for (Index other = first; other < end; ++other)
-        if (other != j)
-          add_column(a, other, -a(row, other), j);
-    }
-    // Only the columns that have an entry in a pivot row change, which are few if `a` is sparse.
-    Integers panel(a.rows(), 0);
-    for (const Index j : own)
-      panel.append(a.column(j));
-    const auto is_changed = [&](Index j) {
-      return (j < first || j >= end) &&
-             std::any_of(own.begin(), own.end(), [&](Index k) { return a(pivots[k], j) != 0; });
-    };
-    for (Index j = 0, run = 0; j < a.cols(); j += run + 1) {
-      for (run = 0; j + run < a.cols() && is_changed(j + run);)
-        ++run;
-      Integers factors(length(own), run);
-      for (Index c = 0; c < run; ++c)
-        for (Index k = 0; k < length(own); ++k)
-          factors(k, c) = a(pivots[own[k]], j + c);
-      if (run > 0)
-        subtract_product(panel, factors, a.columns(j, run));
+      if (row < rows)
+        divide_column(a, first, column[pivots[first] = row]);
+    } else if (end > first) {
+      const Index middle = (first + end) / 2;
+      reduce_columns(first, middle);
+      clear(first, middle, middle, end);
+      reduce_columns(middle, end);
+      clear(middle, end, first, middle);
     }
   }
-  return pivots;
+
+  /// Clears the pivot rows of the columns first..end in the columns from..to. Only those with an
+  /// entry there change, which are few if `a` is sparse.
+  void clear(Index first, Index end, Index from, Index to) {
+    for (; first < end; first += Residue::exact_terms) {
+      const Index width = std::min(Residue::exact_terms, end - first);
+      if (width == Residue::exact_terms)
+        step();
+      Integers factors(width, to - from);
+      for (Index j = from; j < to; ++j)
+        for (Index k = 0; k < width; ++k)
+          factors(k, j - from) = pivots[first + k] == none ? 0 : a(pivots[first + k], j);
+      const auto is_changed = [&](Index j) {
+        return std::any_of(&factors(0, j), &factors(0, j) + width, [](double x) { return x != 0; });
+      };
+      for (Index j = 0, run = 0; j < factors.cols(); j += run + 1) {
+        for (run = 0; j + run < factors.cols() && is_changed(j + run);)
+          ++run;
+        if (run > 0)
+          subtract_product(a.columns(first, width), factors.columns(j, run),
+                           a.columns(from + j, run));
+      }
+    }
+  }
+};
+
+/// Returns the pivot row of each column, or none for one that has become zero in those rows.
+Vector<Index> column_echelon(Integers &a, Index rows, const Step &step) {
+  ColumnEchelon echelon{a, rows, step};
+  echelon.reduce_columns(0, a.cols());
+  return std::move(echelon.pivots);
 }
 
 void copy_representatives(const Matrix<Residue> &from, Out<double> to) {
@@ -108,7 +123,7 @@ Vector<Index> inverted(const Vector<Index> &pivots, Index rows) {
 }
 
 /// A pencil K - t E in which E has a 1 at (pivots[j], j), and no other entry.
-struct Staircase {
+struct ReducedPencil {
   Integers k;
   Vector<Index> pivots;
 
@@ -193,15 +208,22 @@ Index degree_of_common_factor(Vector<Residue> a, Vector<Residue> b) {
 
 Residue::Residue(double number) {
   constexpr int digits = std::numeric_limits<double>::digits;
+  constexpr int least = std::numeric_limits<double>::min_exponent - 2 * digits;
+  static const auto powers_of_two = [] {
+    std::array<Residue, std::numeric_limits<double>::max_exponent - least> table;
+    Residue next = power(of_integer((prime + 1) / 2), -least);
+    for (Residue &entry : table)
+      entry = std::exchange(next, next + next);
+    return table;
+  }();
   if (std::abs(number) < prime && number == static_cast<std::int32_t>(number)) {
     value_ = reduced(number);
     return;
   }
   int exponent = 0;
-  const Residue mantissa =
-      of_integer(std::fmod(std::ldexp(std::frexp(number, &exponent), digits), prime));
-  exponent -= digits;
-  *this = mantissa * power(of_integer(exponent < 0 ? (prime + 1) / 2 : 2), std::abs(exponent));
+  const auto mantissa = static_cast<std::int64_t>(std::frexp(number, &exponent) * 0x1p53);
+  *this = of_integer(static_cast<double>(mantissa % static_cast<std::int64_t>(prime))) *
+          powers_of_two[exponent - digits - least];
 }
 
 Residue::Residue(Complex number) : Residue(number.real()) {
@@ -229,13 +251,13 @@ NullBasis<Residue> exact_null_basis(const Matrix<Residue> &rows, const Step &ste
   return null;
 }
 
-FinitePart finite_part(const Matrix<Residue> &k, const Matrix<Residue> &e, const Step &step) {
+RegularPart regular_part(const Matrix<Residue> &k, const Matrix<Residue> &e, const Step &step) {
   const Index rows = e.rows();
   const Index columns = e.cols();
   Integers both(2 * rows, columns);
   copy_representatives(e, both);
   copy_representatives(k, both.view().block(rows, 0, rows, columns));
-  Staircase pencil{{}, column_echelon(both, rows, step)};
+  ReducedPencil pencil{{}, column_echelon(both, rows, step)};
   pencil.k = Integers(both.view().block(rows, 0, rows, columns));
 
   // Row operations clear what E still has outside its pivot rows.
@@ -263,7 +285,7 @@ FinitePart finite_part(const Matrix<Residue> &k, const Matrix<Residue> &e, const
 }
 
 /// The minimal polynomial, here that of a random vector, has each distinct eigenvalue as a root.
-Index FinitePart::distinct_values() const {
+Index RegularPart::distinct_values() const {
   const Index n = count();
   if (n == 0)
     return 0;

@@ -13,7 +13,7 @@ NullBasis<Residue> exact_null_basis(const Matrix<Residue> &rows, const std::func
 
 /// What is left of a pencil K - t E, of any shape, without its singular part and its infinite
 /// eigenvalues.
-struct FinitePart {
+struct RegularPart {
   Matrix<double> matrix; ///< representatives; its eigenvalues are the finite ones of the pencil
   Index corank = 0;      ///< the columns of the pencil less its normal rank
 
@@ -23,7 +23,7 @@ struct FinitePart {
 };
 
 /// By the staircase method, in O(N^3) operations.
-FinitePart finite_part(const Matrix<Residue> &k, const Matrix<Residue> &e,
+RegularPart regular_part(const Matrix<Residue> &k, const Matrix<Residue> &e,
                        const std::function<void()> &step);
 
 } // namespace meptt

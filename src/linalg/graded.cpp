@@ -15,8 +15,8 @@ constexpr Index no_entry = std::numeric_limits<Index>::max() / 4;
 
 /// The Hungarian method, by shortest augmenting paths. It keeps cost(i, j) >= rows[i] + columns[j],
 /// with equality on the matched entries.
-struct Assignment {
-  explicit Assignment(const Matrix<double> &sizes)
+struct Matching {
+  explicit Matching(const Matrix<double> &sizes)
       : cost(sizes.rows(), sizes.cols()), rows(sizes.rows()), columns(sizes.cols()),
         owners(sizes.rows(), -1) {
     for (Index j = 0; j < cost.cols(); ++j)
@@ -92,7 +92,7 @@ void scale_rows(const Vector<double> &scales, View<Complex> b) {
       b(i, j) *= scales[i];
 }
 
-SideScales scales_of(const Assignment &duals) {
+SideScales scales_of(const Matching &duals) {
   const auto [least, most] = std::minmax_element(duals.columns.begin(), duals.columns.end());
   const Index middle = (*least + *most) / 2;
   SideScales scales;
@@ -109,7 +109,7 @@ SideScales scales_of(const Assignment &duals) {
 
 /// The rows in an order that makes a matched matrix block upper triangular: by the number of rows
 /// that each reaches through the columns of its entries, which Warshall's algorithm gives.
-Vector<Index> triangular_order(const Assignment &matching) {
+Vector<Index> triangular_order(const Matching &matching) {
   constexpr Index bits = 64;
   const Index n = length(matching.owners);
   const Index words = (n + bits - 1) / bits;
@@ -145,7 +145,10 @@ void reorder_rows(const Vector<Index> &order, bool is_reversed, View<Complex> b)
 NullBases null_bases(Matrix<Complex> a, Matrix<double> error, double margin, Index most) {
   const Index m = a.rows();
   const Index n = a.cols();
-  SideScales scales = scales_of(Assignment(error));
+  // Each entry keeps the largest of the errors that reach it, since their sum would grow
+  // exponentially. A step adds one more.
+  margin *= static_cast<double>(n);
+  SideScales scales = scales_of(Matching(error));
   scales.rows.resize(m, 1.0);
   scales.columns.resize(n, 1.0);
   // The operations on the columns and the rows of `a` are made on these too.
@@ -187,12 +190,9 @@ NullBases null_bases(Matrix<Complex> a, Matrix<double> error, double margin, Ind
       const Complex upper = multiplier(p, j);
       axpy<Complex>(-upper, right.column(q), right.column(j));
       for (const Index i : rows) {
-        // Errors from different entries are independent, and add in squares.
         const double l = magnitude(lower[i]), u = magnitude(upper);
-        const double added = std::max({l * error(p, j), u * error(i, q), l * u * error(p, q)});
-        const auto [smaller, larger] = std::minmax({error(i, j), added});
         error(i, j) =
-            larger > 0 ? larger * std::sqrt(1 + smaller / larger * (smaller / larger)) : 0;
+            std::max({error(i, j), l * error(p, j), u * error(i, q), l * u * error(p, q)});
         a(i, j) -= lower[i] * upper * a(p, q);
       }
     }
@@ -207,7 +207,7 @@ NullBases null_bases(Matrix<Complex> a, Matrix<double> error, double margin, Ind
 
 GradedFactorization::GradedFactorization(Matrix<Complex> a, const Matrix<double> &sizes) {
   if (sizes.rows() > 0) {
-    const Assignment matching(sizes);
+    const Matching matching(sizes);
     scales_ = scales_of(matching);
     if (std::count(matching.owners.begin(), matching.owners.end(), -1) == 0) {
       row_order_ = triangular_order(matching);

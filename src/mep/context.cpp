@@ -12,17 +12,22 @@ namespace meptt {
 
 namespace {
 
-/// A pair that norms take for multiple, or leave half of its digits, may be a simple eigenvalue and
-/// well determined by the entries. Returns whether it is, and then replaces it.
-bool correct_again(const System &system, Eigenpair &pair, bool maybe_multiple) {
-  if (!(maybe_multiple || extent(pair.error) > half_precision * extent(pair.value)) ||
+/// Where norms take a pair for multiple, or leave it half of its digits, the entries of small
+/// equations decide. Returns up to `limit` copies of the eigenvalue that they isolate, or none.
+Vector<Eigenpair> isolated_copies(const System &system, const Refinement &outcome, Index limit) {
+  const Eigenpair &pair = outcome.pair.value();
+  if (!(outcome.maybe_multiple || extent(pair.error) > half_precision * extent(pair.value)) ||
       !std::all_of(system.begin(), system.end(), is_rescaled_locally))
-    return false;
-  std::optional<Limit> limit = correct_doubled(system, pair.value);
-  if (!limit || !is_simple(system, Eigenvalue(limit->pair)))
-    return false;
-  pair = std::move(limit->pair);
-  return true;
+    return {};
+  const std::optional<Limit> own = correct_doubled(system, pair.value);
+  if (own && is_simple(system, Eigenvalue(own->pair)))
+    return {own->pair};
+  const Eigenpair &centre = own ? own->pair : pair;
+  const std::optional<Eigenvalue> tuple = isolate(system, centre.value, half_precision);
+  if (!tuple || tuple->multiplicity == 1 ||
+      extent(tuple->error) > half_precision * std::max(extent(centre.value), 1.0))
+    return {};
+  return eigenspace_at(system, *tuple, limit, tuple->error).pairs(limit);
 }
 
 } // namespace
@@ -60,12 +65,10 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
     results[k].known = outcome.known;
     if (!outcome.pair)
       return;
-    if (correct_again(system, *outcome.pair, outcome.maybe_multiple))
-      outcome.maybe_multiple = false;
-    Vector<Eigenpair> copies;
-    if (outcome.maybe_multiple)
+    Vector<Eigenpair> copies = isolated_copies(system, outcome, most_copies);
+    if (copies.empty() && outcome.maybe_multiple)
       copies = all_copies(system, *outcome.pair, most_copies);
-    else
+    else if (copies.empty())
       copies.push_back(std::move(*outcome.pair));
     outcome.on_curve =
         system.size() > 1 && copies[0].multiplicity > 1 && lies_on_curve(system, copies[0]);

@@ -5,6 +5,7 @@
 #include "mep/kernel.hpp"
 #include "mep/query.hpp"
 #include "mep/rounding.hpp"
+#include "support/order.hpp"
 
 namespace meptt {
 namespace {
@@ -98,11 +99,11 @@ NewtonStep::NewtonStep(const System &system, const Vector<Tuple> &points) {
   for (Index i = 0; i < length(system); ++i) {
     Kernel kernel(system[i], points[i]);
     for (Index k = 0; k < kernel.left.cols(); ++k) {
-      const Condition condition(system[i], points[i], kernel.left.column_vector(k), kernel.right);
+      const RayleighForm form(system[i], points[i], kernel.left.column_vector(k), kernel.right);
       for (Index j = 0; j < m; ++j)
-        jacobian(length(defects), j) = condition.slopes[j];
-      defects.push_back(condition.defect);
-      rounding.push_back(condition.rounding);
+        jacobian(length(defects), j) = form.slopes[j];
+      defects.push_back(form.defect);
+      rounding.push_back(form.rounding);
     }
     right.push_back(std::move(kernel.right));
     left.push_back(kernel.left.column_vector(0));
@@ -141,12 +142,14 @@ bool is_attracting(const System &system, const Tuple &value, const Vector<double
   const NewtonStep here(system, off_zero(value));
   if (here.step.empty())
     return false;
+  const Index worst =
+      order_by(m, [&](Index j) { return -here.error[j] / std::max(std::abs(value[j]), 1.0); })[0];
   Tuple changes(m);
   for (Index i = 0; i < m; ++i) {
     double largest = 0;
     for (Index j = 0; j < m; ++j)
       largest = std::max(largest, magnitude(here.inverse(j, i)) / distance[j]);
-    changes[i] = std::polar(1 / largest, static_cast<double>(i + 1));
+    changes[i] = std::polar(1 / largest, 1 - std::arg(here.inverse(worst, i)));
   }
   const auto measure = [&](const Tuple &point) {
     double largest = 0;
@@ -156,13 +159,15 @@ bool is_attracting(const System &system, const Tuple &value, const Vector<double
   };
   Tuple away = value;
   axpy<Complex>(1, multiply_vector<Complex>(here.inverse, changes), away);
-  const double before = measure(away);
+  const Tuple before = away;
   away = off_zero(std::move(away));
   const Tuple step = NewtonStep(system, away).step;
   if (step.empty())
     return false;
   axpy<Complex>(1, step, away);
-  return measure(away) < least_remainder * before;
+  return measure(away) < least_remainder * measure(before) &&
+         std::abs(away[worst] - value[worst]) <
+             least_remainder * std::abs(before[worst] - value[worst]) + resolution(value[worst]);
 }
 
 /// For m = 1 this is Maehly's method. Steps that shrink by a steady ratio q approach 1 / (1 - q)

@@ -168,6 +168,8 @@ NullSpace eliminated(const Equation &equation, const Tuple &value, const Vector<
                      Index most) {
   const Tuple weights = equation.weights(value);
   Vector<double> changes = magnitudes(equation.slopes(magnitudes(value), offset));
+  // The offset is a bound already, and needs none of the margin of the rounding errors.
+  scale<double>(edge_errors / (clear_margin * static_cast<double>(equation.columns())), changes);
   axpy<double>(epsilon, magnitudes(weights), changes);
   const NullBases bases =
       null_bases(Matrix<Complex>(equation.dense(weights).columns(0, equation.columns())),

@@ -125,8 +125,17 @@ FoundSet::Placement FoundSet::insert(Eigenpair pair) {
 }
 
 FoundSet::Placement FoundSet::insert_tuple(Vector<Eigenpair> copies) {
-  if (copies[0].multiplicity == 1)
-    return insert(std::move(copies[0]));
+  if (copies[0].multiplicity == 1) {
+    const Placement own = insert(std::move(copies[0]));
+    // Each of two copies may have passed for a simple pair.
+    Vector<Index> same = own.is_new ? within(pairs_[own.position].value, 0) : Vector<Index>();
+    Index multiplicity = length(same);
+    for (const Index k : same)
+      multiplicity = std::max(multiplicity, pairs_[k].multiplicity);
+    if (same.size() > 1)
+      unite(same, multiplicity);
+    return own;
+  }
   Placement first;
   Vector<Index> members;
   for (const Eigenpair &copy : copies) {

@@ -13,15 +13,21 @@ Matrix<T> operator_determinant(const Vector<Vector<Matrix<T>>> &blocks, double o
   using Columns = std::uint64_t;
   const Index m = length(blocks);
   std::map<Columns, Matrix<T>> minors{{0, Matrix<T>::identity(1)}};
+  Index order = 1;
   for (const Vector<Matrix<T>> &row : blocks) {
     const Index n = row[0].rows();
+    order *= n;
+    Columns zeros = 0; // Tiny equations have few of the parameters.
+    for (Index l = 0; l < m; ++l)
+      if (std::count(row[l].entries().begin(), row[l].entries().end(), T(0)) == n * n)
+        zeros |= Columns{1} << l;
     std::map<Columns, Matrix<T>> next;
     for (const auto &[columns, minor] : minors)
       for (Index l = 0; l < m; ++l) {
-        if ((columns >> l & 1U) != 0)
+        if (((columns | zeros) >> l & 1U) != 0)
           continue;
         const Index inner = minor.rows();
-        const double sign = std::popcount(columns >> l) % 2 == 0 ? 1 : odd;
+        const T sign = std::popcount(columns >> l) % 2 == 0 ? 1 : odd;
         Matrix<T> &sum =
             next.try_emplace(columns | Columns{1} << l, inner * n, inner * n).first->second;
         for (Index b = 0; b < n; ++b)
@@ -37,7 +43,7 @@ Matrix<T> operator_determinant(const Vector<Vector<Matrix<T>>> &blocks, double o
       }
     minors = std::move(next);
   }
-  return std::move(minors.begin()->second);
+  return minors.empty() ? Matrix<T>(order, order) : std::move(minors.begin()->second);
 }
 
 double operator_determinant_bytes(const Vector<Index> &sizes, double scalar_bytes) {

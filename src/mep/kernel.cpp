@@ -114,7 +114,7 @@ Kernel::Kernel(const Equation &equation, const Tuple &value) {
     left.append(static_cast<const GradedFactorization &>(*lu).cokernel());
 }
 
-Condition::Condition(const Equation &equation, const Tuple &value, const Vector<Complex> &y,
+RayleighForm::RayleighForm(const Equation &equation, const Tuple &value, const Vector<Complex> &y,
                      const Vector<Complex> &x)
     : rounding(equation.rounding(equation.weights(value), y, x)) {
   Vector<DoubledComplex> residual(x.size());
@@ -138,12 +138,12 @@ bool is_solved_near(const Equation &equation, const Tuple &value, const Vector<d
   const Tuple point = off_zero(value);
   const Kernel kernel(equation, point);
   const Vector<Complex> y = kernel.left.column_vector(0);
-  const Condition condition(equation, point, y, kernel.right);
-  double allowed = condition.rounding;
+  const RayleighForm form(equation, point, y, kernel.right);
+  double allowed = form.rounding;
   for (Index j = 0; j < length(point); ++j)
     allowed += std::max(offset[j], least_size) / epsilon *
                equation.rounding(equation.slopes(point, j), y, kernel.right);
-  return !is_clear(magnitude(condition.defect), allowed) ||
+  return !is_clear(magnitude(form.defect), allowed) ||
          (equation.conditions() == 1 && log_determinant(equation, point).real() == -infinity);
 }
 

@@ -34,9 +34,9 @@ struct Kernel {
 };
 
 /// y^H W(lambda) x = 0 for fixed vectors, to first order about a tuple.
-struct Condition {
+struct RayleighForm {
   /// The defect is computed in doubled precision.
-  Condition(const Equation &equation, const Tuple &value, const Vector<Complex> &y,
+  RayleighForm(const Equation &equation, const Tuple &value, const Vector<Complex> &y,
             const Vector<Complex> &x);
 
   Complex defect;  ///< y^H W x

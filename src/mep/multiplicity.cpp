@@ -11,8 +11,9 @@
 namespace meptt {
 namespace {
 
-/// A determinant that is so many times its rounding error gives an order to within 0.1.
-constexpr double determined = 32;
+/// A determinant that is so many times its rounding error gives an order to within 0.1. Values that
+/// pass for one at that distance are about clear_margin of their errors apart at most.
+constexpr double determined = 16;
 /// Of an order from its integer. Another sheet adds this much from 4 times the distance.
 constexpr double order_slack = 0.2;
 
@@ -39,25 +40,37 @@ Tuple moved(Tuple centre, Complex factor, const Tuple &step) {
   return centre;
 }
 
-/// The shortest step after which the determinant is clear of rounding, by bisection; or none.
+/// The shortest step after which the determinant is clear of rounding, or none. Its error falls
+/// like a power of the distance, which the secant follows; where that leaves the bracket, it
+/// bisects.
 Tuple determining_step(const Equation &equation, const Tuple &centre, double reach) {
-  const auto is_determined = [&](double size) {
-    return determined * determinant_error(equation, moved(centre, 1, probe_step(centre, size))) < 1;
+  constexpr double window = 1.25; // of the distance, or of the error below its limit
+  const auto excess = [&](double size) {
+    return determined * determinant_error(equation, moved(centre, 1, probe_step(centre, size)));
   };
   double lower = 1;
   for (const Complex entry : centre)
     lower = std::min(lower, std::abs(entry));
-  lower = std::max(determined * epsilon * lower, determined * least_size);
-  if (is_determined(lower))
+  lower = determined * std::max(epsilon * lower, least_size);
+  if (excess(lower) < 1)
     return probe_step(centre, lower);
   double upper = reach;
-  if (!(upper > lower) || !is_determined(upper))
-    return {};
-  while (upper > 2 * lower) {
-    const double middle = std::sqrt(lower * upper);
-    (is_determined(middle) ? upper : lower) = middle;
+  double least = upper > lower ? excess(upper) : infinity;
+  for (double power = 1; least < 1 / window && upper > window * lower;) {
+    double next = upper * std::pow(least * std::sqrt(window), 1 / power);
+    if (!(power > 0 && next > lower))
+      next = std::sqrt(lower * upper);
+    if (const double own = excess(next); own < 1) {
+      // A structural zero keeps the error level, and the secant would then creep.
+      power = own > 2 * least ? std::log(own / least) / std::log(upper / next) : 0;
+      least = own;
+      upper = next;
+    } else {
+      lower = next;
+      power = 0;
+    }
   }
-  return probe_step(centre, upper);
+  return least < 1 ? probe_step(centre, upper) : Tuple();
 }
 
 /// The slope of log |det W| against the logarithm of the distance, or 0 if that is unclear.
@@ -105,6 +118,12 @@ std::optional<Eigenvalue> isolate(const System &system, const Tuple &centre, dou
   return tuple;
 }
 
+bool is_root(const System &system, const Tuple &value) {
+  return std::all_of(system.begin(), system.end(), [&](const Equation &equation) {
+    return equation.conditions() > 1 || !is_clear(1, determinant_error(equation, value));
+  });
+}
+
 bool is_simple(const System &system, const Eigenvalue &limit) {
   Vector<double> distance = limit.error;
   double reach = 0;
@@ -112,7 +131,7 @@ bool is_simple(const System &system, const Eigenvalue &limit) {
     distance[j] = clear_margin * std::max(distance[j], epsilon * std::abs(limit.value[j]));
     reach = std::max(reach, determined * distance[j] / std::max(std::abs(limit.value[j]), 1.0));
   }
-  if (!is_attracting(system, limit.value, distance))
+  if (!(reach < 1) || !is_attracting(system, limit.value, distance))
     return false;
   if (system[0].conditions() > 1) // It has no determinant.
     return eigenspace_at(system, limit, 2, limit.error).right[0].cols() == 1;

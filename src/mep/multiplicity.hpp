@@ -15,6 +15,10 @@ namespace meptt {
 /// sheets within it are no tight cluster.
 std::optional<Eigenvalue> isolate(const System &system, const Tuple &centre, double reach);
 
+/// Whether each determinant vanishes at the tuple but for rounding. The corrector may also come to
+/// rest midway between close values, with a mixture of their vectors.
+bool is_root(const System &system, const Tuple &value);
+
 /// Whether a limit of the corrector is a simple eigenvalue, with no other one near its error.
 bool is_simple(const System &system, const Eigenvalue &limit);
 

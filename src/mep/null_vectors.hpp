@@ -3,6 +3,7 @@
 
 #include "linalg/products.hpp"
 #include "mep/equation.hpp"
+#include "mep/rounding.hpp"
 #include "support/random.hpp"
 
 namespace meptt {
@@ -52,6 +53,21 @@ inline void set_null_vectors(const System &system, Eigenpair &pair) {
       add(equation, vector_cast<double>(pair.value));
     else
       add(equation, pair.value);
+}
+
+/// Unscaling magnifies the errors in the small entries of a vector. If that has spoilt the
+/// residuals of a pair without copies, this gives it the null vectors instead.
+inline void mend_vectors(const System &system, Eigenpair &pair) {
+  constexpr double good_residual = 1e-12; // what the growth in a factorisation may leave
+  const double own = std::max(backward_error(system, pair.value, pair.right),
+                              backward_error(system, pair.value, pair.left, Op::adjoint));
+  if (own <= good_residual)
+    return;
+  Eigenpair other = pair;
+  set_null_vectors(system, other);
+  other.real = pair.real;
+  if (is_clear(own, other.backward_error))
+    pair = std::move(other);
 }
 
 } // namespace meptt

@@ -12,6 +12,10 @@ namespace meptt {
 /// have first-order errors of r / k. So the margin must exceed 2 pi.
 inline constexpr double clear_margin = 10;
 
+/// A value within so many errors of the edge of a question lies on it. An estimate is of first
+/// order, and may fall short by a small factor.
+inline constexpr double edge_errors = 2;
+
 /// Half of the digits: sqrt(epsilon). Two eigenvalues that are this close and share their vector
 /// have errors as large as their distance.
 inline constexpr double half_precision = 0x1p-26;

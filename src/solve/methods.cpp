@@ -6,8 +6,11 @@
 #include "methods/krylov/krylov.hpp"
 #include "solve/linearised.hpp"
 #include "solve/method_table.hpp"
+#include "solve/question.hpp"
 #include "support/error.hpp"
+#include "support/order.hpp"
 #include "verify/contour/contour.hpp"
+#include "verify/definite/structure.hpp"
 
 #include <utility>
 
@@ -219,7 +222,7 @@ private:
     if (!(linearised_ && is_dense_quick && tensor_size(linear.system) <= cheap_dense_order))
       attempt(*method_named("index"));
     if (result_.claim)
-      return;
+      return confirm_tiny_pencil();
     const MethodEntry &krylov = *method_named("krylov");
     const std::optional<bool> none_missing = attempt(krylov);
     if (result_.claim || (none_missing == true && !lacks_pairs() && !is_dense_quick))
@@ -232,6 +235,32 @@ private:
       run(*method_named("tt"), method_named("tt")->why);
     else if (!result_.claim && may_search_again && !given_.singular)
       search_after_dense();
+  }
+
+  /// Whether index takes a pencil that is not Hermitian depends on its scaling, and the claim must
+  /// not. So dense has the last word where it costs no more, and index adds the multi-indices.
+  void confirm_tiny_pencil() {
+    constexpr Index tiny_order = 32;
+    const System &system = given_.system;
+    if (linearised_ || system.size() > 1 || system[0].size() > tiny_order ||
+        !dense_.suits(given_) || is_hermitian_as_scaled(definite::reveal_structure(system[0], 0)))
+      return;
+    const std::deque<Eigenpair> indexed = given_.found.take_all();
+    result_.reason.clear();
+    run(dense_, dense_.why);
+    Vector<char> is_used(indexed.size());
+    result_.has_multi_indices = true;
+    for (const Index position : wanted_pairs(given_.found, given_.query)) {
+      Eigenpair &pair = given_.found[position];
+      const Vector<Index> order = order_by(length(indexed), [&](Index k) {
+        return is_used[k] != 0 ? infinity : separation(indexed[k].value, pair.value);
+      });
+      if (order.empty() || std::exchange(is_used[order[0]], 1) != 0 ||
+          are_distinct(indexed[order[0]], pair))
+        result_.has_multi_indices = false;
+      else
+        pair.multi_index = indexed[order[0]].multi_index;
+    }
   }
 
   /// A search that gave way to dense, or was passed over for it, is made after all if dense has no

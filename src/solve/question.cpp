@@ -8,8 +8,6 @@ namespace {
 
 using Kind = Query::Kind;
 
-/// An error estimate is of first order, and may fall short by a small factor.
-constexpr double edge_errors = 2;
 /// A real value of a complex problem has an imaginary part of rounding errors alone. To lose it is
 /// worse than to admit one that is nearly real.
 constexpr double axis_errors = 10;

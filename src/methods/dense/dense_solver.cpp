@@ -13,8 +13,6 @@ namespace {
 
 /// It admits N = 7,000, which takes a quarter of an hour.
 constexpr double default_limit = 9e9;
-/// The backward error that a factorisation and the unscaling of a vector may leave.
-constexpr double good_residual = 1e-12;
 
 /// One census, and the eigenvalues that fill it.
 struct Attempt {
@@ -82,6 +80,8 @@ public:
     const dense::Resolver &resolver = latest_->resolver;
     verify::Verdict verdict =
         latest_->census.examine(resolver.values(), context_.query, resolver.reach());
+    if (verdict.claim && resolver.leaves_finite_value())
+      verdict = {.reason = "rounding errors do not tell apart some huge eigenvalues", .missing = 1};
     if (const std::string form = latest_->census.formulation().description(system_); !form.empty())
       verdict.reason = text(form, "; ", verdict.reason);
     return verdict;
@@ -99,9 +99,8 @@ private:
       if (is_first)
         context_.singular = next->census.may_be_singular() &&
                             (context_.singular || dense::has_curves(system_, context_.control));
-      if (!is_first &&
-          total_multiplicity(latest_->resolver.values()) > total_multiplicity(fullest_))
-        fullest_ = latest_->resolver.values();
+      if (!is_first && !first_)
+        first_ = latest_->resolver.values();
       latest_ = std::move(next);
       latest_->resolver.resolve(!is_first && setups_.value().are_cheap(), !is_first);
     } catch (const Stop &) {
@@ -111,10 +110,9 @@ private:
     }
   }
 
-  /// For a list without a claim: what the matrices isolate, then what the fullest census added to
+  /// For a list without a claim: what the matrices isolate, then what the first census added to
   /// that, and then the other limits of the corrector.
   Vector<Eigenvalue> all_known() const {
-    const Vector<Eigenvalue> &latest = latest_->resolver.values();
     Vector<Eigenvalue> values = findings_.isolated;
     const auto offer = [&](const Eigenvalue &value) {
       if (std::all_of(values.begin(), values.end(), [&](const Eigenvalue &known) {
@@ -123,10 +121,13 @@ private:
           }))
         values.push_back(value);
     };
-    for (const Eigenvalue &value :
-         total_multiplicity(latest) > total_multiplicity(fullest_) ? latest : fullest_)
-      if (!value.is_isolated)
+    for (Eigenvalue value : first_ ? *first_ : latest_->resolver.values())
+      if (!value.is_isolated) {
+        // Exact arithmetic has not confirmed what the power sums suggest.
+        if (value.multiplicity > 1 && verify::has_exact_entries(system_))
+          value.multiplicity = static_cast<Index>(value.dimension());
         offer(value);
+      }
     for (const bool accurate : {true, false})
       for (const Limit &limit : findings_.ill_conditioned)
         if (Eigenvalue value(limit.pair); value.is_accurate == accurate && !context_.singular) {
@@ -145,22 +146,9 @@ private:
       for (Eigenpair &pair :
            value.pairs(context_.query.count > 0 ? context_.query.count : value.multiplicity)) {
         if (value.dimension() == 1)
-          mend_vectors(pair);
+          mend_vectors(system_, pair);
         context_.found.append(std::move(pair));
       }
-  }
-
-  /// Unscaling magnifies the errors in the small entries of a vector.
-  void mend_vectors(Eigenpair &pair) const {
-    const double own = std::max(backward_error(system_, pair.value, pair.right),
-                                backward_error(system_, pair.value, pair.left, Op::adjoint));
-    if (own <= good_residual)
-      return;
-    Eigenpair other = pair;
-    set_null_vectors(system_, other);
-    other.real = pair.real;
-    if (is_clear(own, other.backward_error))
-      pair = std::move(other);
   }
 
   Context &context_;
@@ -169,7 +157,7 @@ private:
   std::optional<dense::Setups> setups_;
   dense::Findings findings_;
   std::unique_ptr<Attempt> latest_;
-  Vector<Eigenvalue> fullest_; ///< the longest list of an earlier attempt
+  std::optional<Vector<Eigenvalue>> first_; ///< the list of the first attempt, once that is over
 };
 
 } // namespace

@@ -51,6 +51,10 @@ bool are_told_apart(const Limit &a, const Limit &b) {
   return false;
 }
 
+Vector<double> resolution_of(const Tuple &value) {
+  return Vector<double>(value.size(), epsilon * extent(value) + least_size);
+}
+
 bool are_small(const System &system) {
   return std::all_of(system.begin(), system.end(), is_rescaled_locally);
 }
@@ -87,6 +91,17 @@ Vector<Index> Resolver::open_clusters() const {
     if (is_tried_[c] != 0 && rest(c).size() > 0)
       open.push_back(c);
   return open;
+}
+
+bool Resolver::leaves_finite_value() const {
+  const Vector<Limit> &limits = findings_.ill_conditioned;
+  return std::any_of(limits.begin(), limits.end(), [&](const Limit &limit) {
+    const Eigenvalue value(limit.pair);
+    const Index c = census_.place(census_.member(value), &assignment_);
+    return c >= 0 && !context_.singular && relative_error(value) < half_precision &&
+           !census_.clusters()[c].is_finite() && is_new(value) && rest(c).is_infinite() &&
+           context_.query.distance(value.value) <= reach();
+  });
 }
 
 /// The error of a multiple value covers all that it stands for.
@@ -135,9 +150,13 @@ void Resolver::resolve(bool takes_all, bool prefers_simple) {
     context_.control.step("dense", length(values_));
   }
   // What passes for infinite is tried too, if exact arithmetic says that some of it is not.
-  for (const Index c : open_clusters())
-    if (rest(c).is_infinite() && census_.hides_finite_values(values_))
+  Vector<Index> infinite = open_clusters();
+  std::erase_if(infinite, [&](Index c) { return !rest(c).is_infinite(); });
+  if (!infinite.empty() && census_.hides_finite_values(values_))
+    for (const Index c : infinite) {
       take_members(c);
+      take_ill_conditioned(c);
+    }
 }
 
 void Resolver::take_clusters(const Vector<Index> &batch) {
@@ -149,13 +168,22 @@ void Resolver::take_clusters(const Vector<Index> &batch) {
   });
   for (std::optional<Eigenvalue> &result : results) {
     context_.control.statistics.refinements += result ? 1 : 0;
-    if (result && is_new(*result))
+    if (result && result->is_isolated && is_new(*result))
       add(std::move(*result));
   }
-  for (const Index c : batch) {
+  for (Index k = 0; k < length(batch); ++k) {
+    const Index c = batch[k];
     if (rest(c).is_infinite())
       continue;
     take_members(c);
+    // Inside the ring of a defective value, the matrices isolate nothing.
+    if (const std::optional<Eigenvalue> &own = results[k];
+        own && rest(c).size() == own->multiplicity && is_root(system_, own->value) &&
+        census_.place(census_.member(*own), &assignment_) == c &&
+        std::all_of(values_.begin(), values_.end(), [&](const Eigenvalue &known) {
+          return known.multiplicity > 1 ? !coincide(known, *own) : are_distinct(known, *own);
+        }))
+      add(*own);
     if (prefers_simple_)
       take_ill_conditioned(c);
     take_one_point(c);
@@ -184,18 +212,21 @@ std::optional<Eigenvalue> Resolver::correct_directly(Index c) const {
   if (is_real(system_) && is_on_axis)
     guess = real_guess(std::move(guess));
 
-  std::optional<Eigenpair> pair;
+  Correction first;
   if (system_[0].conditions() == 1)
-    pair = correct(problem.system, guess, tolerance).pair;
-  if (pair)
-    pair = problem.scaling.unscaled(std::move(*pair));
-  bool is_doubtful = !pair;
-  for (Index j = 0; pair && is_small && j < length(pair->value); ++j)
-    is_doubtful = is_doubtful || pair->error[j] > tolerance * std::abs(pair->value[j]);
+    first = correct(problem.system, guess, tolerance);
+  // Only the doubled corrector is sure of the small entries that put an error far below the norms'.
+  bool is_doubtful = !first.pair;
+  for (Index j = 0; first.pair && j < length(first.last); ++j)
+    is_doubtful |=
+        std::max(first.noise[j], first.pair->error[j]) > tolerance * std::abs(first.last[j]) &&
+        (is_small || is_clear(first.noise[j], clear_margin * first.pair->error[j]));
+  std::optional<Eigenpair> pair;
+  if (first.pair)
+    pair = problem.scaling.unscaled(std::move(*first.pair));
   if (is_doubtful && cluster.size() == 1) {
-    for (Index j = 0; j < length(guess.value); ++j)
-      guess.value[j] *= problem.scaling.units[j];
-    if (std::optional<Limit> limit = correct_doubled(system_, pair ? pair->value : guess.value))
+    if (std::optional<Limit> limit =
+            correct_doubled(system_, pair ? pair->value : problem.scaling.unscaled(guess.value)))
       pair = std::move(limit->pair);
   }
   if (!pair || may_be_infinite(pair->value, pair->error) ||
@@ -207,8 +238,9 @@ std::optional<Eigenvalue> Resolver::correct_directly(Index c) const {
       return std::nullopt;
     value = eigenspace(system_, *pair, cluster.size());
   }
-  value.is_isolated = true;
-  if (value.multiplicity != cluster.size() || census_.place(census_.member(value)) != c ||
+  const verify::Member member = census_.member(value);
+  value.is_isolated = census_.containing(member) == 1;
+  if (value.multiplicity != cluster.size() || !census_.contains(cluster, member) ||
       (is_real(system_) && value.real != is_on_axis))
     return std::nullopt;
   return value;
@@ -218,7 +250,7 @@ std::optional<Eigenvalue> Resolver::correct_directly(Index c) const {
 void Resolver::take_members(Index c) {
   if (context_.singular && system_[0].parameters() == 1)
     return; // Every tuple solves the equation.
-  if (take_centre(c))
+  if (take_centre(c) || take_exact_point(c))
     return;
   const Vector<Guess> &guesses = census_.spectrum().guesses[c];
   Vector<Tuple> starts;
@@ -251,6 +283,48 @@ bool Resolver::take_centre(Index c) {
   return rest(c).size() == 0;
 }
 
+/// The corrector is slow at a multiple value, and has nothing to find beside one that is exact.
+bool Resolver::take_exact_point(Index c) {
+  const Remainder own = rest(c);
+  if (own.size() < 2 || assignment_.taken[c] > 0 || own.is_infinite() ||
+      !is_clear(std::abs(own.mean()[0]), own.mean_error()[0]) || own.is_scattered() ||
+      !census_.are_clusters_points())
+    return false;
+  Eigenvalue mean = census_.tuple_of(own.mean(), own.mean_error());
+  // Small entries may determine it far better than the Delta matrices do.
+  if (extent(mean.error) > context_.control.settings.tolerance * extent(mean.value) &&
+      is_clear(extent(mean.value), extent(mean.error)) && system_[0].conditions() == 1 &&
+      are_small(system_))
+    if (const Tuple end = deflated_newton(system_, mean.value, {});
+        !end.empty() && take_isolated(c, end, resolution_of(end)) && rest(c).size() == 0)
+      return true;
+  if (assignment_.taken[c] > 0)
+    return false;
+  mean.is_isolated = true;
+  return take_mean(c, mean, mean.error);
+}
+
+/// Takes the rest of a cluster as one value with this error, if its mean solves the equations.
+bool Resolver::take_mean(Index c, Eigenvalue mean, Vector<double> error) {
+  const Vector<double> mean_error = std::exchange(mean.error, std::move(error));
+  mean.multiplicity = rest(c).size();
+  for (Tuple &point : readings(system_, mean.value, mean_error)) {
+    Vector<double> offset = mean_error, allowed = mean.error;
+    for (Index j = 0; j < length(point); ++j)
+      if (point[j] == 0.0)
+        offset[j] = allowed[j] = 0;
+    if (std::all_of(system_.begin(), system_.end(), [&](const Equation &equation) {
+          return is_solved_near(equation, point, allowed);
+        })) {
+      mean.value = std::move(point);
+      const Index vectors = std::min(mean.multiplicity, census_.clusters()[c].eigenvectors());
+      add(eigenspace_at(system_, mean, most_vectors(vectors), offset));
+      return true;
+    }
+  }
+  return false;
+}
+
 /// Takes the multiple value within `offset` of the centre, if the matrices isolate one there.
 bool Resolver::take_isolated(Index c, const Tuple &centre, const Vector<double> &offset) {
   const Cluster &cluster = census_.clusters()[c];
@@ -266,9 +340,14 @@ bool Resolver::take_isolated(Index c, const Tuple &centre, const Vector<double> 
     std::optional<Eigenvalue> tuple = isolate(system_, point, reach);
     if (!tuple || tuple->multiplicity == 1 || relative_error(*tuple) > reach ||
         may_be_infinite(point, tuple->error) || !is_new(*tuple) ||
-        census_.place(census_.member(*tuple), &assignment_) < 0 ||
+        !census_.has_room(*tuple, assignment_) ||
         (is_real(system_) && !is_real(point) && !are_distinct(*tuple, tuple->conjugated())))
       continue;
+    // Beside an exact 0, the entries of that size hide eigenvectors.
+    if (const Tuple plain = readings(system_, point, tuple->error)[0]; plain != point)
+      if (auto own = isolate(system_, plain, reach);
+          own && own->multiplicity == tuple->multiplicity)
+        tuple = std::move(own);
     Vector<double> off = tuple->error;
     for (Index j = 0; j < length(off); ++j)
       off[j] = std::min(off[j], offset[j]);
@@ -296,6 +375,8 @@ bool Resolver::take_limit(Index c, const Tuple &start) {
     add(std::move(value));
     return true;
   }
+  if (!is_root(system_, value.value))
+    return false;
   // The limit is the centre of a multiple value only if that is well conditioned.
   if (relative_error(value) < half_precision / clear_margin &&
       take_isolated(c, value.value, value.error))
@@ -340,9 +421,7 @@ void Resolver::take_deflated(Index c) {
     context_.control.check_time();
     const Tuple end = deflated_newton(system_, std::move(start), known);
     const bool is_fruitful =
-        !end.empty() &&
-        (take_limit(c, end) ||
-         take_isolated(c, end, Vector<double>(end.size(), epsilon * extent(end) + least_size)));
+        !end.empty() && (take_limit(c, end) || take_isolated(c, end, resolution_of(end)));
     failures = is_fruitful ? 0 : failures + 1;
     if (is_fruitful)
       take_centre(c);
@@ -354,10 +433,11 @@ void Resolver::take_deflated(Index c) {
 void Resolver::take_one_point(Index c) {
   const Cluster &cluster = census_.clusters()[c];
   const Remainder own = rest(c);
-  if (own.size() == 0 || cluster.origin != Cluster::Origin::problem || !cluster.is_finite() ||
-      !own.is_one_point())
+  if (own.size() == 0 || cluster.origin != Cluster::Origin::problem)
     return;
   const Eigenvalue mean = census_.tuple_of(own.mean(), own.mean_error());
+  if (!is_clear(std::abs(own.mean()[0]), own.mean_error()[0]) || !own.is_one_point())
+    return;
   Eigenvalue tuple = census_.tuple_of(own.mean(), cluster.radius);
   tuple.multiplicity = own.size();
   // Sheets that touch have more eigenvalues in common than isolate() sees.
@@ -365,7 +445,6 @@ void Resolver::take_one_point(Index c) {
     if (assignment_.places[k] == c && !are_distinct(values_[k], mean)) {
       if (values_[k].multiplicity == 1)
         return;
-      tuple.multiplicity += values_[k].multiplicity;
       const Eigenvalue known = values_[k];
       std::erase_if(values_, [&](const Eigenvalue &other) {
         return other.value == known.value ||
@@ -375,29 +454,27 @@ void Resolver::take_one_point(Index c) {
       take_one_point(c);
       return;
     }
-  if (tuple.multiplicity == 1 && !census_.spectrum().is_singular)
+  const auto is_other = [&](const Eigenvalue &known) { return are_distinct(known, mean); };
+  if ((tuple.multiplicity == 1 && !context_.singular) ||
+      !std::all_of(values_.begin(), values_.end(), is_other))
     return;
   // The members of a ring of k are k of their errors from its centre.
+  Vector<double> ring(mean.error.size());
   for (const Limit &limit : findings_.ill_conditioned)
     if (Eigenvalue member(limit.pair);
         !context_.singular && census_.place(census_.member(member)) == c && is_new(member)) {
       scale<double>(static_cast<double>(own.size()), member.error);
       if (are_distinct(member, mean))
         return;
+      for (Index j = 0; j < length(ring); ++j)
+        ring[j] = std::max(ring[j], member.error[j] + std::abs(member.value[j] - mean.value[j]));
     }
-  for (Tuple &point : readings(system_, mean.value, mean.error)) {
-    Vector<double> offset = mean.error;
-    for (Index j = 0; j < length(point); ++j)
-      offset[j] = point[j] == 0.0 ? 0 : offset[j];
-    if (std::all_of(system_.begin(), system_.end(), [&](const Equation &equation) {
-          return is_solved_near(equation, point, offset);
-        })) {
-      tuple.value = std::move(point);
-      const Index vectors = most_vectors(std::min(own.size(), cluster.eigenvectors()));
-      add(eigenspace_at(system_, tuple, vectors, offset));
-      return;
-    }
-  }
+  // A radius that reaches infinity is one of the Delta matrices, if the problem's own is small.
+  if (!cluster.is_finite())
+    tuple.error = ring;
+  if (extent(tuple.error) == 0 || (!cluster.is_finite() && may_be_infinite(mean.value, ring)))
+    return;
+  take_mean(c, mean, tuple.error);
 }
 
 /// Step 3.

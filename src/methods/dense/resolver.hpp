@@ -32,6 +32,8 @@ public:
   const Vector<Eigenvalue> &values() const { return values_; }
   /// The distance up to which values are wanted.
   double reach() const;
+  /// Whether the corrector has reached a wanted value among those that pass for infinite.
+  bool leaves_finite_value() const;
   /// The clusters that were tried, and are not filled.
   Vector<Index> open_clusters() const;
 
@@ -45,6 +47,8 @@ private:
   std::optional<Eigenvalue> correct_directly(Index c) const;
   void take_members(Index c);
   bool take_centre(Index c);
+  bool take_exact_point(Index c);
+  bool take_mean(Index c, Eigenvalue mean, Vector<double> error);
   bool take_limit(Index c, const Tuple &start);
   bool take_isolated(Index c, const Tuple &centre, const Vector<double> &offset);
   void take_deflated(Index c);

@@ -48,9 +48,12 @@ Setups::Setups(const System &system, Vector<Formulation> formulations, const Con
   for (const Formulation &own : formulations_) {
     exact_counts_.emplace_back(system, own, control);
     others_.push_back({&own, ones, first_steps});
-    others_.push_back({&own, ones, 0});
+    const bool has_staircase = own.kind != Formulation::Kind::determinants;
+    others_.push_back({&own, ones, all_steps});
+    if (has_staircase)
+      others_.push_back({&own, ones, 0});
     others_.push_back({&own, ones, first_steps, true});
-    if (own.kind != Formulation::Kind::determinants)
+    if (has_staircase)
       others_.push_back({&own, ones, all_steps, true});
   }
 }
@@ -67,7 +70,8 @@ std::optional<Setup> Setups::next() {
   if (!are_cheap() && fruitless_ > 0 && taken_.size() > 1) {
     rescaled_.clear();
     std::erase_if(others_, [&](const Setup &own) {
-      return !own.is_cross_checked || taken_.back().is_cross_checked || !is_rest_infinite_;
+      return !(own.is_cross_checked || own.growth == 0) || taken_.back().is_cross_checked ||
+             !is_rest_infinite_;
     });
   }
   const auto is_rescaled = [&](const Setup &own) { return own.units != taken_[0].units; };

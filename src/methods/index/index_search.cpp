@@ -1,5 +1,6 @@
 #include "methods/index/index_search.hpp"
 
+#include "mep/null_vectors.hpp"
 #include "methods/index/finder.hpp"
 
 namespace meptt {
@@ -27,6 +28,20 @@ public:
       return false;
     hints_ = finder_->find();
     return true;
+  }
+
+  /// An equation that had to be scaled to become Hermitian has its vectors from that form.
+  void finish(const verify::Verdict &) override {
+    const System &system = context_.system;
+    const auto is_rescaled = [&](const Equation &equation) {
+      return problem_->equations[&equation - system.data()]->structure ==
+                 definite::Structure::hermitian &&
+             !equation.matrix(0).is_hermitian();
+    };
+    if (std::any_of(system.begin(), system.end(), is_rescaled))
+      for (Index k = 0; k < context_.found.size(); ++k)
+        if (context_.found[k].multiplicity == 1)
+          mend_vectors(system, context_.found[k]);
   }
 
   const verify::Evidence *evidence() const override { return this; }

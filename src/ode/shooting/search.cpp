@@ -11,8 +11,6 @@ namespace {
 
 using Kind = Query::Kind;
 
-/// A value that lies on an end of an interval within this many errors is inside, as for matrices.
-constexpr double edge_errors = 2;
 /// Above the edge of a continuum, so many lines in a row may have no mode before the walk gives up.
 constexpr Index most_empty_lines = 200;
 /// What a mode keeps, for each zero of a factor and beside those.

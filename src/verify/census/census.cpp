@@ -6,6 +6,7 @@
 
 #include <numbers>
 #include <numeric>
+#include <utility>
 
 namespace meptt::verify {
 namespace {
@@ -100,7 +101,7 @@ bool Census::contains(const Cluster &cluster, const Member &member) const {
   for (Index l = 0; l < length(member.gamma); ++l) {
     double own = member.multiplicity == 1 ? member.error[l] : 0;
     if (l == 0) // A finite tuple does not reach the infinite ones by its own error.
-      own = std::min(own, std::abs(member.gamma[0]) / 2);
+      own = std::min(own, magnitude(member.gamma[0]) / 3);
     const double reach = 2 * cluster.radius[l] + clear_margin * cluster.noise[l] + own;
     if (!(std::norm(member.gamma[l] - cluster.mean[l]) <= reach * reach))
       return false;
@@ -132,15 +133,43 @@ Index Census::place(const Member &member, const Assignment *filled) const {
   return best;
 }
 
+Index Census::containing(const Member &member) const {
+  return std::count_if(clusters().begin(), clusters().end(), [&](const Cluster &cluster) {
+    return cluster.origin != Cluster::Origin::restriction && contains(cluster, member);
+  });
+}
+
+/// A well-conditioned copy of a value has a cluster of its own, inside that of the others.
+Index Census::put(Member member, Assignment &assignment) const {
+  const auto enter = [&](Assignment &into) {
+    const Index c = place(member, &into);
+    if (c >= 0) {
+      into.members[c].push_back(member);
+      into.taken[c] += member.multiplicity;
+    }
+    return c;
+  };
+  if (const Index c = enter(assignment); c >= 0 || member.multiplicity == 1)
+    return c;
+  Assignment shared = assignment;
+  Index c = -1;
+  for (Index left = std::exchange(member.multiplicity, 1); left > 0; --left)
+    if ((c = enter(shared)) < 0)
+      return c;
+  assignment = std::move(shared);
+  return c;
+}
+
+bool Census::has_room(const Eigenvalue &value, Assignment assignment) const {
+  return put(member(value), assignment) >= 0;
+}
+
 void Census::assign(const Vector<Eigenvalue> &values, Assignment &assignment) const {
   assignment.members.resize(clusters().size());
   assignment.taken.resize(clusters().size());
   while (assignment.places.size() < values.size()) {
-    const Member own = member(values[assignment.places.size()]);
-    if (const Index c = assignment.places.emplace_back(place(own, &assignment)); c >= 0) {
-      assignment.members[c].push_back(own);
-      assignment.taken[c] += own.multiplicity;
-    }
+    const Index c = put(member(values[assignment.places.size()]), assignment);
+    assignment.places.push_back(c);
   }
 }
 
@@ -153,8 +182,10 @@ struct Census::Account {
   Index infinite = 0;
   Index singular = 0;
   Index unexplained = 0;
-  Index strays = 0;   ///< found tuples that fit no cluster
-  Index clusters = 0; ///< that are out of range and finite
+  Index strays = 0; ///< found tuples that fit no cluster
+  bool are_strays_isolated = true;
+  bool shares_cluster = false; ///< some found tuples lie in the same one
+  Index clusters = 0;          ///< that are out of range and finite
   /// Whether a finite value that passes for infinite could be wanted.
   bool wants_infinite = false;
 };
@@ -169,19 +200,22 @@ Census::Account Census::account(const Vector<Eigenvalue> &values, const Query *q
   Vector<char> holds_wanted(clusters().size());
   for (Index k = 0; k < length(values); ++k) {
     sums.found += values[k].multiplicity;
-    if (assignment.places[k] < 0)
+    if (assignment.places[k] < 0) {
       ++sums.strays;
-    else if (query && query->distance(values[k].value) <= reach)
+      sums.are_strays_isolated = sums.are_strays_isolated && values[k].is_isolated;
+    } else if (query && query->distance(values[k].value) <= reach) {
       holds_wanted[assignment.places[k]] = 1;
+    }
   }
   for (Index c = 0; c < length(clusters()); ++c) {
     const Cluster &cluster = clusters()[c];
+    sums.shares_cluster = sums.shares_cluster || assignment.members[c].size() > 1;
+    sums.found_far += cluster.is_finite() ? 0 : assignment.taken[c];
+    if (assignment.taken[c] == cluster.size())
+      continue;
     const Remainder rest(cluster, assignment.members[c]);
     const bool is_wanted =
         holds_wanted[c] != 0 || (query && least_distance(cluster, *query) <= reach);
-    sums.found_far += cluster.is_finite() ? 0 : assignment.taken[c];
-    if (rest.size() == 0)
-      continue;
     if (cluster.origin == Cluster::Origin::restriction) {
       sums.singular += rest.size();
     } else if (!is_wanted && cluster.is_finite() && cluster.origin == Cluster::Origin::problem) {
@@ -202,6 +236,20 @@ bool Census::hides_finite_values(const Vector<Eigenvalue> &values) const {
   return exact_.finite() > sums.found + sums.out_of_range;
 }
 
+bool Census::are_clusters_points() const {
+  if (!are_clusters_points_) {
+    Index finite = 0;
+    Index points = 0;
+    for (const Cluster &cluster : clusters())
+      if (cluster.origin != Cluster::Origin::restriction && !Remainder(cluster, {}).is_infinite()) {
+        finite += cluster.size();
+        ++points;
+      }
+    are_clusters_points_ = exact_.finite() == finite && exact_.distinct() == points;
+  }
+  return *are_clusters_points_;
+}
+
 bool Census::has_exact_multiplicities(const Vector<Eigenvalue> &values) const {
   const Account sums = account(values);
   return exact_.finite() == sums.found + sums.out_of_range &&
@@ -214,10 +262,12 @@ Index Census::hidden_by_grading() const {
     return *hidden_by_grading_;
   Random random(17);
   const System generic = without_cancellation(system_);
-  const Spectrum seen(generic, setup_, random, control_, false);
+  const DeltaSpectrum seen(generic, setup_, random, control_, false);
   Index finite = seen.order - seen.removed - seen.corank;
   for (const Cluster &cluster : seen.clusters)
-    if (cluster.origin == Cluster::Origin::restriction || Remainder(cluster, {}).is_infinite())
+    // The factors may have moved a value by two digits from where it passes for infinite.
+    if (cluster.origin == Cluster::Origin::restriction || Remainder(cluster, {}).is_infinite() ||
+        !is_clear(std::abs(cluster.mean[0]), clear_margin * clear_margin * cluster.noise[0]))
       finite -= cluster.size();
   hidden_by_grading_ = finite == seen.order
                            ? 0
@@ -263,6 +313,9 @@ Verdict Census::examine(const Vector<Eigenvalue> &values, const Query &query, do
       exact_.distinct() > length(values) + sums.out_of_range + sums.undecided)
     return {.reason = "rounding errors do not tell apart some eigenvalues that are distinct"};
 
+  if (sums.shares_cluster && has_exact_entries(system_) && exact_.distinct() < length(values))
+    return {.reason = "rounding errors have split a multiple eigenvalue"};
+
   const bool is_explained = sums.unexplained == 0 && sums.strays == 0;
   const std::string doubt = is_explained ? doubt_about_rest(sums, values) : "";
   if (is_explained && doubt.empty())
@@ -274,7 +327,7 @@ Verdict Census::examine(const Vector<Eigenvalue> &values, const Query &query, do
                  spectrum_.removed > 0
                      ? text(", and ", spectrum_.removed, " removed as infinite or singular")
                      : "")};
-  if (sums.out_of_range == 0 && exact_.finite() == sums.found)
+  if (sums.out_of_range == 0 && sums.are_strays_isolated && exact_.finite() == sums.found)
     return {Grant::exhaustive(), text("exact arithmetic counts ", sums.found,
                                       " finite eigenvalues, and all were found")};
   if (sums.unexplained > 0)

@@ -21,7 +21,7 @@ public:
   const linearize::Formulation &formulation() const { return *setup_.formulation; }
   /// Whether the pencil is singular, as given or up to rounding.
   bool may_be_singular() const { return spectrum_.is_singular; }
-  const Spectrum &spectrum() const { return spectrum_; }
+  const DeltaSpectrum &spectrum() const { return spectrum_; }
   const Vector<Cluster> &clusters() const { return spectrum_.clusters; }
 
   /// The tuple of a homogeneous one with these errors.
@@ -42,12 +42,18 @@ public:
   /// The tightest cluster that contains the member, and has room for it if `filled` is given; or
   /// -1.
   Index place(const Member &member, const Assignment *filled = nullptr) const;
+  /// The number of clusters that contain it.
+  Index containing(const Member &member) const;
+  /// A multiple value may be shared among the clusters that contain it.
+  bool has_room(const Eigenvalue &value, Assignment assignment) const;
   /// Takes in the eigenvalues that were appended since the last call.
   void assign(const Vector<Eigenvalue> &values, Assignment &assignment) const;
 
   /// Whether the matrices, taken as exact, have more finite eigenvalues than the list and the
   /// clusters show.
   bool hides_finite_values(const Vector<Eigenvalue> &values) const;
+  /// Whether each cluster that is not infinite is exactly one of their eigenvalues.
+  bool are_clusters_points() const;
   /// Whether they have just as many distinct ones, so that each multiple one is exactly multiple.
   bool has_exact_multiplicities(const Vector<Eigenvalue> &values) const;
 
@@ -56,6 +62,7 @@ public:
 
 private:
   struct Account;
+  Index put(Member member, Assignment &assignment) const;
   /// Without a query, nothing is wanted.
   Account account(const Vector<Eigenvalue> &values, const Query *query = nullptr,
                   double reach = 0) const;
@@ -66,8 +73,9 @@ private:
   Setup setup_;
   ExactCount &exact_;
   const Control &control_;
-  Spectrum spectrum_;
+  DeltaSpectrum spectrum_;
   mutable std::optional<Index> hidden_by_grading_;
+  mutable std::optional<bool> are_clusters_points_;
 };
 
 } // namespace meptt::verify

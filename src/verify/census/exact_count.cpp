@@ -5,7 +5,7 @@
 namespace meptt::verify {
 
 /// Distinct tuples give a random combination of the Deltas distinct eigenvalues against Delta_0.
-const FinitePart &ExactCount::part() {
+const RegularPart &ExactCount::part() {
   if (!part_) {
     linearize::Deltas<Residue> deltas = formulation_.deltas<Residue>(system_, control_);
     Matrix<Residue> sum(deltas.rows(), deltas.columns());
@@ -15,7 +15,7 @@ const FinitePart &ExactCount::part() {
       for (Index k = 0; k < length(sum.entries()); ++k)
         sum.data()[k] += weight * deltas.matrices.back().data()[k];
     }
-    part_ = finite_part(sum, deltas.matrices[0], [&] { control_.check_time(); });
+    part_ = regular_part(sum, deltas.matrices[0], [&] { control_.check_time(); });
   }
   return *part_;
 }

@@ -22,12 +22,12 @@ public:
   Index corank() { return part().corank; }
 
 private:
-  const FinitePart &part();
+  const RegularPart &part();
 
   const System &system_;
   const linearize::Formulation &formulation_;
   const Control &control_;
-  std::optional<FinitePart> part_;
+  std::optional<RegularPart> part_;
   std::optional<Index> distinct_;
 };
 

@@ -100,7 +100,7 @@ public:
         control);
   }
 
-  void fill(Spectrum &spectrum) {
+  void fill(DeltaSpectrum &spectrum) {
     spectrum.denominator = pencil_.denominator;
     spectrum.numerator = pencil_.numerator;
     spectrum.corank = pencil_.corank;
@@ -289,7 +289,7 @@ private:
 constexpr double staircase_growth = 10;
 
 template <class T>
-Pencil<T> deflated_pencil(Spectrum &spectrum, const Setup &setup, Random &random,
+Pencil<T> deflated_pencil(DeltaSpectrum &spectrum, const Setup &setup, Random &random,
                           const Control &control) {
   linearize::Deltas<T> deltas = setup.formulation->deltas<T>(spectrum.problem.system, control);
   spectrum.order = std::max(deltas.rows(), deltas.columns());
@@ -307,7 +307,7 @@ Pencil<T> deflated_pencil(Spectrum &spectrum, const Setup &setup, Random &random
 }
 
 template <class T>
-void decompose(Spectrum &spectrum, const Setup &setup, Random &random, const Control &control,
+void decompose(DeltaSpectrum &spectrum, const Setup &setup, Random &random, const Control &control,
                bool wants_finite) {
   const System &given = spectrum.problem.system;
   const linearize::Formulation &formulation = *setup.formulation;
@@ -338,7 +338,7 @@ void decompose(Spectrum &spectrum, const Setup &setup, Random &random, const Con
 
 } // namespace
 
-Spectrum::Spectrum(const System &system, const Setup &setup, Random &random, const Control &control,
+DeltaSpectrum::DeltaSpectrum(const System &system, const Setup &setup, Random &random, const Control &control,
                    bool wants_finite)
     : problem(system, setup.units) {
   (is_real(system) ? decompose<double> : decompose<Complex>)(*this, setup, random, control,

@@ -20,9 +20,9 @@ struct Setup {
   bool is_cross_checked = false;
 };
 
-struct Spectrum {
+struct DeltaSpectrum {
   /// Without `wants_finite`, it has no clusters if Delta_0 is clearly regular. May throw Stop.
-  Spectrum(const System &system, const Setup &setup, Random &random, const Control &control,
+  DeltaSpectrum(const System &system, const Setup &setup, Random &random, const Control &control,
            bool wants_finite = true);
 
   Rescaled problem;

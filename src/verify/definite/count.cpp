@@ -1,6 +1,8 @@
 #include "verify/definite/count.hpp"
 
 #include "linalg/products.hpp"
+#include "mep/doubled_corrector.hpp"
+#include "mep/multiplicity.hpp"
 #include "mep/rounding.hpp"
 #include "support/error.hpp"
 #include "verify/definite/index_region.hpp"
@@ -19,8 +21,6 @@ using verify::Verdict;
 
 /// A window may end this many tie widths short of the wanted range, to find a gap among the ties.
 constexpr double most_tie_widths = 8;
-/// A pair is inside the window if it is so by this many of its errors.
-constexpr double edge_errors = 2;
 /// The relative error allowed to a tuple that was estimated, but not refined.
 constexpr double estimate_error = 1e-8;
 
@@ -264,7 +264,8 @@ private:
         continue;
       for (Index h = 0; h < length(groups); ++h)
         if (names[h] != names[g] &&
-            boxes[g]->contains(found_[groups[h].positions[0]].multi_index)) {
+            std::any_of(groups[h].positions.begin(), groups[h].positions.end(),
+                        [&](Index k) { return boxes[g]->contains(found_[k].multi_index); })) {
           const auto [kept, gone] = std::minmax({names[g], names[h]});
           std::replace(names.begin(), names.end(), gone, kept);
         }
@@ -276,9 +277,22 @@ private:
       own.insert(own.end(), groups[g].positions.begin(), groups[g].positions.end());
       volumes[names[g]] = std::max(volumes[names[g]], boxes[g] ? boxes[g]->volume() : 0);
     }
-    for (Index g = 0; g < length(groups); ++g)
+    for (Index g = 0; g < length(groups); ++g) {
       found_.unite(members[g], std::max(length(members[g]), as_count(volumes[g])));
+      // Each pair stands for the copies that were not found too, which may be ill-conditioned.
+      if (volumes[g] > static_cast<double>(members[g].size()))
+        share_errors(members[g]);
+    }
     return agree;
+  }
+
+  void share_errors(const Vector<Index> &positions) {
+    Vector<double> largest = problem_.largest_errors;
+    for (const Index k : positions)
+      for (Index j = 0; j < m_; ++j)
+        largest[j] = std::max(largest[j], found_[k].error[j]);
+    for (const Index k : positions)
+      found_[k].error = largest;
   }
 
   const DefiniteProblem &problem_;
@@ -291,11 +305,46 @@ private:
   Vector<bool> has_all_copies_;
 };
 
+/// Without Hermitian matrices, norms have decided which values are copies. So the entries must.
+bool are_copies_confirmed(const Context &context) {
+  const System &system = context.system;
+  Vector<Eigenvalue> confirmed;
+  for (Index k = 0; k < context.found.size(); ++k) {
+    const Eigenpair &pair = context.found[k];
+    if (pair.multiplicity == 1 || context.query.distance(pair.value) > context.found.reach() ||
+        std::any_of(confirmed.begin(), confirmed.end(), [&](const Eigenvalue &known) {
+          return known.multiplicity == pair.multiplicity && coincide(known, pair);
+        }))
+      continue;
+    if (std::any_of(system.begin(), system.end(),
+                    [](const Equation &equation) { return equation.size() > largest_densified; }))
+      return false;
+    context.control.check_time();
+    const std::optional<Limit> limit = correct_doubled(system, pair.value);
+    const std::optional<Eigenvalue> tuple =
+        isolate(system, limit ? limit->pair.value : pair.value, half_precision);
+    if (!tuple || tuple->multiplicity != pair.multiplicity || are_distinct(*tuple, pair) ||
+        eigenspace_at(system, *tuple, pair.multiplicity, tuple->error).dimension() <
+            static_cast<double>(pair.multiplicity))
+      return false;
+    confirmed.emplace_back(pair);
+  }
+  return true;
+}
+
+bool has_hermitian_forms(const DefiniteProblem &problem) {
+  return std::all_of(problem.equations.begin(), problem.equations.end(),
+                     [](const auto &form) { return is_hermitian_as_scaled(*form); });
+}
+
 } // namespace
 
 Verdict count(const DefiniteProblem &problem, const Hints &hints, Context &context) {
   const bool had_repeats = remove_repeats(problem, context);
-  return Count(problem, hints, context).run(had_repeats);
+  Verdict verdict = Count(problem, hints, context).run(had_repeats);
+  if (verdict.claim && !has_hermitian_forms(problem) && !are_copies_confirmed(context))
+    return no_claim(0, "the matrices as given do not confirm a multiple value");
+  return verdict;
 }
 
 } // namespace meptt::definite

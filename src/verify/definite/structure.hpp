@@ -55,6 +55,12 @@ struct Transformed {
   void rescale(const Vector<double> &left, const Vector<double> &right);
 };
 
+/// Whether scaling alone makes the given matrices Hermitian, so that the inertia is their own.
+template <class Form>
+bool is_hermitian_as_scaled(const Form &form) {
+  return form.structure != Structure::collocated && form.coordinates.basis.rows() == 0;
+}
+
 /// Equation i with one of the structures, and without rows that no diagonal B reaches. Refuses
 /// others.
 Transformed reveal_structure(const Equation &equation, Index i);
