@@ -17,7 +17,7 @@ test_common = static_library(
 
 # These folders mirror those of src/. Each adds a name and its files, which become one executable.
 suites = {}
-foreach folder : ['support', 'linalg', 'tt', 'mep', 'verify', 'methods', 'solve', 'ode', 'scan', 'capi']
+foreach folder : ['support', 'linalg', 'tt', 'mep', 'linearize', 'verify', 'methods', 'solve', 'ode', 'scan', 'capi']
   subdir(folder)
 endforeach
 

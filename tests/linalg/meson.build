@@ -1,6 +1,7 @@
 suites += {
   'linalg': files(
     'decompositions.cpp',
+    'exact.cpp',
     'factorizations.cpp',
     'fences.cpp',
     'ldl.cpp',

@@ -1,1 +1,1 @@
-suites += {'mep': files('found_set.cpp', 'trqi.cpp')}
+suites += {'mep': files('corrector.cpp', 'found_set.cpp', 'trqi.cpp')}

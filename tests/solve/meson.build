@@ -1,1 +1,1 @@
-suites += {'solve': files('degenerate.cpp', 'hard_lists.cpp', 'invariance.cpp', 'questions.cpp', 'sparse.cpp')}
+suites += {'solve': files('degenerate.cpp', 'exit.cpp', 'hard_lists.cpp', 'invariance.cpp', 'questions.cpp', 'sparse.cpp')}

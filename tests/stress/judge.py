@@ -242,7 +242,8 @@ def compare_exactly(result, truth, asked, radii):
     estimated = HONEST * result.errors + TOLERANCE * abs(result.values) + 1e-300
     determined = ACCURACY * truth.sizes + AMPLIFICATION * radii
     is_covered = np.all(gaps <= estimated[:, None] + radii * ~is_alone[:, None], axis=2)
-    is_near = np.all(gaps <= determined, axis=2)
+    # Without a claim, a pair need only be right within its own estimate.
+    is_near = np.all(gaps <= determined, axis=2) | (result.completeness == client.SEARCHED)
     scores = np.where(is_covered & is_near, (gaps / truth.sizes).sum(axis=2), np.inf)
     faults, pairs_of, allowed = [], {}, estimated.copy()
     for k, value in enumerate(result.values):

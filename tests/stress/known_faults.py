@@ -229,6 +229,67 @@ def free_frame(rng):
                 yield check([terms], {"target": target, "count": count}, truth)
 
 
+@row
+def kinetics_with_equal_rates(rng):
+    """Copies and close values in separate blocks, of which some are far better conditioned."""
+    a = np.zeros((14, 14))
+    links = {
+        2600.0: [(5, 11), (6, 11), (7, 8), (7, 10), (10, 7), (13, 6), (13, 12)],
+        8.7e-06: [(5, 13), (6, 13), (8, 9), (11, 13), (12, 9)],
+        4.3e-06: [(6, 5), (9, 5), (10, 11)],
+    }
+    for rate, places in links.items():
+        a[tuple(zip(*places))] = rate
+    for k, entry in {
+        1: -8400.000081999999,
+        2: -4200.000041,
+        4: -18.0,
+        5: -1.2900000000000002e-05,
+        6: -2600.0,
+        7: -2600.0,
+        8: -2600.0,
+        9: -2600.0000174,
+        10: -2600.0,
+        11: -5200.0000043,
+        12: -2600.0,
+        13: -2.6099999999999997e-05,
+    }.items():
+        a[k, k] = entry
+    yield check(models.standard(a), ALL)
+    for _ in range(48):
+        n = rng.integers(6, 15)
+        rates = rng.choice(models.graded(rng, 3, -16, 14), (n, n))
+        yield check(models.generator(rates * (rng.uniform(size=(n, n)) < 1.5 / n)), ALL)
+
+
+@row
+def long_chain_with_massless_nodes(rng):
+    """The pencil is bidiagonal, so its values are the quotients of the diagonals."""
+    for n in (140, 203):
+        rates = 10 ** rng.uniform(-5, 5, n)
+        masses = 10 ** rng.uniform(-1, 1, n) * (rng.uniform(size=n) < 0.6)
+        values = (-rates[masses > 0] / masses[masses > 0]).astype(complex)[:, None]
+        ones = np.ones(len(values), int)
+        truth = judge.ExactTruth(values, ones, ones, lambda values=values: 1e-14 * abs(values))
+        chain = models.linear(np.diag(-rates) + np.diag(rates[:-1], -1), np.diag(masses))
+        yield check([chain], {"target": np.inf, "count": 8}, truth)
+
+
+@row
+def tangent_conics_in_decimals(rng):
+    """They touch in two points, but for the rounding of their coefficients."""
+
+    def faults(result):
+        exact_roots = np.array([-0.35, -55]) + np.outer([-1, 1], [0.05j, 10j]) / np.sqrt(3)
+        found = result.values[np.argsort(result.values[:, 0].imag)]
+        is_right = result.multiplicities == [2, 2] and np.allclose(found, exact_roots, rtol=1e-9)
+        return [] if is_right else [f"{result.values} with {result.multiplicities}"]
+
+    first = {(0, 0): 37, (1, 0): 210, (2, 0): 300}
+    second = {(0, 0): 46, (1, 0): 450, (0, 1): -1.2, (0, 2): 0.04, (1, 1): -16, (2, 0): 1900}
+    yield check(models.system(first, second), ALL, further=faults)
+
+
 def main():
     parser = argparse.ArgumentParser(prog="./dev stress known", description=__doc__)
     parser.add_argument("rows", nargs="*", help="only these, of: " + ", ".join(ROWS))

@@ -1,5 +1,6 @@
 suites += {
   'verify': files(
+    'census/census.cpp',
     'contour/contour.cpp',
     'definite/count.cpp',
   ),

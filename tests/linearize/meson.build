@@ -1,0 +1,1 @@
+suites += {'linearize': files('formulation.cpp')}
