@@ -17,7 +17,7 @@ namespace {
 Vector<Eigenpair> isolated_copies(const System &system, const Refinement &outcome, Index limit) {
   const Eigenpair &pair = outcome.pair.value();
   if (!(outcome.maybe_multiple || extent(pair.error) > half_precision * extent(pair.value)) ||
-      !std::all_of(system.begin(), system.end(), is_rescaled_locally))
+      !are_small(system))
     return {};
   const std::optional<Limit> own = correct_doubled(system, pair.value);
   if (own && is_simple(system, Eigenvalue(own->pair)))

@@ -259,7 +259,7 @@ Eigenvalue eigenspace_at(const System &system, Eigenvalue tuple, Index limit,
                          const Vector<double> &offset) {
   Eigenpair pair;
   pair.value = tuple.value;
-  if (!std::all_of(system.begin(), system.end(), is_rescaled_locally))
+  if (!are_small(system))
     set_null_vectors(system, pair);
   tuple.real = is_real(system) && is_real(tuple.value);
   tuple.right.clear();

@@ -15,6 +15,10 @@ Tuple off_zero(Tuple value);
 /// Whether the equation is small enough to be equilibrated anew at each tuple, as a dense matrix.
 bool is_rescaled_locally(const Equation &equation);
 
+inline bool are_small(const System &system) {
+  return std::all_of(system.begin(), system.end(), is_rescaled_locally);
+}
+
 /// log det W(value) of a square equation. It is not finite if a pivot vanished.
 Complex log_determinant(const Equation &equation, const Tuple &value);
 
@@ -37,7 +41,7 @@ struct Kernel {
 struct RayleighForm {
   /// The defect is computed in doubled precision.
   RayleighForm(const Equation &equation, const Tuple &value, const Vector<Complex> &y,
-            const Vector<Complex> &x);
+               const Vector<Complex> &x);
 
   Complex defect;  ///< y^H W x
   Tuple slopes;    ///< its derivatives

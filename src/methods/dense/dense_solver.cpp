@@ -66,11 +66,13 @@ public:
     return false;
   }
 
-  void find_spare() override { latest_->resolver.resolve(true, false); }
+  void find_spare() override {
+    keeping_pairs([&] { latest_->resolver.resolve(true, false); });
+  }
 
   void finish(const verify::Verdict &verdict) override {
     if (verdict.claim)
-      latest_->resolver.centre_multiples();
+      keeping_pairs([&] { latest_->resolver.narrow_exact_multiples(); });
     publish(verdict.claim ? latest_->resolver.values() : all_known());
   }
 
@@ -78,8 +80,10 @@ public:
 
   verify::Verdict examine(Context &) const override {
     const dense::Resolver &resolver = latest_->resolver;
-    verify::Verdict verdict =
-        latest_->census.examine(resolver.values(), context_.query, resolver.reach());
+    verify::Verdict verdict;
+    keeping_pairs([&] {
+      verdict = latest_->census.examine(resolver.values(), context_.query, resolver.reach());
+    });
     if (verdict.claim && resolver.leaves_finite_value())
       verdict = {.reason = "rounding errors do not tell apart some huge eigenvalues", .missing = 1};
     if (const std::string form = latest_->census.formulation().description(system_); !form.empty())
@@ -90,7 +94,7 @@ public:
 private:
   void attempt(verify::Setup setup) {
     const bool is_first = !latest_;
-    try {
+    keeping_pairs([&] {
       context_.step("dense");
       verify::ExactCount &exact = setups_.value().exact_count(setup);
       auto next = std::make_unique<Attempt>(context_, std::move(setup), exact, findings_, random_);
@@ -103,6 +107,14 @@ private:
         first_ = latest_->resolver.values();
       latest_ = std::move(next);
       latest_->resolver.resolve(!is_first && setups_.value().are_cheap(), !is_first);
+    });
+  }
+
+  /// Runs work that may be stopped, which leaves the pairs that are known by then.
+  template <class Work>
+  void keeping_pairs(Work work) const {
+    try {
+      work();
     } catch (const Stop &) {
       if (latest_)
         publish(all_known());
@@ -140,7 +152,7 @@ private:
     return values;
   }
 
-  void publish(const Vector<Eigenvalue> &values) {
+  void publish(const Vector<Eigenvalue> &values) const {
     context_.found.take_all();
     for (const Eigenvalue &value : values)
       for (Eigenpair &pair :

@@ -1,6 +1,8 @@
 sources += files(
   'curves.cpp',
   'dense_solver.cpp',
+  'members.cpp',
+  'multiples.cpp',
   'resolver.cpp',
   'setups.cpp',
 )

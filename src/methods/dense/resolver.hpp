@@ -2,9 +2,26 @@
 #pragma once
 
 #include "mep/doubled_corrector.hpp"
+#include "mep/kernel.hpp"
 #include "verify/census/census.hpp"
 
 namespace meptt::dense {
+
+using verify::Cluster;
+using verify::Remainder;
+
+/// The largest error, relative to max(|lambda_j|, 1).
+inline double relative_error(const Eigenvalue &tuple) {
+  double largest = 0;
+  for (Index j = 0; j < length(tuple.value); ++j)
+    largest = std::max(largest, tuple.error[j] / std::max(std::abs(tuple.value[j]), 1.0));
+  return largest;
+}
+
+/// How far a computed tuple is from the next one in floating point.
+inline Vector<double> resolution_of(const Tuple &value) {
+  return Vector<double>(value.size(), epsilon * extent(value) + least_size);
+}
 
 /// What is known of the problem itself, and so holds for any census.
 struct Findings {
@@ -25,9 +42,8 @@ public:
   /// Resolves the clusters that may hold a wanted value, nearest first, or all of them. With
   /// `prefers_simple`, step 3 comes before step 2. May throw Stop.
   void resolve(bool takes_all, bool prefers_simple);
-  /// Gives each multiple value the mean of its cluster, and the error of that mean if the value is
-  /// exactly multiple.
-  void centre_multiples();
+  /// Gives each value that is exactly multiple the error of its cluster's mean.
+  void narrow_exact_multiples();
 
   const Vector<Eigenvalue> &values() const { return values_; }
   /// The distance up to which values are wanted.
@@ -38,7 +54,7 @@ public:
   Vector<Index> open_clusters() const;
 
 private:
-  verify::Remainder rest(Index c) const;
+  Remainder rest(Index c) const;
   Index most_vectors(Index multiplicity) const;
   bool is_new(const Eigenvalue &value) const;
   void add(Eigenvalue value);
