@@ -64,7 +64,7 @@ std::optional<Zeros> cluster_in(const Determinant &determinant, Complex centre, 
 }
 
 std::optional<Zeros> smallest_cluster(const Determinant &determinant, Complex centre,
-                                        double scale) {
+                                      double scale) {
   for (double radius = half_precision * (std::abs(centre) + scale); radius < largest_share * scale;
        radius *= growth)
     if (const std::optional<Zeros> cluster = cluster_in(determinant, centre, radius))
@@ -73,8 +73,7 @@ std::optional<Zeros> smallest_cluster(const Determinant &determinant, Complex ce
 }
 
 /// The smallest circle is the noisiest, so a wider one gives the mean.
-std::optional<Zeros> centred_cluster(const Determinant &determinant, Complex start,
-                                       double scale) {
+std::optional<Zeros> centred_cluster(const Determinant &determinant, Complex start, double scale) {
   constexpr double centred = 1e-6; // of the radius
   std::optional<Zeros> cluster = smallest_cluster(determinant, start, scale);
   if (!cluster || cluster->order == 1 ||
@@ -164,6 +163,9 @@ Vector<Eigenpair> pairs_of(const System &system, Eigenpair tuple, Index p) {
     tuple.real = tuple.real && std::abs(tuple.value[j].imag()) <= tuple.error[j];
   if (tuple.real)
     tuple.value = real_part(tuple.value);
+  // Beyond its own size, a tuple is no longer told from any other.
+  if (!(extent(tuple.error) < std::max(extent(tuple.value), 1.0)))
+    return {};
   // The zeros are distinct eigenvalues unless their mean solves the equations entry by entry.
   Vector<double> offset = tuple.error;
   offset[p] = epsilon * (std::abs(tuple.value[p]) + tuple.error[p]);
