@@ -279,15 +279,15 @@ private:
     }
     for (Index g = 0; g < length(groups); ++g) {
       found_.unite(members[g], std::max(length(members[g]), as_count(volumes[g])));
-      // Each pair stands for the copies that were not found too, which may be ill-conditioned.
-      if (volumes[g] > static_cast<double>(members[g].size()))
-        share_errors(members[g]);
+      // Each pair stands for all copies, and one that was not found may be ill-conditioned.
+      share_errors(members[g], volumes[g] > static_cast<double>(members[g].size())
+                                   ? problem_.largest_errors
+                                   : Vector<double>(m_));
     }
     return agree;
   }
 
-  void share_errors(const Vector<Index> &positions) {
-    Vector<double> largest = problem_.largest_errors;
+  void share_errors(const Vector<Index> &positions, Vector<double> largest) {
     for (const Index k : positions)
       for (Index j = 0; j < m_; ++j)
         largest[j] = std::max(largest[j], found_[k].error[j]);
