@@ -91,7 +91,8 @@ std::optional<Transformed> diagonal_form(const Equation &equation, const Matrix<
     }
   }
   const Vector<double> ones(n, 1.0);
-  Transformed result{{}, {matrix_cast<Complex>(right), ones, ones}, Structure::diagonal};
+  Coordinates coordinates{matrix_cast<Complex>(right), ones, ones};
+  Transformed result{{}, std::move(coordinates), Structure::diagonal};
   double neglected_square = 0;
   Vector<bool> has_b(n);
   for (Index l = 0; l < length(forms); ++l) {

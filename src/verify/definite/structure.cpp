@@ -67,7 +67,9 @@ void Transformed::rescale(const Vector<double> &left, const Vector<double> &righ
 
 Transformed reveal_structure(const Equation &equation, Index i) {
   const Vector<double> ones(equation.size(), 1.0);
-  Transformed result{{}, {{}, ones, ones}};
+  // Nested in the braces below, GCC 12 would destroy these twice if a later allocation failed.
+  Coordinates coordinates{{}, ones, ones};
+  Transformed result{{}, std::move(coordinates)};
   for (Index l = 0; l <= equation.parameters(); ++l)
     result.matrices.push_back(equation.matrix(l));
   const bool was_hermitian = are_hermitian(result.matrices);

@@ -19,10 +19,12 @@ bool same_answer(const Query &query, const Vector<Eigenpair> &a, const Vector<Ei
   const auto sorted = [&](const Vector<Eigenpair> &pairs) {
     return order_by(length(pairs), [&](Index k) { return key(pairs[k]); });
   };
-  return std::ranges::equal(sorted(a), sorted(b), [&](Index j, Index k) {
-    return !is_clear(std::abs(key(a[j]) - key(b[k])) - tolerance * size(a[j].value),
-                     size(a[j].error) + size(b[k].error));
-  });
+  const Vector<Index> first = sorted(a), second = sorted(b);
+  return std::equal(
+      first.begin(), first.end(), second.begin(), second.end(), [&](Index j, Index k) {
+        return !is_clear(std::abs(key(a[j]) - key(b[k])) - tolerance * size(a[j].value),
+                         size(a[j].error) + size(b[k].error));
+      });
 }
 
 Claim claim_for(const Vector<Eigenpair> &listed, const Query &query, const Vector<Eigenpair> &shot,
