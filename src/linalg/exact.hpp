@@ -24,6 +24,6 @@ struct RegularPart {
 
 /// By the staircase method, in O(N^3) operations.
 RegularPart regular_part(const Matrix<Residue> &k, const Matrix<Residue> &e,
-                       const std::function<void()> &step);
+                         const std::function<void()> &step);
 
 } // namespace meptt

@@ -38,6 +38,6 @@ bool is_attracting(const System &system, const Tuple &value, const Vector<double
 
 /// Newton's method on the determinants, deflated so that it avoids the `known` tuples, each of
 /// which is listed as often as its multiplicity. Returns where it slowed down, or nothing.
-Tuple deflated_newton(const System &system, Tuple start, const Vector<Tuple> &known);
+Tuple deflated_newton(const System &system, Tuple value, const Vector<Tuple> &known);
 
 } // namespace meptt

@@ -115,7 +115,7 @@ Kernel::Kernel(const Equation &equation, const Tuple &value) {
 }
 
 RayleighForm::RayleighForm(const Equation &equation, const Tuple &value, const Vector<Complex> &y,
-                     const Vector<Complex> &x)
+                           const Vector<Complex> &x)
     : rounding(equation.rounding(equation.weights(value), y, x)) {
   Vector<DoubledComplex> residual(x.size());
   Tuple forms(equation.terms());

@@ -39,8 +39,8 @@ TEST_CASE("both precisions of the corrector solve polynomial equations") {
 
 TEST_CASE("the error is componentwise, and no scaling changes it") {
   for (const double unit : {1.0, 0x1p-70, 0x1p70}) {
-    const System system = system_of(linear_equation(
-        {by_rows({{1e-30, 0}, {unit, 3 * unit}}), by_rows({{1, 0}, {0, unit}})}));
+    const System system = system_of(
+        linear_equation({by_rows({{1e-30, 0}, {unit, 3 * unit}}), by_rows({{1, 0}, {0, unit}})}));
     const Eigenpair pair = correct_doubled(system, {1e-3}).value().pair;
     CHECK(pair.value[0].real() / 1e-30 == doctest::Approx(1).epsilon(1e-15));
     CHECK(pair.error[0] / (2 * epsilon * 1e-30) == doctest::Approx(1));
@@ -65,8 +65,8 @@ TEST_CASE("deflation leads to the one root that is not known") {
 }
 
 TEST_CASE("the determinant gives the multiplicity, and elimination the eigenvectors") {
-  const Matrix<Complex> a =
-      by_rows({{2, 1, 0, 0, 0}, {0, 2, 1, 0, 0}, {0, 0, 2, 0, 0}, {0, 0, 0, 2, 0}, {0, 0, 0, 0, 5}});
+  const Matrix<Complex> a = by_rows(
+      {{2, 1, 0, 0, 0}, {0, 2, 1, 0, 0}, {0, 0, 2, 0, 0}, {0, 0, 0, 2, 0}, {0, 0, 0, 0, 5}});
   for (Index seed = 0; seed < 6; ++seed) {
     const System system = seed == 0 ? system_of(linear_equation({a, Matrix<Complex>::identity(5)}))
                                     : mixed_pencil(a, seed);

@@ -45,8 +45,8 @@ TEST_CASE("the exit drops a false pair, and with it the claim") {
   const Result right = audited({one, two, diagonal_pair(2, 2, 2)});
   CHECK(right.pairs.size() == 3);
   CHECK(right.claim);
-  for (const Eigenpair &wrong : {diagonal_pair(2.5, 2, 1), diagonal_pair(2, 0, 2), two, one,
-                                 diagonal_pair(2, 2, 3)}) {
+  for (const Eigenpair &wrong :
+       {diagonal_pair(2.5, 2, 1), diagonal_pair(2, 0, 2), two, one, diagonal_pair(2, 2, 3)}) {
     const Result result = audited({one, two, wrong});
     CHECK(result.pairs.size() == 2);
     CHECK(!result.claim);
@@ -54,7 +54,8 @@ TEST_CASE("the exit drops a false pair, and with it the claim") {
   }
 }
 
-TEST_CASE("a stopped solve has no claim, and no pair that only its error brings into the question") {
+TEST_CASE(
+    "a stopped solve has no claim, and no pair that only its error brings into the question") {
   const Result result =
       audited({diagonal_pair(1, 0, 1), diagonal_pair(40, 1, 1, 80)}, Ending::stopped);
   CHECK(result.pairs.size() == 1);

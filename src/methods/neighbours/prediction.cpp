@@ -136,8 +136,8 @@ private:
   }
 
   /// A wide gap on one line is made up for by many steps on the densest one, more than a Krylov
-  /// space spans. Without a shift there, the pairs beyond the gap could not be reached from near the
-  /// target.
+  /// space spans. Without a shift there, the pairs beyond the gap could not be reached from near
+  /// the target.
   void look_past_gaps() {
     if (lines_.size() < 2)
       return;

@@ -27,7 +27,7 @@ Vector<Complex> middle_factor(const BlockTrain<T> &train) {
 
 template <class T>
 Acceptance PaperConvergence::check(const RitzPair &pair, const Frame<T> &frame, Direction direction,
-                                Index max_rank) {
+                                   Index max_rank) {
   Frame<T> own = frame;
   own.set_block(block_columns<T>(pair.vector));
   Factors factors(own.train().modes());
@@ -106,8 +106,9 @@ double PaperConvergence::largest_residual(const Eigenpair &pair) const {
   return largest;
 }
 
-template Acceptance PaperConvergence::check(const RitzPair &, const Frame<double> &, Direction, Index);
+template Acceptance PaperConvergence::check(const RitzPair &, const Frame<double> &, Direction,
+                                            Index);
 template Acceptance PaperConvergence::check(const RitzPair &, const Frame<Complex> &, Direction,
-                                         Index);
+                                            Index);
 
 } // namespace meptt

@@ -20,7 +20,8 @@ public:
 
   /// Also refines a converged pair, and keeps it if it is new and among the nearest.
   template <class T>
-  Acceptance check(const RitzPair &pair, const Frame<T> &frame, Direction direction, Index max_rank);
+  Acceptance check(const RitzPair &pair, const Frame<T> &frame, Direction direction,
+                   Index max_rank);
 
   /// The paper's p: it keeps 4 b pairs. Here, at least as many as are wanted.
   Index capacity() const;

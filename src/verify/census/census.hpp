@@ -66,7 +66,7 @@ private:
   /// Without a query, nothing is wanted.
   Account account(const Vector<Eigenvalue> &values, const Query *query = nullptr,
                   double reach = 0) const;
-  std::string doubt_about_rest(const Account &account, const Vector<Eigenvalue> &values) const;
+  std::string doubt_about_rest(const Account &sums, const Vector<Eigenvalue> &values) const;
   Index hidden_by_grading() const;
 
   const System &system_;

@@ -5,6 +5,7 @@
 #include "linalg/products.hpp"
 #include "linearize/linearisation.hpp"
 #include "linearize/staircase.hpp"
+#include "mep/query.hpp"
 #include "mep/rank_one.hpp"
 #include "mep/rounding.hpp"
 #include "verify/census/grouping.hpp"
@@ -338,8 +339,8 @@ void decompose(DeltaSpectrum &spectrum, const Setup &setup, Random &random, cons
 
 } // namespace
 
-DeltaSpectrum::DeltaSpectrum(const System &system, const Setup &setup, Random &random, const Control &control,
-                   bool wants_finite)
+DeltaSpectrum::DeltaSpectrum(const System &system, const Setup &setup, Random &random,
+                             const Control &control, bool wants_finite)
     : problem(system, setup.units) {
   (is_real(system) ? decompose<double> : decompose<Complex>)(*this, setup, random, control,
                                                              wants_finite);

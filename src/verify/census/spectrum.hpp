@@ -23,7 +23,7 @@ struct Setup {
 struct DeltaSpectrum {
   /// Without `wants_finite`, it has no clusters if Delta_0 is clearly regular. May throw Stop.
   DeltaSpectrum(const System &system, const Setup &setup, Random &random, const Control &control,
-           bool wants_finite = true);
+                bool wants_finite = true);
 
   Rescaled problem;
   Vector<Cluster> clusters;

@@ -89,9 +89,10 @@ private:
   Vector<Complex> logs_;
 };
 
-/// Muller's method from each suspect, and from each again while that brings more, up to the number missing.
+/// Muller's method from each suspect, and from each again while that brings more, up to the number
+/// missing.
 Vector<Guess> zeros_near(const Vector<Complex> &suspects, Index missing, Context &context,
-                        Quotient &quotient) {
+                         Quotient &quotient) {
   const Index wanted = length(quotient.known()) + std::max(missing, length(suspects));
   Vector<Guess> all;
   for (Index before = -1; before < length(all);) {
@@ -112,7 +113,8 @@ Index known_inside(const Quotient &quotient, const Ellipse &contour) {
                        [&](Complex value) { return contour.contains(value); });
 }
 
-/// Muller's method may stray to a zero outside the contour. The suspects themselves are then the guesses.
+/// Muller's method may stray to a zero outside the contour. The suspects themselves are then the
+/// guesses.
 Vector<Guess> leads(Context &context, Quotient quotient, const Winding &winding,
                     const Ellipse &contour) {
   const Vector<Complex> suspects = winding.suspects();
