@@ -5,13 +5,15 @@
 
 namespace meptt {
 
-/// An integer modulo the prime p = 2^24 - 3. A double is an integer times a power of 2, and -1 has
+/// An integer modulo a prime p below 2^24. A double is an integer times a power of 2, and -1 has
 /// a square root modulo p, so every finite Complex has a residue, and sums and products of residues
 /// are those of the exact numbers. What is zero stays zero; what is not becomes zero by a chance of
 /// 1 / p. The representative is a double, so that the BLAS can multiply matrices of them.
 class Residue {
 public:
-  static constexpr double prime = 0x1p24 - 3;
+  /// Graded entries must not cancel, as 2^24 and 3 would modulo 2^24 - 3. Modulo this one, a 2^k =
+  /// +-b has no solution with k up to 256 and a b below 100,000.
+  static constexpr double prime = 16'411'541;
   /// So many products of representatives add up without rounding.
   static constexpr Index exact_terms = 64;
 
