@@ -74,6 +74,31 @@ std::optional<Limit> iterate_doubled(const System &system, Tuple value) {
   return std::nullopt;
 }
 
+/// Gauss and Jordan, with each pivot the largest in units of its row's rounding errors (Skeel). The
+/// usual pivots let the errors of a large row into parameters that only tiny rows determine, as in
+/// a root with exact zeros.
+Matrix<Complex> graded_inverse(Matrix<Complex> a, Vector<double> rounding) {
+  const Index m = a.rows();
+  a.append(Matrix<Complex>::identity(m));
+  for (Index k = 0; k < m; ++k) {
+    const auto weight = [&](Index i) { return magnitude(a(i, k)) / (rounding[i] + least_normal); };
+    Index best = k;
+    for (Index i = k + 1; i < m; ++i)
+      best = weight(i) > weight(best) ? i : best;
+    std::swap(rounding[k], rounding[best]);
+    const Complex reciprocal = 1.0 / a(best, k);
+    for (Index j = k; j < 2 * m; ++j) {
+      std::swap(a(k, j), a(best, j));
+      a(k, j) *= reciprocal;
+    }
+    for (Index j = k + 1; j < 2 * m; ++j)
+      for (Index i = 0; i < m; ++i)
+        if (i != k)
+          a(i, j) -= a(i, k) * a(k, j);
+  }
+  return Matrix<Complex>(a.columns(m, m));
+}
+
 /// Newton's step for the determinants. A rectangular equation has none, and keeps its conditions.
 Tuple determinant_step(const System &system, const Tuple &value) {
   if (system[0].conditions() > 1)
@@ -116,8 +141,11 @@ NewtonStep::NewtonStep(const System &system, const Vector<Tuple> &points) {
   for (Index j = 0; j < m; ++j)
     for (Index i = 0; i < m; ++i)
       trace += inverse(j, i) * jacobian(i, j);
+  const bool is_regular = is_clear(1, std::abs(trace - static_cast<double>(m)));
+  if (is_regular && m > 1)
+    inverse = graded_inverse(jacobian, rounding);
   error = propagated(inverse, rounding);
-  if (!is_clear(1, std::abs(trace - static_cast<double>(m))) || !all_finite<double>(error))
+  if (!is_regular || !all_finite<double>(error))
     return;
   step = multiply_vector<Complex>(inverse, defects);
   scale<Complex>(-1, step);

@@ -48,17 +48,21 @@ struct Footing {
 Footing settle(const System &system, Tuple &value, double allowed) {
   const Index m = length(system);
   for (int step = 0; step < most_steps && extent(value) < farthest; ++step) {
-    const Tuple weights = at(value);
     Matrix<Complex> jacobian(m, m);
     Tuple defect(m);
     double residual = 0;
     for (Index i = 0; i < m; ++i) {
+      const Tuple weights = system[i].weights(value);
       const NullVectors<Complex> null(system[i], weights);
       const Matrix<Complex> products = system[i].products(null.right);
       residual = std::max(residual, null.residual(system[i], weights));
       defect[i] = dot<Complex>(null.left, multiply_vector<Complex>(products, weights));
+      Tuple forms;
+      for (Index l = 0; l < products.cols(); ++l)
+        forms.push_back(dot<Complex>(null.left, products.column(l)));
+      const Tuple gradient = system[i].gradient(value, forms);
       for (Index j = 0; j < m; ++j)
-        jacobian(i, j) = dot<Complex>(null.left, products.column(j + 1));
+        jacobian(i, j) = -gradient[j];
     }
     if (!all_finite<Complex>(jacobian))
       break;
