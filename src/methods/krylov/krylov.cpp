@@ -152,7 +152,8 @@ private:
   void update_area() {
     area_ = verify::wanted_area(query_, found_);
     if (area_ && is_counted_)
-      area_ = area_->grown(verify::contour_margin(*area_, found_, p_) * covers_ * covers_);
+      area_ = area_->grown(verify::contour_margin(*area_, verify::found_discs(found_, p_)) *
+                           covers_ * covers_);
   }
 
   bool is_done() const {

@@ -69,18 +69,25 @@ std::optional<Ellipse> wanted_area(const Query &query, const FoundSet &found) {
   return Ellipse{centre, radius, radius};
 }
 
-double contour_margin(const Ellipse &area, const FoundSet &found, Index parameter) {
+Vector<Disc> found_discs(const FoundSet &found, Index parameter) {
+  Vector<Disc> discs;
+  for (Index k = 0; k < found.size(); ++k)
+    discs.push_back({found[k].value[parameter], found[k].error[parameter]});
+  return discs;
+}
+
+double contour_margin(const Ellipse &area, const Vector<Disc> &found) {
   // The error of the count falls like exp(-nodes * distance / width) with the distance of the
   // unknown values. Those inside the contour need no margin to be seen, so it is a small share.
   constexpr double share_of_width = 0.1;
   constexpr double share_of_known = 0.25;
   double least = clearance * epsilon * (std::abs(area.centre) + area.width());
   Vector<double> gaps;
-  for (Index k = 0; k < found.size(); ++k) {
-    const double gap = area.gap(found[k].value[parameter]);
-    const double room = clearance * found[k].error[parameter];
+  for (const Disc &disc : found) {
+    const double gap = area.gap(disc.centre);
+    const double room = clearance * disc.radius;
     if (gap <= room)
-      least = std::max(least, gap + room - area.depth(found[k].value[parameter]));
+      least = std::max(least, gap + room - area.depth(disc.centre));
     else
       gaps.push_back(gap);
   }

@@ -32,8 +32,15 @@ Index plane_parameter(const Query &query);
 /// one. Nothing if they may lie anywhere in an unbounded set.
 std::optional<Ellipse> wanted_area(const Query &query, const FoundSet &found);
 
+/// One parameter of a found pair, with its error.
+struct Disc {
+  Complex centre;
+  double radius;
+};
+Vector<Disc> found_discs(const FoundSet &found, Index parameter);
+
 /// By how much a contour should exceed the area. It keeps clear of the errors of the pairs inside,
 /// and stays well within the outermost found pair, beyond which unknown ones are to be expected.
-double contour_margin(const Ellipse &area, const FoundSet &found, Index parameter);
+double contour_margin(const Ellipse &area, const Vector<Disc> &found);
 
 } // namespace meptt::verify

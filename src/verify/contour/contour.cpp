@@ -196,7 +196,7 @@ Verdict count_by_contour(Context &context) {
                     ? "no contour encloses the wanted values, as too few were found"
                     : "no contour encloses the wanted values, as they may lie at any distance"};
 
-  const double margin = contour_margin(*area, context.found, parameter);
+  const double margin = contour_margin(*area, found_discs(context.found, parameter));
   const double typical = std::abs(area->centre) + std::max(area->a, area->b) + margin;
   try {
     const auto determinant = determinant_of(context.system, parameter, typical);
