@@ -1,0 +1,1 @@
+sources += files('endgame.cpp', 'homotopy.cpp', 'slice.cpp', 'stepper.cpp', 'tracker.cpp')
