@@ -1,0 +1,1 @@
+sources += files('bezout.cpp', 'certificate.cpp', 'groebner.cpp', 'slice_count.cpp')
