@@ -65,9 +65,10 @@ endif
 # Most of a file's compile time goes into headers, so a folder is compiled as one unit. Its private
 # names must then differ. In linalg, the declarations of LAPACKE and xtensor-blas would clash.
 folders = [
-  'support', 'linalg', 'tt', 'mep', 'mep/delta', 'linearize',
-  'verify/census', 'verify/contour', 'verify/definite', 'verify/oscillation',
+  'support', 'linalg', 'tt', 'mep', 'mep/delta', 'mep/paths', 'linearize',
+  'verify/census', 'verify/contour', 'verify/definite', 'verify/oscillation', 'verify/paths',
   'methods/dense', 'methods/index', 'methods/krylov', 'methods/neighbours', 'methods/sweep',
+  'methods/paths',
   'solve', 'ode', 'ode/coefficients', 'ode/elements', 'ode/grids', 'ode/shooting',
   'scan', 'gallery', 'capi', 'capi/ode', 'capi/tt',
 ]

@@ -16,6 +16,8 @@ public:
   virtual void find() = 0;
   /// Goes back after a verdict without a claim. False if it has nothing more to try.
   virtual bool find_rest(const verify::Verdict &) { return false; }
+  /// Doubles the effort of a search that nothing counts. False if it has no effort to vary.
+  virtual bool search_longer() { return false; }
   /// After a claim, adds the pairs beyond the wanted ones that cost little more.
   virtual void find_spare() {}
   /// After the last verdict.

@@ -1,4 +1,5 @@
 sources += files(
+  'costs.cpp',
   'exit.cpp',
   'linearised.cpp',
   'method_table.cpp',

@@ -17,6 +17,13 @@ struct MethodEntry {
   /// Whether a count that needs only its pairs is tried when it was asked for by name. Those who
   /// name the sweeps want to see what they find.
   bool is_counted_alone = true;
+  /// Whether it works on a polynomial problem itself, and not on a linearisation.
+  bool takes_monomials = false;
+  /// Whether it replaces the found pairs by its own.
+  bool starts_afresh = false;
+  /// For those that auto chooses by cost: the predicted time on one core, from operation counts.
+  /// Infinite if the method does not apply, or does not fit into memory.
+  double (*seconds)(const Context &) = nullptr;
 };
 
 /// In the order in which auto tries them.

@@ -1,9 +1,12 @@
 #include "solve/methods.hpp"
 
+#include "mep/paths/homotopy.hpp"
 #include "mep/rounding.hpp"
 #include "mep/singularity.hpp"
 #include "methods/dense/dense_solver.hpp"
 #include "methods/krylov/krylov.hpp"
+#include "methods/paths/paths_method.hpp"
+#include "solve/costs.hpp"
 #include "solve/linearised.hpp"
 #include "solve/method_table.hpp"
 #include "solve/question.hpp"
@@ -22,6 +25,12 @@ using verify::Verdict;
 /// A count and a search that still disagree after so many returns will not come to agree.
 constexpr int most_returns = 12;
 
+/// Up to this predicted time, a complete method goes before a search and its contour.
+constexpr double quick_seconds = 2;
+/// Beyond this, tt goes before slices: it costs little beside them, gives them its pairs, and
+/// leaves a good list if they are stopped.
+constexpr double long_seconds = 30;
+
 /// Refines the count's leads, and says whether any gave a new pair.
 bool follow_leads(Context &context, const Verdict &verdict) {
   const Index before = context.found.size();
@@ -29,19 +38,32 @@ bool follow_leads(Context &context, const Verdict &verdict) {
   return context.found.size() > before;
 }
 
+enum class Aim {
+  list,  ///< what the method finds by itself
+  claim, ///< and a count of it
+  recall ///< and without a claim, as long a search as the time limit allows
+};
+
+/// A doubling takes as long as all before it, or somewhat longer.
+bool has_time_to_double(const Control &control) {
+  constexpr double growth = 3;
+  return control.settings.time_limit < infinity &&
+         growth * control.seconds() < control.settings.time_limit;
+}
+
 /// Finds, counts, and goes back for what is missing.
-Verdict find_and_verify(const MethodEntry &entry, bool may_count, Context &context) {
-  const std::unique_ptr<Method> method = entry.start(context);
+Verdict find_and_verify(const std::unique_ptr<Method> &method, Aim aim, Context &context) {
   method->find();
   for (int returns = 0;; ++returns) {
     const verify::Evidence *evidence = method->evidence();
-    Verdict verdict = evidence    ? evidence->examine(context)
-                      : may_count ? verify::count_by_contour(context)
-                                  : Verdict{.reason = "its list was not counted"};
+    Verdict verdict = evidence           ? evidence->examine(context)
+                      : aim != Aim::list ? verify::count_by_contour(context)
+                                         : Verdict{.reason = "its list was not counted"};
     if (verdict.claim && context.wants_spare)
       method->find_spare();
     if (verdict.claim || returns == most_returns ||
-        !(follow_leads(context, verdict) || method->find_rest(verdict))) {
+        !(follow_leads(context, verdict) || method->find_rest(verdict) ||
+          (aim == Aim::recall && has_time_to_double(context.control) && method->search_longer()))) {
       method->finish(verdict);
       return verdict;
     }
@@ -76,16 +98,20 @@ bool has_singular_equation(Context &context) {
   return std::count(is_singular.begin(), is_singular.end(), 1) > 0;
 }
 
-/// The methods of one solve. Only `dense` takes any terms; the others search a linear problem,
-/// which is the given one or its linearisation.
+/// The methods of one solve. Those that take no monomials search a linear problem, which is the
+/// given one or its linearisation.
 class Methods {
 public:
   Methods(Context &given, const Options &options, Result &result)
       : given_(given), options_(options), result_(result), dense_(*method_named("dense")),
-        named_(method_named(options.settings.method)) {}
+        tt_(*method_named("tt")), named_(method_named(options.settings.method)) {}
 
   void run() {
-    if (!is_linear(given_.system) && !linearise())
+    if (!is_linear(given_.system) && named_ && named_ != &dense_ && named_->takes_monomials)
+      return run_named();
+    if (!named_ && given_.system[0].parameters() > 1)
+      untried_ = costs(given_);
+    if (!is_linear(given_.system) && (run_without_linearisation() || !linearise()))
       return;
     Context &linear = this->linear();
     linear.wants_spare = options_.keeps_spare && krylov_continues(linear);
@@ -110,6 +136,42 @@ public:
 private:
   Context &linear() { return linearised_ ? linearised_->context() : given_; }
 
+  bool wants_all() const {
+    return given_.query.kind == Query::Kind::all ||
+           static_cast<double>(given_.query.count) >= paths::path_count(given_.system);
+  }
+
+  /// Runs the methods that need no search, cheapest first, until one has a claim. Returns whether
+  /// any ran to its end. No method does better after dense.
+  bool run_cheapest(double allowed) {
+    bool has_run = false;
+    while (!untried_.empty() && untried_[0].seconds <= allowed && !result_.claim) {
+      const auto [entry, seconds] = untried_[0];
+      untried_.erase(untried_.begin());
+      if (entry != &dense_ && !entry->suits(given_))
+        continue;
+      if (!entry->starts_afresh && seconds > long_seconds && is_linear(given_.system) &&
+          given_.found.size() == 0)
+        attempt(tt_, Aim::list), result_.reason.clear();
+      has_run = try_to_run(*entry, Aim::claim).has_value() || has_run;
+      if (entry == &dense_)
+        untried_.clear();
+      if (has_run && allowed == infinity)
+        allowed = std::max(allowed_seconds(options_.settings), seconds);
+    }
+    return has_run;
+  }
+
+  /// Only a search needs the linear form of a polynomial problem.
+  bool run_without_linearisation() {
+    if (untried_.empty() || untried_[0].method == &dense_ ||
+        given_.query.kind == Query::Kind::multi_index)
+      return false;
+    return run_cheapest(wants_all() || given_.system[0].conditions() > 1 ? infinity
+                                                                         : quick_seconds) &&
+           (result_.claim || untried_.empty() || wants_all() || given_.system[0].conditions() > 1);
+  }
+
   /// Returns false if `dense` has solved the problem without a linearisation.
   bool linearise() {
     using Kind = linearize::Formulation::Kind;
@@ -121,7 +183,7 @@ private:
     const bool must_search = named_ && named_ != &dense_;
     if (must_search && !is_square)
       fail(Fault::unsuitable, "method ", named_->name,
-           " cannot solve a rectangular problem; use dense or auto");
+           " cannot solve a rectangular problem; use dense, paths or auto");
     const Vector<linearize::Formulation> all =
         linearize::formulations(given_.system, given_.control.memory_limit());
     const double limit = dense_limit(options_.settings);
@@ -150,15 +212,14 @@ private:
   }
 
   /// Returns whether verify/ knows of no missing pair.
-  bool run(const MethodEntry &entry, std::string_view why, bool may_count = true) {
-    const bool is_dense = &entry == &dense_;
-    Context &context = is_dense ? given_ : linear();
+  bool run(const MethodEntry &entry, std::string_view why, Aim aim = Aim::claim) {
+    Context &context = entry.takes_monomials ? given_ : linear();
     result_.method = entry.name;
     result_.has_multi_indices = entry.gives_multi_indices && !linearised_;
     if (context.query.kind == Query::Kind::multi_index && !entry.gives_multi_indices)
       fail(Fault::unsuitable, "method ", entry.name, " knows no multi-indices; use index or auto");
     Vector<Eigenpair> earlier;
-    for (Index k = 0; k < context.found.size() && is_dense; ++k)
+    for (Index k = 0; k < context.found.size() && entry.starts_afresh; ++k)
       earlier.push_back(context.found[k]);
     const auto collect = [&](bool has_claim) {
       if (&context != &given_)
@@ -168,14 +229,14 @@ private:
     };
     Verdict verdict;
     try {
-      verdict = find_and_verify(entry, may_count, context);
+      verdict = find_and_verify(entry.start(context), aim, context);
     } catch (const Stop &) {
       collect(false);
       throw;
     }
     collect(static_cast<bool>(verdict.claim));
     result_.claim = verdict.claim;
-    if (!is_dense)
+    if (!entry.takes_monomials)
       result_.explain(std::exchange(description_, ""));
     result_.explain(why);
     result_.explain(verdict.reason);
@@ -189,20 +250,22 @@ private:
   }
 
   void run_named() {
-    run(*named_, "it was asked for", named_->is_counted_alone);
-    if (named_ == method_named("tt") && options_.settings.neighbour_search != 0 &&
+    run(*named_, "it was asked for", named_->is_counted_alone ? Aim::claim : Aim::list);
+    if (named_ == &tt_ && options_.settings.neighbour_search != 0 &&
         (lacks_pairs() || given_.singular) && dense_.suits(linear()))
       run(dense_, given_.singular
                       ? "tt met a curve of solutions, so dense took over"
                       : "tt found fewer pairs than were wanted, and dense looked for the rest");
   }
 
-  /// Runs a method if it suits. Returns what run() does, or nothing if it did not run to its end.
-  std::optional<bool> attempt(const MethodEntry &entry) {
-    if (!entry.suits(linear()))
-      return std::nullopt;
+  std::optional<bool> attempt(const MethodEntry &entry, Aim aim = Aim::claim) {
+    return entry.suits(linear()) ? try_to_run(entry, aim) : std::nullopt;
+  }
+
+  /// Returns what run() does, or nothing if the method did not run to its end.
+  std::optional<bool> try_to_run(const MethodEntry &entry, Aim aim) {
     try {
-      return run(entry, entry.why);
+      return run(entry, entry.why, aim);
     } catch (const Error &error) {
       if (!error.gives_way())
         throw;
@@ -231,10 +294,29 @@ private:
         result_.method == krylov.name
             ? static_cast<double>(linear.found.size()) > linear.most_searched
             : !is_unbounded(linear.query) && verify::counts_by_contour(linear);
-    if (!attempt(dense_).has_value())
-      run(*method_named("tt"), method_named("tt")->why);
-    else if (!result_.claim && may_search_again && !given_.singular)
-      search_after_dense();
+    const bool has_contour = !is_unbounded(linear.query) && verify::counts_by_contour(linear);
+    if (untried_.empty() || (is_dense_quick && untried_[0].method == &dense_)) {
+      if (!attempt(dense_).has_value())
+        run_tt();
+      else if (!result_.claim && may_search_again && !given_.singular)
+        search_after_dense();
+    } else if (!run_cheapest(wants_all() ? infinity
+                             : has_contour || !wants_count()
+                                 ? quick_seconds
+                                 : allowed_seconds(options_.settings))) {
+      run_tt();
+    }
+  }
+
+  bool wants_count() const { return options_.settings.contour_count > 0 && options_.is_claim_used; }
+
+  /// A search with a contour is the cheapest way to a claim where it applies, but may fail.
+  void run_tt() {
+    const double allowed = wants_count() ? allowed_seconds(options_.settings) : 0;
+    const bool has_sequel = !untried_.empty() && untried_[0].seconds <= allowed;
+    run(tt_, tt_.why, has_sequel || !wants_count() ? Aim::claim : Aim::recall);
+    if (!result_.claim && !run_cheapest(allowed) && options_.is_claim_used)
+      result_.explain(result_.warning = shortfall(given_, untried_));
   }
 
   /// Whether index takes a pencil that is not Hermitian depends on its scaling, and the claim must
@@ -293,8 +375,9 @@ private:
   Context &given_;
   const Options &options_;
   Result &result_;
-  const MethodEntry &dense_;
+  const MethodEntry &dense_, &tt_;
   const MethodEntry *named_;
+  Vector<Cost> untried_; ///< for auto and several parameters
   std::optional<Linearised> linearised_;
   std::string description_; ///< of the linearisation, until the reason has it
 };
@@ -303,6 +386,17 @@ private:
 
 void run_method(Context &context, const Options &options, Result &result) {
   Methods(context, options, result).run();
+}
+
+void run_merge(Context &context, Vector<Tuple> ends, Result &result) {
+  if (context.query.kind == Query::Kind::multi_index)
+    fail(Fault::unsuitable, "method paths knows no multi-indices; use index or auto");
+  result.method = "paths";
+  const Verdict verdict =
+      find_and_verify(merging_method(context, std::move(ends)), Aim::claim, context);
+  result.claim = verdict.claim;
+  result.explain("the ends of its shares were merged");
+  result.explain(verdict.reason);
 }
 
 } // namespace meptt

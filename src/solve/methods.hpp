@@ -11,4 +11,7 @@ namespace meptt {
 /// the claim in `result`. May throw Stop.
 void run_method(Context &context, const Options &options, Result &result);
 
+/// The same by the method paths, from the ends that were found elsewhere.
+void run_merge(Context &context, Vector<Tuple> ends, Result &result);
+
 } // namespace meptt

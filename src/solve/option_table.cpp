@@ -11,7 +11,7 @@ namespace {
 
 using S = Settings;
 
-constexpr std::array<OptionEntry, 23> option_entries{{
+constexpr std::array<OptionEntry, 24> option_entries{{
     {"count", &S::count, "10", "[1, inf)", "pairs wanted"},
     {"target", &S::target, "0", "[-inf, inf]",
      "wanted: the pairs whose selected parameter is nearest to this; at an infinity, the lowest or "
@@ -19,10 +19,12 @@ constexpr std::array<OptionEntry, 23> option_entries{{
     {"target_imag", &S::target_imag, "0", "(-inf, inf)", "the imaginary part of the target"},
     {"parameter", &S::parameter, "-1", "[-1, 255]",
      "the selected parameter, counting from 0; -1 means the last"},
-    {"method", &S::method, "auto", "auto, tt, tt-paper, index, dense, krylov",
+    {"method", &S::method, "auto", "auto, tt, tt-paper, index, dense, krylov, slices, paths",
      "auto takes the fastest method that can vouch for its answer"},
     {"tolerance", &S::tolerance, "1e-10", "(0, 1)",
      "relative accuracy of the tuples, as far as their condition allows"},
+    {"certify", &S::certify, "0", "[0, 1]",
+     "1 tries to prove that each pair's error estimate encloses exactly one eigenvalue"},
     {"seed", &S::seed, "0", "(-inf, inf)", "random seed"},
     {"threads", &S::threads, "0", "[0, 1024]", "0 means the cores that the process may use"},
     {"time_limit", &S::time_limit, "inf", "[0, inf]",

@@ -19,6 +19,8 @@ struct Options {
 
   std::shared_ptr<const Vector<Guess>> warm_start; ///< may be null
   bool keeps_spare = false;                        ///< fills Result::spare
+  /// If not, auto spends no time on a claim beyond the cheap ones, nor on a warning.
+  bool is_claim_used = true;
 
   /// Refuses options that do not suit a problem with m parameters.
   void require_parameters(Index m) const;

@@ -18,11 +18,13 @@ struct Result {
   Vector<Eigenpair> pairs; ///< in the order that the question gives
   /// The other pairs that were found, nearest first, if Options::keeps_spare. A count needs them.
   Vector<Eigenpair> spare;
+  Vector<char> certified; ///< for each pair, or empty if no proof was tried
   Ending ending = Ending::complete;
   Claim claim{};
   bool singular = false;          ///< the problem also has curves of solutions
   bool has_multi_indices = false; ///< every pair has one
   std::string method, reason;
+  std::string warning; ///< how the list may mislead although it is right; usually empty
   Statistics statistics;
 
   /// Appends to the reason.

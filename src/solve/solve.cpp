@@ -5,6 +5,7 @@
 #include "mep/multiplicity.hpp"
 #include "mep/rounding.hpp"
 #include "mep/singularity.hpp"
+#include "methods/paths/paths_method.hpp"
 #include "solve/exit.hpp"
 #include "solve/methods.hpp"
 #include "solve/question.hpp"
@@ -13,6 +14,7 @@
 #include "support/memory.hpp"
 #include "support/order.hpp"
 #include "verify/contour/area.hpp"
+#include "verify/paths/certificate.hpp"
 
 namespace meptt {
 namespace {
@@ -69,6 +71,19 @@ void refine_any_terms(Context &context, const ScaledProblem &scaled, Guess guess
   context.found.append(std::move(limit->pair));
 }
 
+void certify(Context &context, Result &result) {
+  result.certified = verify::certify(context.system, result.pairs, context.control);
+  const verify::Verdict proof =
+      verify::proved_complete(context.system, result.pairs, result.certified);
+  if (proof.claim) {
+    result.claim = proof.claim;
+    result.warning.clear();
+    result.ending =
+        length(result.pairs) < context.query.count ? Ending::fewer_found : Ending::complete;
+  }
+  result.explain(proof.reason);
+}
+
 /// Runs method(context, scaled problem, result) between the steps that all solves share.
 template <class Method>
 Result run(const Problem &problem, const Options &options, Method method) {
@@ -94,6 +109,8 @@ Result run(const Problem &problem, const Options &options, Method method) {
   Vector<bool> is_spare(context.found.size(), true);
   for (const Index position : audit(context, result))
     is_spare[position] = false;
+  if (options.settings.certify != 0 && result.ending != Ending::stopped)
+    certify(context, result);
   for (const Index position : ranking)
     if (is_spare[position])
       result.spare.push_back(std::move(context.found[position]));
@@ -126,6 +143,42 @@ Result solve(const Problem &problem, const Options &options) {
       for (const Guess &guess : *options.warm_start)
         context.warm_start.push_back(scaled.scaled(guess));
     run_method(context, options, result);
+  });
+}
+
+Index path_count(const Problem &problem) {
+  const NumericalScope scope;
+  const Settings settings = default_settings();
+  Control control(settings);
+  return count_paths(ScaledProblem(problem, control).system());
+}
+
+PathEnds follow_paths(const Problem &problem, const Options &options, Index first, Index count) {
+  Options plain;
+  plain.settings = options.settings;
+  plain.settings.certify = 0;
+  Vector<Tuple> ends(count);
+  Vector<double> units;
+  const Result result =
+      run(problem, plain, [&](Context &context, const ScaledProblem &scaled, Result &) {
+        units = scaled.units();
+        follow_paths(context, first, ends);
+      });
+  for (Tuple &end : ends)
+    for (Index j = 0; j < length(end); ++j)
+      end[j] *= units[j];
+  return {std::move(ends), result.ending == Ending::stopped ? Ending::stopped : Ending::complete};
+}
+
+Result merge_paths(const Problem &problem, const Options &options, const Vector<Tuple> &ends) {
+  return run(problem, options, [&](Context &context, const ScaledProblem &scaled, Result &result) {
+    const Index paths = count_paths(context.system);
+    require(length(ends) == paths, "the problem has ", paths, " paths, but the ends of ",
+            length(ends), " were given");
+    Vector<Tuple> own;
+    for (const Tuple &end : ends)
+      own.push_back(scaled.scaled({end, {}}).value);
+    run_merge(context, std::move(own), result);
   });
 }
 

@@ -12,4 +12,18 @@ Result solve(const Problem &problem, const Options &options);
 /// The corrector on one guess. Throws Fault::numerical if it does not converge.
 Result refine(const Problem &problem, const Options &options, const Guess &guess);
 
+/// The number of paths that the method paths follows.
+Index path_count(const Problem &problem);
+
+struct PathEnds {
+  Vector<Tuple> tuples; ///< empty for a path that needs the endgame, or was not reached
+  Ending ending;
+};
+
+/// Follows a share of them.
+PathEnds follow_paths(const Problem &problem, const Options &options, Index first, Index count);
+
+/// solve() by the method paths, from the tuples of all shares in order.
+Result merge_paths(const Problem &problem, const Options &options, const Vector<Tuple> &ends);
+
 } // namespace meptt

@@ -18,7 +18,7 @@ constexpr Index most_swept_parameters = 18;
 constexpr Index most_cheap_parameters = 12;
 /// Turns that add nothing, before a list that is too short is returned.
 constexpr Index most_idle_turns = 6;
-/// After a count has found pairs missing, the effort doubles at most so often without a new one.
+/// The effort doubles at most so often without a new wanted pair.
 constexpr Index most_doublings = 3;
 
 /// The sweeps are quick to reach the target from nothing, and the search is thorough. So the sweeps
@@ -62,21 +62,34 @@ public:
   bool find_rest(const verify::Verdict &verdict) override {
     if (verdict.missing == 0 || settings_.neighbour_search == 0)
       return false;
-    for (Index doubling = 0; doubling < most_doublings; ++doubling) {
-      search_.double_effort();
-      seed();
-      if (search_.run())
+    for (Index doubling = 0; doubling < most_doublings; ++doubling)
+      if (double_effort())
         return true;
-      starts_.double_effort();
-      if (starts_.run()) {
-        search_.run();
-        return true;
-      }
-    }
     return false;
   }
 
+  bool search_longer() override {
+    if (settings_.neighbour_search == 0 || search_.is_exhausted() ||
+        idle_doublings_ == most_doublings)
+      return false;
+    idle_doublings_ = double_effort() ? 0 : idle_doublings_ + 1;
+    return true;
+  }
+
 private:
+  /// Returns whether the wanted pairs changed.
+  bool double_effort() {
+    search_.double_effort();
+    seed();
+    if (search_.run())
+      return true;
+    starts_.double_effort();
+    if (!starts_.run())
+      return false;
+    search_.run();
+    return true;
+  }
+
   /// Returns whether every guess of a warm start gave a pair.
   bool take_warm_start() {
     const Vector<Guess> &warm = context_.warm_start;
@@ -111,6 +124,7 @@ private:
   NeighbourSearch search_;
   RandomStarts starts_;
   std::optional<ReducedSweeps> sweeps_;
+  Index idle_doublings_ = 0;
   Index turns_ = 0; ///< sweeps, or batches of random starts in their place
 };
 

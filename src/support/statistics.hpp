@@ -14,6 +14,7 @@ struct Statistics {
   double seconds_search = 0;
   double sweeps = 0, local_solves = 0, refinements = 0, factorizations = 0, expansions = 0;
   double indices_visited = 0, pairs_found = 0, pairs_from_sweeps = 0, pairs_from_search = 0;
+  double estimated_share = 0;
   Vector<Index> exact_ranks, rounded_ranks; ///< m + 1 each, or empty if no sweep ran
 };
 
@@ -23,7 +24,7 @@ struct StatisticEntry {
   const char *description;
 };
 
-inline constexpr std::array<StatisticEntry, 15> statistic_table{{
+inline constexpr std::array<StatisticEntry, 16> statistic_table{{
     {"seconds", &Statistics::seconds, "wall time of the solve"},
     {"seconds_project", &Statistics::seconds_project, "sweeps: forming the projected operators"},
     {"seconds_eigensolve", &Statistics::seconds_eigensolve, "sweeps: solving the local problems"},
@@ -40,6 +41,9 @@ inline constexpr std::array<StatisticEntry, 15> statistic_table{{
     {"pairs_found", &Statistics::pairs_found, "distinct pairs found, wanted or not"},
     {"pairs_from_sweeps", &Statistics::pairs_from_sweeps, "tt: returned pairs that a sweep found"},
     {"pairs_from_search", &Statistics::pairs_from_search, "tt: the other returned pairs"},
+    {"estimated_share", &Statistics::estimated_share,
+     "auto, without a claim: the share of the wanted pairs that the list is estimated to hold; 0 "
+     "if there is no estimate"},
 }};
 
 class Stopwatch {

@@ -18,7 +18,8 @@ using Options = std::shared_ptr<meptt_options>;
 using Result = std::shared_ptr<meptt_result>;
 
 inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
-inline constexpr std::array methods{"auto", "tt", "tt-paper", "index", "dense", "krylov"};
+inline constexpr std::array methods{"auto",  "tt",     "tt-paper", "index",
+                                    "dense", "krylov", "slices",   "paths"};
 
 void require_ok(meptt_status status);
 /// Whether the call had this status, and left a message with these words.

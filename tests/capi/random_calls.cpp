@@ -216,7 +216,8 @@ Vector<Caller::Entry> Caller::entries() {
       CALL(options_set_int, any, name(), whole(0, 3)),
       CALL(options_set_int, any, "count", whole(1, 3)),
       CALL(options_set_real, any, name(), real()),
-      CALL(options_set_string, any, rarely() ? name() : "method", or_null(methods[below(6)])),
+      CALL(options_set_string, any, rarely() ? name() : "method",
+           or_null(methods[below(length(methods))])),
       CALL(options_get_int, any, name(), whole_out()),
       CALL(options_get_real, any, name(), out()),
       CALL(options_get_string, any, below(2) ? name() : "method", or_null(&text_)),
@@ -229,7 +230,7 @@ Vector<Caller::Entry> Caller::entries() {
       CALL(options_set_progress, any, nullptr, nullptr),
 
       MAKE(solve, any, brief().get()),
-      MAKE(solve, any, nearest(1 + below(4), 0, methods[below(6)]).get()),
+      MAKE(solve, any, nearest(1 + below(4), 0, methods[below(length(methods))]).get()),
       MAKE(refine, any, brief().get(), reals(), imaginary(), room(), reals(), imaginary(), room()),
       CALL(result_count, any),
       CALL(result_completeness, any),

@@ -1,3 +1,3 @@
-foreach method : ['dense', 'index', 'neighbours', 'sweep']
+foreach method : ['dense', 'index', 'neighbours', 'paths', 'sweep']
   subdir(method)
 endforeach

@@ -3,5 +3,6 @@ suites += {
     'census/census.cpp',
     'contour/contour.cpp',
     'definite/count.cpp',
+    'paths/certificate.cpp',
   ),
 }

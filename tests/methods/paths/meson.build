@@ -1,0 +1,1 @@
+suites += {'paths': files('paths.cpp', 'slices.cpp')}
