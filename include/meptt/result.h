@@ -33,9 +33,16 @@ MEPTT_API int32_t meptt_result_is_singular(const meptt_result *result);
  * live as long as the result. */
 MEPTT_API const char *meptt_result_method(const meptt_result *result);
 MEPTT_API const char *meptt_result_reason(const meptt_result *result);
+/* Empty, unless "auto" has ended with a search and no claim. Then it says what share of the wanted
+ * values the list is likely to hold, and what a complete one would cost. Show it to the user. */
+MEPTT_API const char *meptt_result_warning(const meptt_result *result);
 
 /* 1 if pair k has imaginary parts of exactly 0, else 0; or a negative status. */
 MEPTT_API int32_t meptt_result_is_real(const meptt_result *result, int64_t k);
+
+/* 1 if the option "certify" has proved that exactly one eigenvalue of the matrices as given lies
+ * within the error estimate of pair k, else 0; or a negative status. */
+MEPTT_API int32_t meptt_result_is_certified(const meptt_result *result, int64_t k);
 
 /* The algebraic multiplicity of the tuple of pair k, or a negative status. The tuple has one pair
  * for each independent eigenvector, so it is defective if it has fewer pairs than this. In a list
@@ -76,6 +83,8 @@ MEPTT_API meptt_status meptt_result_eigenvectors(const meptt_result *result, int
                                                  double *im /* count, n_i */, int64_t length);
 MEPTT_API meptt_status meptt_result_real_flags(const meptt_result *result,
                                                int64_t *flags /* count */, int64_t length);
+MEPTT_API meptt_status meptt_result_certified_flags(const meptt_result *result,
+                                                    int64_t *flags /* count */, int64_t length);
 MEPTT_API meptt_status meptt_result_multiplicities(const meptt_result *result,
                                                    int64_t *multiplicities /* count */,
                                                    int64_t length);

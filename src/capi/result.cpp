@@ -92,8 +92,20 @@ const char *meptt_result_reason(const meptt_result *result) {
   return result ? result->value.reason.c_str() : "";
 }
 
+const char *meptt_result_warning(const meptt_result *result) {
+  return result ? result->value.warning.c_str() : "";
+}
+
 int32_t meptt_result_is_real(const meptt_result *result, int64_t k) {
   return guard([&] { return static_cast<int32_t>(pair_of(result, k).real); });
+}
+
+int32_t meptt_result_is_certified(const meptt_result *result, int64_t k) {
+  return guard([&] {
+    pair_of(result, k);
+    const Vector<char> &flags = result->value.certified;
+    return static_cast<int32_t>(k < length(flags) && flags[k] != 0);
+  });
 }
 
 int64_t meptt_result_multiplicity(const meptt_result *result, int64_t k) {
@@ -153,6 +165,17 @@ meptt_status meptt_result_eigenvectors(const meptt_result *result, int64_t i, in
 
 meptt_status meptt_result_real_flags(const meptt_result *result, int64_t *flags, int64_t length) {
   return guard([&] { write_all(result, &Eigenpair::real, flags, length, "flags"); });
+}
+
+meptt_status meptt_result_certified_flags(const meptt_result *result, int64_t *flags,
+                                          int64_t length) {
+  return guard([&] {
+    const Result &value = result_of(result);
+    Vector<Index> all(value.certified.begin(), value.certified.end());
+    all.resize(value.pairs.size());
+    if (!all.empty())
+      write_array(all, flags, length, "flags");
+  });
 }
 
 meptt_status meptt_result_multiplicities(const meptt_result *result, int64_t *multiplicities,

@@ -50,3 +50,49 @@ meptt_status meptt_refine(const meptt_problem *problem, const meptt_options *opt
   });
   return status < 0 ? status : static_cast<meptt_status>((*result)->value.ending);
 }
+
+int64_t meptt_path_count(const meptt_problem *problem) {
+  return guard([&] { return path_count(deref(problem, "problem").value); });
+}
+
+meptt_status meptt_follow_paths(const meptt_problem *problem, const meptt_options *options,
+                                int64_t first, int64_t count, double *re, double *im,
+                                int64_t length) {
+  return guard([&] {
+    const Problem &value = deref(problem, "problem").value;
+    const Index m = value.parameters();
+    const Index paths = path_count(value);
+    require(first >= 0 && count >= 0 && first <= paths && count <= paths - first, "the share of ",
+            count, " paths from number ", first, " does not lie among the problem's ", paths);
+    require(length / m >= count, "the length is ", length, ", but a share of ", count,
+            " paths has ", m, " numbers for each");
+    require(count == 0 || (re && im), "'re' or 'im' is NULL; the ends of paths are complex");
+    PathEnds ends = follow_paths(value, options_or_defaults(options), first, count);
+    for (Index k = 0; k < count; ++k) {
+      constexpr double unknown = std::numeric_limits<double>::quiet_NaN();
+      ends.tuples[k].resize(m, {unknown, unknown});
+      write_complex(ends.tuples[k], re + k * m, im + k * m, m);
+    }
+    return static_cast<meptt_status>(ends.ending);
+  });
+}
+
+meptt_status meptt_merge_paths(const meptt_problem *problem, const meptt_options *options,
+                               const double *ends_re, const double *ends_im, int64_t ends_length,
+                               meptt_result **result) {
+  const meptt_status status = create(result, "result", [&] {
+    const Problem &value = deref(problem, "problem").value;
+    const Index m = value.parameters();
+    require(ends_re != nullptr, "'ends_re' is NULL");
+    require(ends_length >= 0 && ends_length % m == 0, "the length of the ends is ", ends_length,
+            ", but each has ", m, " numbers");
+    Vector<Tuple> ends(ends_length / m);
+    for (Index k = 0; k < ends_length; ++k)
+      ends[k / m].emplace_back(ends_re[k], ends_im ? ends_im[k] : 0);
+    for (Tuple &end : ends)
+      if (!all_finite<Complex>(end))
+        end.clear();
+    return merge_paths(value, options_or_defaults(options), ends);
+  });
+  return status < 0 ? status : static_cast<meptt_status>((*result)->value.ending);
+}

@@ -602,11 +602,22 @@ module meptt_c
       type(c_ptr), value :: result
       type(c_ptr) :: c_meptt_result_reason
     end function
+    function c_meptt_result_warning(result) bind(c,name="meptt_result_warning")
+      import
+      type(c_ptr), value :: result
+      type(c_ptr) :: c_meptt_result_warning
+    end function
     function c_meptt_result_is_real(result, k) bind(c,name="meptt_result_is_real")
       import
       type(c_ptr), value :: result
       integer(c_int64_t), value :: k
       integer(c_int32_t) :: c_meptt_result_is_real
+    end function
+    function c_meptt_result_is_certified(result, k) bind(c,name="meptt_result_is_certified")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      integer(c_int32_t) :: c_meptt_result_is_certified
     end function
     function c_meptt_result_multiplicity(result, k) bind(c,name="meptt_result_multiplicity")
       import
@@ -695,6 +706,14 @@ module meptt_c
       integer(c_int64_t), intent(inout), optional :: flags(*)
       integer(c_int64_t), value :: length
       integer(c_int32_t) :: c_meptt_result_real_flags
+    end function
+    function c_meptt_result_certified_flags(result, flags, length) &
+        bind(c,name="meptt_result_certified_flags")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), intent(inout), optional :: flags(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_certified_flags
     end function
     function c_meptt_result_multiplicities(result, multiplicities, length) &
         bind(c,name="meptt_result_multiplicities")
@@ -834,6 +853,34 @@ module meptt_c
       integer(c_int64_t), value :: vectors_length
       type(c_ptr), intent(inout), optional :: result
       integer(c_int32_t) :: c_meptt_refine
+    end function
+    function c_meptt_path_count(problem) bind(c,name="meptt_path_count")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t) :: c_meptt_path_count
+    end function
+    function c_meptt_follow_paths(problem, options, first, count, re, im, length) &
+        bind(c,name="meptt_follow_paths")
+      import
+      type(c_ptr), value :: problem
+      type(c_ptr), value :: options
+      integer(c_int64_t), value :: first
+      integer(c_int64_t), value :: count
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_follow_paths
+    end function
+    function c_meptt_merge_paths(problem, options, ends_re, ends_im, ends_length, result) &
+        bind(c,name="meptt_merge_paths")
+      import
+      type(c_ptr), value :: problem
+      type(c_ptr), value :: options
+      real(c_double), intent(in), optional :: ends_re(*)
+      real(c_double), intent(in), optional :: ends_im(*)
+      integer(c_int64_t), value :: ends_length
+      type(c_ptr), intent(inout), optional :: result
+      integer(c_int32_t) :: c_meptt_merge_paths
     end function
     function c_meptt_version() bind(c,name="meptt_version")
       import

@@ -31,6 +31,8 @@ module meptt_results
     type(meptt_statistic), allocatable :: statistics(:)
     integer, allocatable :: multiplicities(:) !< (count), algebraic
     logical :: singular = .false. !< the problem also has curves of solutions
+    logical, allocatable :: certified(:) !< (count); exactly one eigenvalue lies within the errors
+    character(:), allocatable :: warning !< empty, unless "auto" has ended with a search and no claim
   contains
     procedure :: statistic
   end type
@@ -69,6 +71,7 @@ contains
     self%singular = c_meptt_result_is_singular(address) == 1
     call from_c(c_meptt_result_method(address), self%method)
     call read_message(c_meptt_result_reason(address), self%reason)
+    call from_c(c_meptt_result_warning(address), self%warning)
     call read_tuples(self, address, m, fault)
     allocate (self%vectors(c_meptt_result_equations(address)), ranks(m + 1))
     do i = 1, size(self%vectors)
@@ -97,6 +100,8 @@ contains
     self%values = reshape(cmplx(re, im, c_double), [m, count])
     call fault%check(c_meptt_result_real_flags(address, integers, count))
     self%is_real = integers(:count) == 1
+    call fault%check(c_meptt_result_certified_flags(address, integers, count))
+    self%certified = integers(:count) == 1
     call fault%check(c_meptt_result_multiplicities(address, integers, count))
     self%multiplicities = int(integers(:count))
     call fault%check(c_meptt_result_backward_errors(address, self%backward_errors, count))

@@ -9,6 +9,7 @@ module meptt_solvers
   implicit none
   private
   public :: meptt_solve, meptt_refine, meptt_warm_start, start_from, finish
+  public :: meptt_path_count, meptt_follow_paths, meptt_merge_paths
 
   !> Carries pairs from one solve to the next. A solve starts from those that it holds, if any, and
   !> leaves its own in it.
@@ -77,6 +78,73 @@ contains
     status = MEPTT_OK
     if (fault%ok()) status = c_meptt_refine(c_problem, c_options, value_re, value_im, m, &
                                             vectors_re, vectors_im, total, c_result)
+    call finish(result, c_result, status, fault)
+    call c_meptt_problem_destroy(c_problem)
+    call c_meptt_options_destroy(c_options)
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  !> The number of paths that the method "paths" follows.
+  integer(c_int64_t) function meptt_path_count(problem, stat, errmsg) result(paths)
+    type(meptt_problem), intent(in) :: problem
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    type(c_ptr) :: c_problem
+    call open_problem(problem, c_problem, fault)
+    paths = 0
+    if (fault%ok()) paths = c_meptt_path_count(c_problem)
+    if (paths < 0) call fault%check(int(paths, c_int32_t))
+    call c_meptt_problem_destroy(c_problem)
+    call report(fault, stat, errmsg)
+  end function
+
+  !> Column k of `ends` becomes the tuple at which path first + k - 1 ends. All shares need the same
+  !> seed. A column is NaN if the path needs more work, or was not reached before a stop.
+  subroutine meptt_follow_paths(problem, first, ends, options, stat, errmsg)
+    type(meptt_problem), intent(in) :: problem
+    integer(c_int64_t), intent(in) :: first
+    complex(c_double), intent(inout) :: ends(:, :)
+    type(meptt_options), intent(in), optional, target :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: re(:), im(:)
+    type(failure) :: fault
+    type(c_ptr) :: c_problem, c_options
+    call open_problem(problem, c_problem, fault)
+    call open_options(options, c_options, fault, problem%parameters())
+    call fault%require(size(ends, 1) == problem%parameters(), "the ends must have m rows")
+    call fault%require(first >= 1, "the paths are numbered from 1")
+    allocate (re(size(ends, kind=c_int64_t)), im(size(ends, kind=c_int64_t)))
+    if (fault%ok()) call fault%check(c_meptt_follow_paths(c_problem, c_options, first - 1, &
+                                                          size(ends, 2, c_int64_t), re, im, size(re, 1, c_int64_t)))
+    if (fault%ok()) ends = reshape(cmplx(re, im, c_double), shape(ends))
+    call c_meptt_problem_destroy(c_problem)
+    call c_meptt_options_destroy(c_options)
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  !> Solves from the ends of all paths, in their order. Each end is checked. A path whose end is NaN,
+  !> wrong or a repeat is followed again.
+  subroutine meptt_merge_paths(problem, ends, result, options, stat, errmsg)
+    type(meptt_problem), intent(in) :: problem
+    complex(c_double), intent(in) :: ends(:, :)
+    type(meptt_result), intent(out) :: result
+    type(meptt_options), intent(in), optional, target :: options
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: re(:, :), im(:, :)
+    type(failure) :: fault
+    type(c_ptr) :: c_problem, c_options, c_result
+    integer(c_int32_t) :: status
+    call open_problem(problem, c_problem, fault)
+    call open_options(options, c_options, fault, problem%parameters())
+    call fault%require(size(ends, 1) == problem%parameters(), "the ends must have m rows")
+    allocate (re, source=real(ends))
+    allocate (im, source=aimag(ends))
+    status = MEPTT_OK
+    if (fault%ok()) status = c_meptt_merge_paths(c_problem, c_options, re, im, &
+                                                 size(ends, kind=c_int64_t), c_result)
     call finish(result, c_result, status, fault)
     call c_meptt_problem_destroy(c_problem)
     call c_meptt_options_destroy(c_options)

@@ -291,8 +291,14 @@ meptt_result_method(result) =
 meptt_result_reason(result) =
     ccall(address(:meptt_result_reason), Cstring, (Ptr{Cvoid},), result)
 
+meptt_result_warning(result) =
+    ccall(address(:meptt_result_warning), Cstring, (Ptr{Cvoid},), result)
+
 meptt_result_is_real(result, k) =
     ccall(address(:meptt_result_is_real), Int32, (Ptr{Cvoid}, Int64), result, k)
+
+meptt_result_is_certified(result, k) =
+    ccall(address(:meptt_result_is_certified), Int32, (Ptr{Cvoid}, Int64), result, k)
 
 meptt_result_multiplicity(result, k) =
     ccall(address(:meptt_result_multiplicity), Int64, (Ptr{Cvoid}, Int64), result, k)
@@ -331,6 +337,10 @@ meptt_result_eigenvectors(result, i, side, re, im, length) =
 meptt_result_real_flags(result, flags, length) =
     ccall(address(:meptt_result_real_flags), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), result,
           flags, length)
+
+meptt_result_certified_flags(result, flags, length) =
+    ccall(address(:meptt_result_certified_flags), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64),
+          result, flags, length)
 
 meptt_result_multiplicities(result, multiplicities, length) =
     ccall(address(:meptt_result_multiplicities), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), result,
@@ -400,6 +410,18 @@ meptt_refine(problem, options, value_re, value_im, value_length, vectors_re, vec
           Ptr{Float64}, Int64, Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), problem,
           options, value_re, value_im, value_length, vectors_re, vectors_im, vectors_length,
           result)
+
+meptt_path_count(problem) =
+    ccall(address(:meptt_path_count), Int64, (Ptr{Cvoid},), problem)
+
+meptt_follow_paths(problem, options, first, count, re, im, length) =
+    ccall(address(:meptt_follow_paths), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Int64, Int64,
+          Ptr{Float64}, Ptr{Float64}, Int64), problem, options, first, count, re, im, length)
+
+meptt_merge_paths(problem, options, ends_re, ends_im, ends_length, result) =
+    @long_ccall(address(:meptt_merge_paths), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64},
+          Ptr{Float64}, Int64, Ptr{Ptr{Cvoid}}), problem, options, ends_re, ends_im,
+          ends_length, result)
 
 meptt_version() =
     ccall(address(:meptt_version), Cstring, ())

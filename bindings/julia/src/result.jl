@@ -6,9 +6,11 @@ The pairs that a solve found, nearest first. `T` is `Float64` if all are real, e
 - `backward_errors[k]`, and `error_estimates[:, k]` for each parameter.
 - `multi_indices[:, k]` counts zeros, from 0. The field is `nothing` if the method gives none.
 - `multiplicities[k]` is algebraic. `singular` says that there are also curves of solutions.
+- `certified[k]`: the option `certify` has proved that exactly one eigenvalue lies within the errors.
 - `status` is `:ok`, `:fewer_found` or `:stopped`.
 - `completeness` is `:searched` (no claim), `:counted` or `:exhaustive`.
 - `method` ran, for this `reason`. `statistics` has its counters and times by name.
+- `warning` is empty, unless `:auto` has ended with a search and no claim.
 - `exact_ranks` and `rounded_ranks` are those of the sweeps' operator, or zeros.
 """
 struct Result{T<:Union{Float64,ComplexF64}}
@@ -28,7 +30,11 @@ struct Result{T<:Union{Float64,ComplexF64}}
     handle::Handle
     multiplicities::Vector{Int}
     singular::Bool
+    certified::Vector{Bool}
+    warning::String
 end
+
+Result{T}(fields::Vararg{Any,16}) where {T} = Result{T}(fields..., fill(false, size(fields[1], 2)), "")
 
 const COMPLETENESS = Dict(C.MEPTT_SEARCHED => :searched, C.MEPTT_COUNTED => :counted,
                           C.MEPTT_EXHAUSTIVE => :exhaustive)
@@ -56,7 +62,8 @@ function Result(handle::Handle, status::Symbol)
         status, COMPLETENESS[C.meptt_result_completeness(handle)],
         unsafe_string(C.meptt_result_method(handle)), read_message(C.meptt_result_reason(handle)),
         read_statistics(C.meptt_result_statistic, handle), ranks(0), ranks(1), handle,
-        per_pair(Int64, C.meptt_result_multiplicities), C.meptt_result_is_singular(handle) == 1)
+        per_pair(Int64, C.meptt_result_multiplicities), C.meptt_result_is_singular(handle) == 1,
+        per_pair(Int64, C.meptt_result_certified_flags) .== 1, unsafe_string(C.meptt_result_warning(handle)))
 end
 
 function read_statistics(getter::Function, handle::Handle)::Dict{Symbol,Float64}
@@ -68,8 +75,9 @@ function read_statistics(getter::Function, handle::Handle)::Dict{Symbol,Float64}
     return Dict(Symbol(name) => read_value(Float64, getter, handle, name) for name in names)
 end
 
-"Warns of a short list, unless it is all that there is and no `count` was named."
+"Warns of an uncounted search; and of a short list, unless it is all that there is and no `count` was named."
 function warn_if_short(result::Result, options)
+    result.status == :ok && !isempty(result.warning) && @warn result.warning
     result.status == :fewer_found && (result.completeness == :searched || haskey(options, :count)) || return
     @warn "Fewer eigenpairs than asked for: $(length(result)) ($(result.completeness))" result.reason
 end

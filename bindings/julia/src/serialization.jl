@@ -5,27 +5,27 @@ struct FormatVersion
     number::Int
 end
 
-const FORMAT = FormatVersion(1)
+const FORMAT = FormatVersion(2)
 
 function write_fields(s::AbstractSerializer, type::Type, fields)
     Serialization.serialize_type(s, type)
     foreach(field -> serialize(s, field), (FORMAT, fields...))
 end
 
-"The `count` fields; or those `released` ones that version 0.1.0 wrote."
-function read_fields(s::AbstractSerializer, count::Int, released::Int)::Vector{Any}
+"`counts` has the number of fields in version 0.1.0, and then in each format."
+function read_fields(s::AbstractSerializer, counts::NTuple{FORMAT.number + 1,Int})::Vector{Any}
     first = deserialize(s)
-    first isa FormatVersion || return Any[first, (deserialize(s) for _ in 2:released)...]
+    first isa FormatVersion || return Any[first, (deserialize(s) for _ in 2:counts[1])...]
     first.number <= FORMAT.number ||
         error("the data has format $(first.number), and this version of MEPTT reads up to $(FORMAT.number)")
-    return Any[deserialize(s) for _ in 1:count]
+    return Any[deserialize(s) for _ in 1:counts[first.number + 1]]
 end
 
 Serialization.serialize(s::AbstractSerializer, result::Result) =
     write_fields(s, typeof(result), (getfield(result, n) for n in 1:nfields(result)))
 
 function Serialization.deserialize(s::AbstractSerializer, ::Type{Result{T}}) where {T}
-    fields = read_fields(s, fieldcount(Result), 14)
+    fields = read_fields(s, (14, 16, fieldcount(Result)))
     length(fields) == 14 && push!(fields, ones(Int, size(fields[1], 2)), false)
     return Result{T}(fields...)
 end
@@ -41,6 +41,6 @@ Serialization.serialize(s::AbstractSerializer, modes::Modes) =
     write_fields(s, Modes, (modes.result, modes.points, modes.resolved, stored(modes, modes.functions), modes.continuum))
 
 function Serialization.deserialize(s::AbstractSerializer, ::Type{Modes})
-    fields = read_fields(s, 5, 4)
+    fields = read_fields(s, (4, 5, 5))
     return length(fields) == 5 ? Modes(fields...) : Modes(fields[1:3]..., nothing, nothing)
 end

@@ -104,3 +104,23 @@ end
     end
     @test Sys.maxrss() < before + 500e6
 end
+
+@testset "shares of paths, proofs and the warning" begin
+    problem = Problem(A, B)
+    @test MEPTT.path_count(problem) == 6
+    ends = hcat(MEPTT.follow_paths(problem, 1:2), MEPTT.follow_paths(problem, 3:6))
+    @test sortslices(real(ends); dims=2, by=last) ≈ tuples
+    ends[:, 2] .= NaN
+    result = MEPTT.merge_paths(problem, ends; count=6, target=-100, certify=true)
+    @test result.values ≈ tuples && result.completeness == :exhaustive
+    buffer = IOBuffer()
+    serialize(buffer, result)
+    @test deserialize(seekstart(buffer)).certified == trues(6)
+    @test !any(lowest(A, B).certified)
+    @test_throws BoundsError MEPTT.follow_paths(problem, 5:7)
+    @test_throws DimensionMismatch MEPTT.merge_paths(problem, ends[:, 2:6])
+
+    rng = MersenneTwister(0)
+    draw() = [randn(rng, 6, 6) for _ in 1:6]
+    @test_logs (:warn, r"complete answer") solve(draw(), [draw() for _ in 1:6]; count=3, contour_count=0)
+end

@@ -5,6 +5,7 @@
     @test [1 2; 0 3] * result.vectors[1] ≈ result.vectors[1] .* sum(result.values; dims=1)
     @test result.status == :ok && result.completeness != :searched && !result.singular
     @test maximum(result.error_estimates) < 1e-12
+    @test result.certified == falses(4) && result.warning == ""
     @test defective.values[1] ≈ im && defective.multiplicities == [2]
 
     modes, t = samples["modes"], [0.3, 1.1]

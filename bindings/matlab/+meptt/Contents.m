@@ -9,6 +9,9 @@
 % Solvers
 %   meptt.solve          - Eigenpairs of matrices, or modes of differential equations
 %   meptt.refine         - One eigenpair from a guess
+%   meptt.path_count     - The number of paths of a problem
+%   meptt.follow_paths   - The ends of a share of the paths
+%   meptt.merge_paths    - A result from the ends of all paths
 %   meptt.scan           - One question at many values of a physical parameter
 %   meptt.eigenfunction  - A factor of a mode at given points
 %   meptt.zero_counts    - The zeros of each factor of a mode

@@ -11,13 +11,10 @@ function result = refine(varargin)
   %   See also meptt.solve.
   mark = libmeptt('mark');
   scope = onCleanup(@() libmeptt('release', mark));
-  [described, given] = meptt.internal.split_arguments(varargin);
+  [problem, m, given] = meptt.internal.open_matrices('refine', varargin);
   [value, given] = meptt.internal.take_option(given, 'value');
   [vectors, given] = meptt.internal.take_option(given, 'vectors');
-  [problem, m, is_ode] = meptt.internal.open_model(described);
-  if is_ode
-    error('meptt:argument', 'meptt.refine takes matrices; see meptt.discretize');
-  elseif isempty(value) && isempty(vectors)
+  if isempty(value) && isempty(vectors)
     error('meptt:argument', 'give a guess, as ''value'', ''vectors'' or both');
   end
   if ~isempty(value)

@@ -26,12 +26,14 @@ function [result, solution] = solve(varargin)
   %       vectors{i}(:,k)       its unit vector for equation i; also left_vectors
   %       backward_errors(k)    its relative residual
   %       error_estimates(k,:)  the estimated absolute error of each parameter
+  %       certified(k)          with 'certify': exactly one eigenvalue lies within those errors
   %       multiplicities(k)     algebraic; a tuple has one pair for each independent eigenvector
   %       multi_indices(k,:)    its numbers of zeros, if the method gives them
   %       singular              true if there are also curves of solutions
   %       status                'ok', 'fewer_found' or 'stopped'
   %       completeness          'searched' (no claim), 'counted' or 'exhaustive'
   %       method, reason        what ran, and the evidence for the completeness
+  %       warning               empty, unless 'auto' has ended with a search and no claim
   %       statistics            counters and times
   %   For differential equations, see also the fields in meptt.equation.
   %
@@ -39,7 +41,7 @@ function [result, solution] = solve(varargin)
   %   'warm_start', meptt.eigenfunction and meptt.zero_counts. Clearing SOLUTION frees it. Unlike
   %   RESULT, it cannot be saved.
   %
-  %   A list that is shorter than was asked for gives the warning meptt:incomplete. Errors are
+  %   A short list, or such a search, gives the warning meptt:incomplete. Errors are
   %   meptt:argument, meptt:memory, meptt:unsuitable, meptt:numerical and meptt:internal.
   %
   %   Example: A{1} x = (lambda + mu) x and A{2} y = (lambda - mu) y
@@ -63,10 +65,7 @@ function [result, solution] = solve(varargin)
   if nargout > 1
     solution = kept(handle, modes, m);
   end
-  if status ~= 0
-    warning('meptt:incomplete', 'the list of %d pairs is short, or may be incomplete (%s): %s', ...
-            size(result.values, 1), result.status, result.reason);
-  end
+  meptt.internal.warn_if_short(result);
 end
 
 function solution = kept(result, modes, m)

@@ -151,3 +151,17 @@ function check_errors()
   assert(strcmp(options(1).name, 'count'));
   assert(~isempty(regexp(meptt.version(), '^\d+\.\d+\.\d+$', 'once')));
 end
+
+function check_shares_of_paths()
+  [A, B, tuples] = separable();
+  assert(meptt.path_count(A, B) == 6);
+  ends = [meptt.follow_paths(A, B, 'paths', [1, 2]); meptt.follow_paths(A, B, 'paths', [3, 6])];
+  near(sortrows(real(ends), 2), tuples);
+  ends(2, :) = NaN;
+  result = meptt.merge_paths(A, B, 'ends', ends, 'count', 6, 'target', -100, 'certify', true);
+  near(result.values, tuples);
+  assert(all(result.certified) && isempty(result.warning));
+  assert(strcmp(result.completeness, 'exhaustive'));
+  raises('meptt:argument', 'from 1 to 6', @() meptt.follow_paths(A, B, 'paths', [5, 7]));
+  raises('meptt:argument', '6-by-2', @() meptt.merge_paths(A, B, 'ends', ends(2:6, :)));
+end

@@ -20,6 +20,7 @@ from ._modes import Modes
 from ._ode import ODE, Equation, HalfLine, Robin
 from ._operator import Spectrum, TrainOperator
 from ._options import Option, options
+from ._paths import follow_paths, merge_paths, path_count
 from ._problem import Problem
 from ._result import Result
 from ._scan import Branch, Scan, scan
@@ -50,8 +51,11 @@ __all__ = [
     "TrainOperator",
     "UnsuitableError",
     "c",
+    "follow_paths",
     "gallery",
+    "merge_paths",
     "options",
+    "path_count",
     "refine",
     "scan",
     "solve",

@@ -6,7 +6,7 @@ import dataclasses
 import pickle
 from typing import Any
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 _CLASSES: dict[str, type[Versioned]] = {}
 
 
@@ -32,9 +32,9 @@ class Versioned:
 
 def restore(name: str, version: int, state: dict[str, Any]) -> Versioned:
     """Every pickle names this function, so it must stay in this module."""
-    if version != FORMAT_VERSION or name not in _CLASSES:
+    if version not in range(1, FORMAT_VERSION + 1) or name not in _CLASSES:
         raise pickle.UnpicklingError(
-            f"cannot read a {name} of format version {version}: this meptt reads version "
+            f"cannot read a {name} of format version {version}: this meptt reads up to version "
             f"{FORMAT_VERSION}. Install a newer one."
         )
     return _CLASSES[name]._from_state(state)

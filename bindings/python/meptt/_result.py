@@ -44,6 +44,8 @@ class Result(Versioned):
         The multiplicity is the algebraic one of the tuple.
     error_estimates : (count, m) array
         The estimated absolute error of each value.
+    certified : (count,) array
+        Whether the option ``certify`` has proved that exactly one eigenvalue lies within the errors.
     multi_indices : (count, m) array or None
         From the index method. For differential equations, the zeros of each factor.
     status : "ok", "fewer_found" or "stopped"
@@ -53,6 +55,8 @@ class Result(Versioned):
         Whether the problem also has curves of solutions.
     method, reason : str
         The method that ran; and why, with the evidence for the completeness.
+    warning : str
+        Empty, unless "auto" has ended with a search and no claim.
     statistics : dict
         Counters and times by name.
     exact_ranks, rounded_ranks : tuple
@@ -75,7 +79,14 @@ class Result(Versioned):
     statistics: dict[str, float]
     exact_ranks: tuple[int, ...]
     rounded_ranks: tuple[int, ...]
+    certified: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, bool), kw_only=True)
+    warning: str = field(default="", kw_only=True)
     _handle: Handle | None = field(default=None, kw_only=True)  # for a warm start
+
+    @classmethod
+    def _from_state(cls, state: dict[str, Any]) -> Versioned:
+        """Format 1 has no proofs."""
+        return cls(**{"certified": np.zeros(len(state["values"]), bool), **state})
 
     def __len__(self) -> int:
         return len(self.values)
@@ -148,6 +159,8 @@ def read_fields(handle: Handle, status: Status) -> dict[str, Any]:
         "statistics": read_statistics(c.meptt_result_statistic, handle),
         "exact_ranks": read_sizes(m + 1, c.meptt_result_operator_ranks, handle, 0),
         "rounded_ranks": read_sizes(m + 1, c.meptt_result_operator_ranks, handle, 1),
+        "certified": read_array(np.int64, count, c.meptt_result_certified_flags, handle) == 1,
+        "warning": c.meptt_result_warning(handle).decode(),
         "_handle": handle,
     }
 
@@ -162,6 +175,8 @@ def shortfall(result: Result, asked: dict[str, Any]) -> str | None:
     pairs, is_proved = counted(len(result), "pair"), result.completeness != "searched"
     if result.status == "stopped":
         return f"the solve was stopped after finding {pairs}"
+    if result.warning and result.status == "ok":
+        return result.warning
     if asked.keys() & {"interval", "region", "all"}:
         if is_proved and result.status == "ok":
             return None

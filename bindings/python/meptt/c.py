@@ -148,7 +148,9 @@ meptt_result_size = declare("meptt_result_size", c_int64, c_void_p, c_int64)
 meptt_result_is_singular = declare("meptt_result_is_singular", c_int32, c_void_p)
 meptt_result_method = declare("meptt_result_method", c_char_p, c_void_p)
 meptt_result_reason = declare("meptt_result_reason", c_char_p, c_void_p)
+meptt_result_warning = declare("meptt_result_warning", c_char_p, c_void_p)
 meptt_result_is_real = declare("meptt_result_is_real", c_int32, c_void_p, c_int64)
+meptt_result_is_certified = declare("meptt_result_is_certified", c_int32, c_void_p, c_int64)
 meptt_result_multiplicity = declare("meptt_result_multiplicity", c_int64, c_void_p, c_int64)
 meptt_result_eigenvalue = declare("meptt_result_eigenvalue", c_int32, c_void_p, c_int64, Reals,
     Reals, c_int64)
@@ -167,6 +169,8 @@ meptt_result_eigenvectors = declare("meptt_result_eigenvectors", c_int32, c_void
     c_int32, Reals, Reals, c_int64)
 meptt_result_real_flags = declare("meptt_result_real_flags", c_int32, c_void_p, Wholes,
     c_int64)
+meptt_result_certified_flags = declare("meptt_result_certified_flags", c_int32, c_void_p,
+    Wholes, c_int64)
 meptt_result_multiplicities = declare("meptt_result_multiplicities", c_int32, c_void_p, Wholes,
     c_int64)
 meptt_result_backward_errors = declare("meptt_result_backward_errors", c_int32, c_void_p,
@@ -195,6 +199,11 @@ meptt_scan_branch_values = declare("meptt_scan_branch_values", c_int32, c_void_p
 meptt_solve = declare("meptt_solve", c_int32, c_void_p, c_void_p, POINTER(c_void_p))
 meptt_refine = declare("meptt_refine", c_int32, c_void_p, c_void_p, Reals, Reals, c_int64,
     Reals, Reals, c_int64, POINTER(c_void_p))
+meptt_path_count = declare("meptt_path_count", c_int64, c_void_p)
+meptt_follow_paths = declare("meptt_follow_paths", c_int32, c_void_p, c_void_p, c_int64,
+    c_int64, Reals, Reals, c_int64)
+meptt_merge_paths = declare("meptt_merge_paths", c_int32, c_void_p, c_void_p, Reals, Reals,
+    c_int64, POINTER(c_void_p))
 meptt_version = declare("meptt_version", c_char_p)
 meptt_last_error = declare("meptt_last_error", c_char_p)
 meptt_message_from_one = declare("meptt_message_from_one", c_char_p, c_char_p)

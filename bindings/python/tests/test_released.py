@@ -66,6 +66,7 @@ def test_results(samples: Any) -> None:
     assert result.is_real.all() and result.error_estimates.max() < 1e-12
     assert_allclose(defective.values, [[1j]])
     assert defective.multiplicities.tolist() == [2]
+    assert result.certified.tolist() == [False] * len(result) and not result.warning
 
 
 def test_problems(samples: Any) -> None:

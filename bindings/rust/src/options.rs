@@ -25,6 +25,10 @@ pub enum Method {
     Dense,
     /// Shift-and-invert Krylov iteration, for two parameters.
     Krylov,
+    /// A count of the values near the target, from the problem with one parameter fixed.
+    Slices,
+    /// Every eigenvalue, by following one path for each.
+    Paths,
 }
 
 /// The value of an option.
@@ -172,8 +176,15 @@ impl<'a> Options<'a> {
             Method::Index => "index",
             Method::Dense => "dense",
             Method::Krylov => "krylov",
+            Method::Slices => "slices",
+            Method::Paths => "paths",
         };
         self.set("method", name)
+    }
+
+    /// Tries to prove that each pair's error estimate encloses exactly one eigenvalue.
+    pub fn certify(self) -> Self {
+        self.set("certify", 1)
     }
 
     /// The relative accuracy of the tuples.

@@ -3,6 +3,7 @@
 use crate::error::{check, counted, require_length, Result};
 use crate::ffi::{int, ints, read_complex, Handle, Parts};
 use crate::{sys, Complex, Matrix, Options, Scalar, Solution};
+use std::ops::Range;
 
 /// Aᵢ xᵢ = Σⱼ λⱼ Bᵢⱼ xᵢ. Every matrix must be set before a solve. Threads may solve one problem at once.
 #[derive(Debug)]
@@ -95,6 +96,52 @@ impl Problem {
         let options = options.open()?;
         Solution::create(None, |out| unsafe {
             sys::meptt_solve(self.handle.get(), options.get(), out)
+        })
+    }
+
+    /// The number of paths that the method "paths" follows.
+    pub fn path_count(&self) -> Result<usize> {
+        counted(unsafe { sys::meptt_path_count(self.handle.get()) })
+    }
+
+    /// The tuples at which these paths end, one after another. All shares need the same seed. A
+    /// tuple is NaN if the path needs more work, or was not reached before a stop.
+    pub fn follow_paths(&self, paths: Range<usize>, options: &Options<'_>) -> Result<Vec<Complex>> {
+        // The library refuses a range beyond the last path, so that needs no room.
+        let room = if paths.end <= self.path_count()? {
+            paths.len()
+        } else {
+            0
+        };
+        let (first, count) = (int(paths.start), int(paths.len()));
+        let options = options.open()?;
+        read_complex(room * self.parameters(), |re, im, length| unsafe {
+            sys::meptt_follow_paths(
+                self.handle.get(),
+                options.get(),
+                first,
+                count,
+                re,
+                im,
+                length,
+            )
+        })
+    }
+
+    /// Solves from the ends of all paths, in their order. Each end is checked. A path whose end is
+    /// NaN, wrong or a repeat is followed again.
+    pub fn merge_paths(&self, ends: &[Complex], options: &Options<'_>) -> Result<Solution> {
+        let (ends, options) = (Parts::new(ends), options.open()?);
+        Solution::create(None, |out| unsafe {
+            let problem = self.handle.get();
+            sys::meptt_merge_paths(
+                problem,
+                options.get(),
+                ends.re(),
+                ends.im(),
+                ends.length(),
+                out,
+            )
         })
     }
 

@@ -66,6 +66,8 @@ pub struct Eigenpair {
     pub backward_error: f64,
     /// An estimate of the absolute error of each parameter.
     pub error_estimate: Vec<f64>,
+    /// Whether the option "certify" has proved that exactly one eigenvalue lies within those errors.
+    pub is_certified: bool,
     /// The algebraic multiplicity of the tuple.
     pub multiplicity: usize,
     /// From the index method. For differential equations, the zeros of each factor.
@@ -129,6 +131,13 @@ impl Solution {
         unsafe { string(sys::meptt_result_reason(self.handle.get())) }
     }
 
+    /// If "auto" has ended with a search and no claim: what share of the wanted values the list is
+    /// likely to hold, and what a complete one would cost.
+    pub fn warning(&self) -> Option<String> {
+        Some(unsafe { string(sys::meptt_result_warning(self.handle.get())) })
+            .filter(|text| !text.is_empty())
+    }
+
     /// Counters and times by name, such as "refinements" and "seconds".
     pub fn statistics(&self) -> Result<BTreeMap<String, f64>> {
         read_statistics(|name, out| unsafe {
@@ -180,6 +189,7 @@ unsafe fn read_pairs(result: *const sys::meptt_result) -> Result<Vec<Eigenpair>>
     let right = vectors(sys::MEPTT_RIGHT, 0)?;
     let left = vectors(sys::MEPTT_LEFT, m - equations as usize)?;
     let real_flags = sizes(1, sys::meptt_result_real_flags)?;
+    let certified_flags = sizes(1, sys::meptt_result_certified_flags)?;
     let backward_errors = reals(1, sys::meptt_result_backward_errors)?;
     let error_estimates = reals(m, sys::meptt_result_error_estimates)?;
     let multiplicities = sizes(1, sys::meptt_result_multiplicities)?;
@@ -193,6 +203,7 @@ unsafe fn read_pairs(result: *const sys::meptt_result) -> Result<Vec<Eigenpair>>
         is_real: real_flags[k] == 1,
         backward_error: backward_errors[k],
         error_estimate: share(&error_estimates, k, count),
+        is_certified: certified_flags[k] == 1,
         multiplicity: multiplicities[k],
         multi_index: multi_indices.as_ref().map(|all| share(all, k, count)),
     };

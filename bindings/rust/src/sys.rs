@@ -206,7 +206,9 @@ extern "C" {
     pub fn meptt_result_is_singular(result: *const meptt_result) -> i32;
     pub fn meptt_result_method(result: *const meptt_result) -> *const c_char;
     pub fn meptt_result_reason(result: *const meptt_result) -> *const c_char;
+    pub fn meptt_result_warning(result: *const meptt_result) -> *const c_char;
     pub fn meptt_result_is_real(result: *const meptt_result, k: i64) -> i32;
+    pub fn meptt_result_is_certified(result: *const meptt_result, k: i64) -> i32;
     pub fn meptt_result_multiplicity(result: *const meptt_result, k: i64) -> i64;
     pub fn meptt_result_eigenvalue(result: *const meptt_result, k: i64, re: *mut f64, im: *mut
         f64, length: i64) -> i32;
@@ -225,6 +227,8 @@ extern "C" {
         f64, im: *mut f64, length: i64) -> i32;
     pub fn meptt_result_real_flags(result: *const meptt_result, flags: *mut i64, length: i64) ->
         i32;
+    pub fn meptt_result_certified_flags(result: *const meptt_result, flags: *mut i64, length:
+        i64) -> i32;
     pub fn meptt_result_multiplicities(result: *const meptt_result, multiplicities: *mut i64,
         length: i64) -> i32;
     pub fn meptt_result_backward_errors(result: *const meptt_result, errors: *mut f64, length:
@@ -257,6 +261,12 @@ extern "C" {
     pub fn meptt_refine(problem: *const meptt_problem, options: *const meptt_options, value_re:
         *const f64, value_im: *const f64, value_length: i64, vectors_re: *const f64, vectors_im:
         *const f64, vectors_length: i64, result: *mut *mut meptt_result) -> i32;
+    pub fn meptt_path_count(problem: *const meptt_problem) -> i64;
+    pub fn meptt_follow_paths(problem: *const meptt_problem, options: *const meptt_options,
+        first: i64, count: i64, re: *mut f64, im: *mut f64, length: i64) -> i32;
+    pub fn meptt_merge_paths(problem: *const meptt_problem, options: *const meptt_options,
+        ends_re: *const f64, ends_im: *const f64, ends_length: i64, result: *mut *mut
+        meptt_result) -> i32;
     pub fn meptt_version() -> *const c_char;
     pub fn meptt_last_error() -> *const c_char;
     pub fn meptt_message_from_one(message: *const c_char) -> *const c_char;

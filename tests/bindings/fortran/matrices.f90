@@ -27,6 +27,29 @@ contains
     end do
   end subroutine
 
+  subroutine shares_of_paths()
+    use, intrinsic :: iso_c_binding, only: c_int64_t
+    type(meptt_problem) :: problem
+    type(meptt_result) :: result
+    type(meptt_options) :: options
+    complex(dp) :: ends(2, 6)
+    integer :: stat
+    character(200) :: message
+    problem = known_problem()
+    call check(meptt_path_count(problem) == 6, "the number of paths")
+    call meptt_follow_paths(problem, 1_c_int64_t, ends(:, 1:2))
+    call meptt_follow_paths(problem, 3_c_int64_t, ends(:, 3:6))
+    call options%set("count", 6)
+    call options%set("target", -100.0_dp)
+    call options%set("certify", 1)
+    call meptt_merge_paths(problem, ends, result, options)
+    call check(near(pack(result%values, .true.), pack(tuples, .true.)), "merged values")
+    call check(result%statistic("refinements") < 1, "no path is followed twice")
+    call check(all(result%certified) .and. len(result%warning) == 0, "proofs")
+    call meptt_follow_paths(problem, 2_c_int64_t, ends, stat=stat, errmsg=message)
+    call check_error(stat, message, "does not lie")
+  end subroutine
+
   subroutine kinds_of_input()
     type(meptt_problem) :: problem
     type(meptt_result) :: result
@@ -168,6 +191,7 @@ program matrices
   use matrix_tests
   implicit none
   call values_and_vectors()
+  call shares_of_paths()
   call kinds_of_input()
   call complex_pair()
   call questions()

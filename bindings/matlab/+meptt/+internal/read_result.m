@@ -21,6 +21,7 @@ function result = read_result(handle, status)
   result.backward_errors = libmeptt('result_backward_errors', handle, [count, 1]);
   result.error_estimates = libmeptt('result_error_estimates', handle, [m, count])';
   result.multiplicities = libmeptt('result_multiplicities', handle, [count, 1]);
+  result.certified = libmeptt('result_certified_flags', handle, [count, 1]) == 1;
   result.multi_indices = [];
   if libmeptt('result_has_multi_indices', handle)
     result.multi_indices = libmeptt('result_multi_indices', handle, [m, count])';
@@ -32,6 +33,7 @@ function result = read_result(handle, status)
   result.completeness = claims{libmeptt('result_completeness', handle) + 1};
   result.method = libmeptt('result_method', handle);
   result.reason = meptt.internal.message(libmeptt('result_reason', handle));
+  result.warning = libmeptt('result_warning', handle);
   for name = statistics
     counters.(name{1}) = libmeptt('result_statistic', handle, name{1});
   end

@@ -177,3 +177,24 @@ fn table_of_options() -> Result<()> {
     assert_eq!(version(), env!("CARGO_PKG_VERSION"));
     Ok(())
 }
+
+#[test]
+fn shares_of_paths_merge_into_a_proved_result() -> Result<()> {
+    let problem = known_problem()?;
+    let options = Options::new().count(6).target(-100.0).certify();
+    assert_eq!(problem.path_count()?, 6);
+    let mut ends = problem.follow_paths(0..2, &options)?;
+    ends.extend(problem.follow_paths(2..6, &options)?);
+    let merged = problem.merge_paths(&ends, &options)?;
+    assert_eq!(merged.completeness(), Completeness::Exhaustive);
+    assert_eq!(merged.statistics()?["refinements"], 0.0);
+    assert_eq!((merged.pairs().len(), merged.warning()), (6, None));
+    for (pair, tuple) in merged.pairs().iter().zip(TUPLES) {
+        assert_near(&pair.value, &tuple);
+        assert!(pair.is_certified);
+    }
+    let error = problem.follow_paths(4..usize::MAX, &options).unwrap_err();
+    assert!(error.message().contains("does not lie"), "{error}");
+    assert!(problem.merge_paths(&ends[2..], &options).is_err());
+    Ok(())
+}
