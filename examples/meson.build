@@ -18,7 +18,7 @@ foreach name : [
   recipes += {name: [name + '.c', [meptt_dep, math]]}
 endforeach
 if mpi.found()
-  foreach name : ['dispersion_mpi', 'spectrum_mpi']
+  foreach name : ['dispersion_mpi', 'paths_mpi', 'spectrum_mpi']
     recipes += {name: [name + '.c', [meptt_dep, math, mpi]]}
   endforeach
 endif

@@ -18,7 +18,7 @@ endforeach
 test('hotelling', examples['hotelling'], suite: 'examples', timeout: 900)
 
 if mpi.found()
-  test('mpi', find_program('../ode/mpi.sh'), args: [examples['spectrum_mpi'], examples['dispersion_mpi']], suite: 'mpi', timeout: 900)
+  test('mpi', find_program('../ode/mpi.sh'), args: [examples['spectrum_mpi'], examples['dispersion_mpi'], examples['paths_mpi']], suite: 'mpi', timeout: 900)
 else
   test('mpi', find_program('sh'), args: ['-c', 'echo "skipped: MPI is missing"; exit 77'], suite: 'mpi')
 endif

@@ -1,13 +1,13 @@
 #!/bin/sh
 # Checks the MPI examples against their serial lists and the reference table.
-# Usage: mpi.sh SPECTRUM DISPERSION
+# Usage: mpi.sh SPECTRUM DISPERSION PATHS
 set -eu
 
-if [ $# -ne 2 ]; then
-  echo "usage: $0 SPECTRUM DISPERSION" >&2
+if [ $# -ne 3 ]; then
+  echo "usage: $0 SPECTRUM DISPERSION PATHS" >&2
   exit 2
 fi
-example=$1 dispersion=$2
+example=$1 dispersion=$2 paths=$3
 reference=$(dirname "$0")/../reference/ellipsoid.txt
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
@@ -69,3 +69,10 @@ run joined 3 20 4
 grep 'joints: [1-9]' "$work/joined.out"
 cut -d . -f 1-2 "$work/whole" >"$work/branches"
 cut -d . -f 1-2 "$work/joined" | cmp - "$work/branches"
+
+# Shares of the paths give the bits of one run, and all 6^3 eigenvalues with their claim.
+example=$paths
+run alone 1 3 6 1000
+run shared 3 3 6 16
+cmp "$work/alone" "$work/shared"
+grep '216 eigenvalues, exhaustive, 216 proved' "$work/shared.out"
