@@ -11,8 +11,11 @@ lib = c.CDLL(os.environ["MEPTT_LIBRARY"])
 for name in ("last_error", "result_method", "result_reason"):
     getattr(lib, "meptt_" + name).restype = c.c_char_p
 
+CAN_CERTIFY = hasattr(lib, "meptt_result_is_certified")  # A benchmark's baseline cannot.
+
 OK, FEWER_FOUND, STOPPED = range(3)
 SEARCHED, COUNTED, EXHAUSTIVE = range(3)
+UNSUITABLE = -3
 COLUMN_MAJOR = 102
 PROGRESS = c.CFUNCTYPE(c.c_int32, c.c_int64, c.c_int64, c.c_double, c.c_void_p)
 
@@ -120,6 +123,7 @@ class Result:
     errors: np.ndarray  # pairs x m
     multiplicities: list
     vectors: list  # vectors[k][i]
+    certified: list = ()
 
 
 def read_result(handle, status):
@@ -147,6 +151,7 @@ def read_result(handle, status):
             [numbers("result_eigenvector", n, k, i, 0) for i, n in enumerate(sizes)]
             for k in range(count)
         ],
+        [call("result_is_certified", handle, k) for k in range(count * CAN_CERTIFY)],
     )
 
 

@@ -63,7 +63,6 @@ def trial(rng, draw):
     problem = make_problem(equations, scipy.sparse.csc_matrix if "sparse" in kinds else np.asarray)
     truth = truth.in_units(units)
     asked = judge.draw_question(rng, truth, ("target", "tuple", "interval", "region", "all", "all"))
-    if is_linear(equations):
-        asked |= judge.draw_method(rng, searched=0.005)
+    asked |= judge.draw_method(rng, searched=0.005 * is_linear(equations))
     description = f"{description}; {'+'.join(kinds)}"
     return judge.try_problem(description, problem, truth, asked, truth.is_semisimple(), False)

@@ -127,8 +127,10 @@ def draw_question(rng, truth, kinds=("target", "target", "tuple", "interval", "r
 
 def draw_method(rng, searched=0.03):
     """The searches are slow on small problems, but their pairs must be right too."""
-    drawn = str(rng.choice(["auto", "dense", "tt"], p=[0.65, 0.35 - searched, searched]))
-    return {"method": only_method or drawn}
+    shares = {"auto": 0.6, "dense": 0.28 - searched, "paths": 0.08, "slices": 0.04, "tt": searched}
+    drawn = str(rng.choice(list(shares), p=list(shares.values())))
+    chosen = only_method if only_method and shares.get(only_method, 1) > 0 else drawn
+    return {"method": chosen, "certify": int(rng.uniform() < 0.2)}
 
 
 def distances(asked, values, errors):
@@ -284,13 +286,26 @@ def compare_exactly(result, truth, asked, radii):
     return faults
 
 
+def check_proofs(result, truth):
+    """A proof allows for nothing but the rounding of the exact values to double precision."""
+    faults = []
+    for k in np.flatnonzero(result.certified):
+        gaps, slack = abs(truth.values - result.values[k]), EPS * abs(truth.values)
+        surely, maybe = (np.all(gaps <= result.errors[k] + s * slack, axis=1) for s in (-1, 1))
+        if not maybe.any() or truth.multiplicities[surely].sum() > 1:
+            faults.append(f"false proof: {result.values[k]} +- {result.errors[k]}")
+    return faults
+
+
 def assess(description, result, truth, asked, claim_expected=True, singular=None):
     claimed = result.completeness != client.SEARCHED
-    claim_expected = claim_expected and asked.get("method") != "tt"
+    claim_expected = claim_expected and asked.get("method") not in ("tt", "slices")
     if claim_expected and not claimed and isinstance(truth, ExactTruth):
         claim_expected = truth.is_well_conditioned()
     reason = f"{result.method}: {result.reason}"
     faults = compare(result, truth, asked)
+    if isinstance(truth, ExactTruth):
+        faults += check_proofs(result, truth)
     if claimed and singular is not None and result.singular != singular:
         faults.append(f"singular: the result says {result.singular}")
     return Outcome(description, faults, claimed, claim_expected, reason)
@@ -302,6 +317,8 @@ def try_case(case, claim_expected=True):
     try:
         result = client.solve(case.problem, **case.asked)
     except client.Refused as refusal:
+        if case.asked.get("method") == "slices" and refusal.status == client.UNSUITABLE:
+            return Outcome(description, reason=str(refusal))
         return Outcome(description, [f"refused: {refusal}"], False, claim_expected)
     return assess(description, result, case.truth, case.asked, claim_expected, case.singular)
 

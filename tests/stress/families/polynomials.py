@@ -155,5 +155,5 @@ def trial(rng):
     problem = make_problem(equations, rng.choice([np.asarray, scipy.sparse.csc_matrix]))
     shapes = [([*terms.values()][0].shape, max(map(sum, terms))) for terms in equations]
     description = f"{kind.__name__}: shapes and degrees {shapes}, units {units}"
-    asked = judge.draw_question(rng, truth)
+    asked = judge.draw_question(rng, truth) | judge.draw_method(rng, searched=0)
     return judge.try_problem(description, problem, truth, asked, singular=is_singular)
