@@ -7,40 +7,21 @@ With MEPTT_BASELINE naming another build of the library, `gaussian` times that o
 from __future__ import annotations
 
 import os
-import subprocess
 import sys
-import time
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
-os.environ["OPENBLAS_NUM_THREADS"] = "1"
+from timing import CLAIMS, in_child, resident_megabytes, row, timed
 
-import client  # noqa: E402
-import numpy as np  # noqa: E402
-import scipy.sparse as sparse  # noqa: E402
-from scipy.sparse.linalg import LinearOperator, eigs, splu  # noqa: E402
+# isort: split
+import client
+import numpy as np
+import scipy.sparse as sparse
+from scipy.sparse.linalg import LinearOperator, eigs, splu
 
 WANTED = 20
 TARGET = 0.3
 SECTION_TARGET = -380.0
-CLAIMS = ["searched", "counted", "exhaustive"]
-
-
-def timed(work: Callable[[], Any]) -> tuple[float, Any]:
-    start = time.process_time()
-    outcome = work()
-    return time.process_time() - start, outcome
-
-
-def in_child(*arguments: object, library: str = os.environ["MEPTT_LIBRARY"]) -> list[float]:
-    """The numbers that this script prints in a process of its own."""
-    command = [sys.executable, "-B", __file__, *map(str, arguments)]
-    return [
-        *map(
-            float,
-            subprocess.check_output(command, env={**os.environ, "MEPTT_LIBRARY": library}).split(),
-        )
-    ]
 
 
 def gaussian_problem(n: int, is_complex: bool) -> Any:
@@ -72,9 +53,9 @@ def gaussian(sizes: list[int]) -> None:
             cells += [CLAIMS[nearest.completeness], f"{in_box:.2f}", len(region.values)]
             cells += [CLAIMS[region.completeness]]
             if baseline:
-                (before,) = in_child("one-gaussian", n, int(is_complex), library=baseline)
+                (before,) = in_child(__file__, "one-gaussian", n, int(is_complex), library=baseline)
                 cells += [f"{before:.2f}", f"{seconds / before:.1f}"]
-            print("|", " | ".join(map(str, cells)), "|", flush=True)
+            row(*cells)
 
 
 def section(side: int) -> list[list[Any]]:
@@ -102,11 +83,6 @@ def by_scipy(equations: list[list[Any]]) -> Any:
     return SECTION_TARGET + 1 / eigs(inverse, WANTED, v0=np.cos(np.arange(lu.shape[0])))[0]
 
 
-def resident_megabytes(field: str) -> float:
-    lines = Path("/proc/self/status").read_text().splitlines()
-    return next(float(line.split()[1]) for line in lines if line.startswith(field)) / 1000
-
-
 def one_section(side: int, solver: str) -> None:
     """Prints the seconds, the further megabytes, and what the solver adds."""
     equations = section(side)
@@ -132,16 +108,18 @@ def radiating(sides: list[int]) -> None:
     print("| n | libmeptt | MB | SciPy | MB | SciPy / libmeptt | one LU | MB | with the count |")
     print("|---" * 9 + "|")
     for side in sides:
-        own, peer, lu = (in_child("one-section", side, solver) for solver in (1, "scipy", "lu"))
+        own, peer, lu = (
+            in_child(__file__, "one-section", side, solver) for solver in (1, "scipy", "lu")
+        )
         if not np.allclose(own[3:], peer[2:], rtol=1e-6):
             sys.exit(f"libmeptt and SciPy disagree: {own[3:]} and {peer[2:]}")
         with_count = "not run"
         if side <= 200:
-            counted = in_child("one-section", side, 2)
+            counted = in_child(__file__, "one-section", side, 2)
             with_count = f"{counted[0]:.2f}, {CLAIMS[int(counted[2])]}"
         cells = [f"{side * side:,}", f"{own[0]:.2f}", f"{own[1]:.0f}", f"{peer[0]:.2f}"]
         cells += [f"{peer[1]:.0f}", f"{peer[0] / own[0]:.1f}", f"{lu[0]:.2f}", f"{lu[1]:.0f}"]
-        print("|", " | ".join([*cells, with_count]), "|", flush=True)
+        row(*cells, with_count)
 
 
 def main(study: str = "", *words: str) -> None:
