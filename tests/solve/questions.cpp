@@ -129,7 +129,7 @@ TEST_CASE("auto names its method and its reason") {
   CHECK(chosen(gaussian({8, 8}, 0)).method == "dense");
   CHECK(chosen(gaussian({30, 30}, 0)).method == "krylov");
   const Result result = chosen(gaussian({12, 12, 12}, 0));
-  CHECK(result.method == "tt");
-  CHECK(result.claim == Completeness::searched);
+  CHECK(result.method == "slices");
+  CHECK(result.claim == Completeness::counted);
   CHECK(result.reason.find("not symmetric") != std::string::npos);
 }

@@ -14,7 +14,7 @@ function follow_paths(problem::Problem, paths::AbstractUnitRange{<:Integer}; opt
     checkbounds(1:path_count(problem), paths)
     return with_options(m; options...) do settings
         share = (problem.handle, settings, count == 0 ? 0 : first(paths) - 1, count)
-        reshape(read_numbers(false, m * count, C.meptt_follow_paths, share...), m, count)
+        reshape(with_c_frames(() -> read_numbers(false, m * count, C.meptt_follow_paths, share...)), m, count)
     end
 end
 
