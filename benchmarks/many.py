@@ -28,7 +28,6 @@ from families.polynomials import make_problem
 
 WANTED = 20
 DRAWS = 5
-INSIDE, OUTSIDE = 0.3, -1e3
 SAMPLED_PATHS = 400
 
 
@@ -80,6 +79,10 @@ def hidden_blocks(m: int, n: int, draw: int, orders: list[int]) -> tuple[Any, An
     return client.make_problem([many.hide(rng, own) for own in blocks]), many.last_parameter(blocks)
 
 
+def targets(exact: Any) -> dict[str, float]:
+    return {"inside": 0.3, "outside": 1.1 * float(exact.real.min())}
+
+
 def recall(found: Any, exact: Any, target: float) -> int:
     """A conjugate of the last wanted value ties with it."""
     nearest = exact[np.argpartition(abs(exact - target), WANTED + 1)[: WANTED + 1]]
@@ -105,45 +108,25 @@ def all_paths_seconds(problem: Any, m: int, n: int) -> float:
 
 
 def nearest(cases: list[tuple[int, int]], draws: int) -> None:
-    header(
-        "m",
-        "n",
-        "target",
-        "least of 20",
-        "counted",
-        "seconds, mean and most",
-        "all paths",
-        "most, in 1/n of all paths",
-    )
+    titles = ["least of 20", "counted", "mean seconds", "all paths", "most, times n / all paths"]
+    header("m", "n", "target", *titles, "of 20 by tt")
     for m, n in cases:
-        runs: dict[float, list[tuple[int, bool, float]]] = {INSIDE: [], OUTSIDE: []}
+        runs: dict[str, list[tuple[int, bool, float, int]]] = {"inside": [], "outside": []}
         full = 0.0
         for draw in range(draws):
             problem, exact = hidden_blocks(m, n, draw, [2, 3, 4, 5])
             full += all_paths_seconds(problem, m, n) / draws
-            for place, own in runs.items():
-                target = place if place == INSIDE else 1.1 * float(exact.real.min())
-                seconds, result = timed(
-                    lambda: client.solve(problem, count=WANTED, target=target, time_limit=3600.0)
-                )
-                own.append(
-                    (recall(result.values[:, -1], exact, target), result.completeness > 0, seconds)
-                )
-        for place, own in runs.items():
-            found, counted, times = zip(*own)
-            cells = [
-                min(found),
-                f"{sum(counted)} of {draws}",
-                f"{np.mean(times):.1f}, {max(times):.1f}",
-            ]
-            row(
-                m,
-                n,
-                "inside" if place == INSIDE else "outside",
-                *cells,
-                f"{full:.0f}",
-                f"{max(times) / full * n:.1f}",
-            )
+            for name, target in targets(exact).items():
+                asked = {"count": WANTED, "target": target}
+                seconds, result = timed(lambda: client.solve(problem, **asked, time_limit=3600.0))
+                searched = client.solve(problem, **asked, method="tt")
+                found, by_tt = (recall(r.values[:, -1], exact, target) for r in (result, searched))
+                runs[name].append((found, result.completeness > 0, seconds, by_tt))
+        for name, own in runs.items():
+            least, counted, times, by_search = zip(*own)
+            cells = [min(least), f"{sum(counted)} of {draws}", f"{np.mean(times):.0f}"]
+            cells += [f"{full:,.0f}", f"{max(times) / full * n:.1f}"]
+            row(m, n, name, *cells, f"{min(by_search)} to {max(by_search)}")
 
 
 def uncounted(cases: list[tuple[int, int]], draws: int) -> None:
@@ -152,7 +135,7 @@ def uncounted(cases: list[tuple[int, int]], draws: int) -> None:
     for m, n in cases:
         for draw in range(draws):
             problem, exact = hidden_blocks(m, n, draw, [1])
-            for name, target in (("inside", INSIDE), ("outside", 1.1 * float(exact.min()))):
+            for name, target in targets(exact).items():
                 seconds, handle = solve_only(problem, count=WANTED, target=target)
                 estimate = ctypes.c_double()
                 client.call("result_statistic", handle, "estimated_share", ctypes.byref(estimate))

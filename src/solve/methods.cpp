@@ -156,8 +156,6 @@ private:
       has_run = try_to_run(*entry, Aim::claim).has_value() || has_run;
       if (entry == &dense_)
         untried_.clear();
-      if (has_run && allowed == infinity)
-        allowed = std::max(allowed_seconds(options_.settings), seconds);
     }
     return has_run;
   }

@@ -1,8 +1,8 @@
 function result = merge_paths(varargin)
   % MERGE_PATHS Solves from the ends of all paths.
   %   RESULT = meptt.merge_paths(A, B, 'ends', ENDS) takes the rows of meptt.follow_paths, in their
-  %   order. Each is checked. A path whose end is NaN, wrong or a repeat is followed again. The other
-  %   options and RESULT are those of meptt.solve.
+  %   order. Each is checked. A path whose end is NaN, wrong or a repeat is followed again. The
+  %   other options and RESULT are those of meptt.solve.
   %
   %   Example:
   %       P = meptt.problem({[1 2; 0 3], [4 1; 2 3]}, {1, 1; 1, -1});
