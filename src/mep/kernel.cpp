@@ -139,12 +139,27 @@ bool is_solved_near(const Equation &equation, const Tuple &value, const Vector<d
   const Kernel kernel(equation, point);
   const Vector<Complex> y = kernel.left.column_vector(0);
   const RayleighForm form(equation, point, y, kernel.right);
-  double allowed = form.rounding;
-  for (Index j = 0; j < length(point); ++j)
-    allowed += std::max(offset[j], least_size) / epsilon *
-               equation.rounding(equation.slopes(point, j), y, kernel.right);
-  return !is_clear(magnitude(form.defect), allowed) ||
-         (equation.conditions() == 1 && log_determinant(equation, point).real() == -infinity);
+  double rounding = form.rounding, moved = 0;
+  for (Index j = 0; j < length(point); ++j) {
+    const double slope = equation.rounding(equation.slopes(point, j), y, kernel.right) / epsilon;
+    rounding += least_size * slope;
+    moved += offset[j] * slope;
+  }
+  if (!is_clear(magnitude(form.defect), rounding))
+    return true;
+  const bool may_be_solved = !is_clear(magnitude(form.defect), rounding + moved);
+  if (equation.conditions() > 1)
+    return may_be_solved;
+  const Complex here = log_determinant(equation, point);
+  // The bound on the slopes ignores cancellation, which mixing can make a thousandfold. Near a zero
+  // of any order, the determinant itself changes by its own size.
+  for (Index j = 0; may_be_solved && j < length(point); ++j) {
+    Tuple aside = point;
+    aside[j] += std::polar(clear_margin * offset[j], 1.0);
+    if (!(std::abs(std::exp(log_determinant(equation, aside) - here) - 1.0) < 0.5))
+      return true;
+  }
+  return here.real() == -infinity;
 }
 
 } // namespace meptt

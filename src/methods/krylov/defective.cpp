@@ -173,7 +173,9 @@ Vector<Eigenpair> pairs_of(const System &system, Eigenpair tuple, Index p) {
     if (!is_solved_near(equation, tuple.value, offset))
       return {};
   set_null_vectors(system, tuple);
-  if (!is_finite(tuple.backward_error))
+  // The errors come from the circle, and may be wide. But rounding alone has made the ring, so its
+  // mean must solve the equations without their help.
+  if (!(tuple.backward_error <= half_precision))
     return {};
   Vector<Eigenpair> copies = all_copies(system, tuple, tuple.multiplicity);
   return length(copies) < tuple.multiplicity ? copies : Vector<Eigenpair>{};

@@ -1,5 +1,5 @@
 """Three to five parameters, and nothing definite: Gaussian matrices, hidden blocks, a singular
-Delta_0, and blocks that repeat, which make values multiple."""
+Delta_0, blocks that repeat, which make values multiple, and ill-conditioned integer matrices."""
 
 import itertools
 
@@ -50,8 +50,31 @@ def singular_delta(rng):
     return equations, by_qz(rng, equations, finite=(n - 1) * n ** (m - 1))
 
 
+def integer_planes(rng):
+    """Triangular integer matrices under unimodular mixing, which makes the Delta matrices very
+    ill-conditioned. Small entries give multiple and infinite values."""
+    largest, n = rng.choice([3, 9, 20]), int(rng.integers(3, 5))
+
+    def mixing():
+        lower, upper = rng.integers(-2, 3, (2, n, n))
+        return (np.eye(n) + np.triu(upper, 1)) @ (np.eye(n) + np.tril(lower, -1))
+
+    while True:
+        triangles = np.triu(rng.integers(-largest, largest + 1, (3, 4, n, n)))
+        planes = triangles.diagonal(axis1=2, axis2=3).transpose(0, 2, 1)
+        systems = np.array(list(itertools.product(*planes)))
+        if (np.linalg.matrix_rank(systems) == 3).all():  # Otherwise there is a line of solutions.
+            break
+    # By Cramer's rule, in integers.
+    minors = np.rint([np.linalg.det(np.delete(systems, j, 2)) for j in range(4)]).T
+    minors = minors[minors[:, 0] != 0]
+    values = minors[:, 1:] * [1, -1, 1] / minors[:, :1] + 0j
+    equations = [list(mixing() @ own @ mixing()) for own in triangles]
+    return equations, judge.Truth(values, np.finfo(float).eps * abs(values))
+
+
 def trial(rng):
-    kind = rng.choice([gaussian, hidden_blocks, repeated_block, singular_delta])
+    kind = rng.choice([gaussian, hidden_blocks, repeated_block, singular_delta, integer_planes])
     names, equations, truth = disguise(rng, *kind(rng))
     asked = judge.draw_question(rng, truth)
     asked["method"] = judge.only_method or str(rng.choice(["auto", "paths", "slices"]))
