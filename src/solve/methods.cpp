@@ -107,6 +107,17 @@ public:
         tt_(*method_named("tt")), named_(method_named(options.settings.method)) {}
 
   void run() {
+    run_first_choice();
+    if (result_.method != dense_.name || result_.claim || given_.singular)
+      return;
+    // The Delta matrices multiply the condition numbers of the equations, and paths do not.
+    for (const auto [entry, seconds] : untried_)
+      if (entry->starts_afresh && seconds <= counting_seconds() && entry != &dense_)
+        run_after_dense(*entry, "all paths were followed next");
+  }
+
+private:
+  void run_first_choice() {
     if (!is_linear(given_.system) && named_ && named_ != &dense_ && named_->takes_monomials)
       return run_named();
     if (!named_ && given_.system[0].parameters() > 1)
@@ -133,7 +144,6 @@ public:
     }
   }
 
-private:
   Context &linear() { return linearised_ ? linearised_->context() : given_; }
 
   bool wants_all() const {
@@ -142,7 +152,7 @@ private:
   }
 
   /// Runs the methods that need no search, cheapest first, until one has a claim. Returns whether
-  /// any ran to its end. No method does better after dense.
+  /// any ran to its end. What may follow dense is left to run().
   bool run_cheapest(double allowed) {
     bool has_run = false;
     while (!untried_.empty() && untried_[0].seconds <= allowed && !result_.claim) {
@@ -155,7 +165,7 @@ private:
         attempt(tt_, Aim::list), result_.reason.clear();
       has_run = try_to_run(*entry, Aim::claim).has_value() || has_run;
       if (entry == &dense_)
-        untried_.clear();
+        break;
     }
     return has_run;
   }
@@ -167,7 +177,8 @@ private:
       return false;
     return run_cheapest(wants_all() || given_.system[0].conditions() > 1 ? infinity
                                                                          : quick_seconds) &&
-           (result_.claim || untried_.empty() || wants_all() || given_.system[0].conditions() > 1);
+           (result_.claim || result_.method == dense_.name || wants_all() ||
+            given_.system[0].conditions() > 1);
   }
 
   /// Returns false if `dense` has solved the problem without a linearisation.
@@ -286,18 +297,24 @@ private:
       return confirm_tiny_pencil();
     const MethodEntry &krylov = *method_named("krylov");
     const std::optional<bool> none_missing = attempt(krylov);
-    if (result_.claim || (none_missing == true && !lacks_pairs() && !is_dense_quick))
+    if (result_.claim)
       return;
+    if (none_missing == true && !lacks_pairs() && !is_dense_quick) {
+      run_cheapest(counting_seconds());
+      return;
+    }
     const bool may_search_again =
         result_.method == krylov.name
             ? static_cast<double>(linear.found.size()) > linear.most_searched
             : !is_unbounded(linear.query) && verify::counts_by_contour(linear);
     const bool has_contour = !is_unbounded(linear.query) && verify::counts_by_contour(linear);
     if (untried_.empty() || (is_dense_quick && untried_[0].method == &dense_)) {
-      if (!attempt(dense_).has_value())
+      if (!attempt(dense_).has_value()) {
         run_tt();
-      else if (!result_.claim && may_search_again && !given_.singular)
-        search_after_dense();
+      } else if (!result_.claim && may_search_again && !given_.singular) {
+        linear.most_searched = infinity;
+        run_after_dense(krylov, "a search and a contour were tried next");
+      }
     } else if (!run_cheapest(wants_all() ? infinity
                              : has_contour || !wants_count()
                                  ? quick_seconds
@@ -308,9 +325,11 @@ private:
 
   bool wants_count() const { return options_.settings.contour_count > 0 && options_.is_claim_used; }
 
+  double counting_seconds() const { return wants_count() ? allowed_seconds(options_.settings) : 0; }
+
   /// A search with a contour is the cheapest way to a claim where it applies, but may fail.
   void run_tt() {
-    const double allowed = wants_count() ? allowed_seconds(options_.settings) : 0;
+    const double allowed = counting_seconds();
     const bool has_sequel = !untried_.empty() && untried_[0].seconds <= allowed;
     run(tt_, tt_.why, has_sequel || !wants_count() ? Aim::claim : Aim::recall);
     if (!result_.claim && !run_cheapest(allowed) && options_.is_claim_used)
@@ -343,9 +362,9 @@ private:
     }
   }
 
-  /// A search that gave way to dense, or was passed over for it, is made after all if dense has no
+  /// A method that gave way to dense, or was passed over for it, is run after all if dense has no
   /// claim. The ill-conditioned pairs of the census would mislead a count, so they wait outside.
-  void search_after_dense() {
+  void run_after_dense(const MethodEntry &entry, std::string_view why) {
     std::deque<Eigenpair> census = given_.found.take_all();
     const Result before = result_;
     const auto put_back = [&] {
@@ -356,9 +375,8 @@ private:
       restore({std::move_iterator(searched.begin()), std::move_iterator(searched.end())},
               given_.found);
     };
-    linear().most_searched = infinity;
     try {
-      run(*method_named("krylov"), "a search and a contour were tried next");
+      run(entry, why);
     } catch (const Error &error) {
       if (!error.gives_way())
         throw;
