@@ -1,5 +1,6 @@
 <abi-corpus version='2.1' soname='libmeptt.so.0'>
   <elf-function-symbols>
+    <elf-symbol name='meptt_follow_paths' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_gallery_baer' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_gallery_coupled' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_gallery_ellipsoid' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -9,6 +10,7 @@
     <elf-symbol name='meptt_gallery_mathieu' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_gallery_random' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_last_error' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_merge_paths' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_message_from_one' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_modes_continuum' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_modes_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -69,6 +71,7 @@
     <elf-symbol name='meptt_options_set_string' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_options_set_target_tuple' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_options_set_warm_start' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_path_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_problem_add_monomial' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_problem_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_problem_create_rectangular' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -84,6 +87,7 @@
     <elf-symbol name='meptt_refine' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_backward_error' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_backward_errors' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_result_certified_flags' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_completeness' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -95,6 +99,7 @@
     <elf-symbol name='meptt_result_error_estimate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_error_estimates' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_has_multi_indices' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_result_is_certified' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_is_real' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_is_singular' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_method' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -108,6 +113,7 @@
     <elf-symbol name='meptt_result_reason' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_size' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_statistic' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_result_warning' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_branch_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_branch_pairs' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_branch_values' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -491,7 +497,16 @@
       <parameter type-id='c1c776c8'/>
       <return type-id='80f4b756'/>
     </function-decl>
+    <function-decl name='meptt_result_warning' mangled-name='meptt_result_warning' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_warning'>
+      <parameter type-id='c1c776c8'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
     <function-decl name='meptt_result_is_real' mangled-name='meptt_result_is_real' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_is_real'>
+      <parameter type-id='c1c776c8'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='3ff5601b'/>
+    </function-decl>
+    <function-decl name='meptt_result_is_certified' mangled-name='meptt_result_is_certified' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_is_certified'>
       <parameter type-id='c1c776c8'/>
       <parameter type-id='9da381c4'/>
       <return type-id='3ff5601b'/>
@@ -560,6 +575,12 @@
       <return type-id='beed78bd'/>
     </function-decl>
     <function-decl name='meptt_result_real_flags' mangled-name='meptt_result_real_flags' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_real_flags'>
+      <parameter type-id='c1c776c8'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_result_certified_flags' mangled-name='meptt_result_certified_flags' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_certified_flags'>
       <parameter type-id='c1c776c8'/>
       <parameter type-id='cb785ebf'/>
       <parameter type-id='9da381c4'/>
@@ -672,6 +693,29 @@
       <parameter type-id='a6370261'/>
       <parameter type-id='a6370261'/>
       <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='0bc20827'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_path_count' mangled-name='meptt_path_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_path_count'>
+      <parameter type-id='fea837b0'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
+    <function-decl name='meptt_follow_paths' mangled-name='meptt_follow_paths' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_follow_paths'>
+      <parameter type-id='fea837b0'/>
+      <parameter type-id='42a12d8f'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_merge_paths' mangled-name='meptt_merge_paths' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_merge_paths'>
+      <parameter type-id='fea837b0'/>
+      <parameter type-id='42a12d8f'/>
       <parameter type-id='a6370261'/>
       <parameter type-id='a6370261'/>
       <parameter type-id='9da381c4'/>
