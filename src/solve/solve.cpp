@@ -91,7 +91,8 @@ Result run(const Problem &problem, const Options &options, Method method) {
   Control control(options.settings);
   require_fit(options, problem);
   const ScaledProblem scaled(problem, control);
-  if (problem.is_linear())
+  const bool is_given_linear = problem.is_linear(); // A callback may destroy the problem.
+  if (is_given_linear)
     require_meaningful(scaled.system());
   const Query query = make_query(options, scaled.units());
   Context context(scaled.system(), query, control);
@@ -124,7 +125,7 @@ Result run(const Problem &problem, const Options &options, Method method) {
     for (Eigenpair &pair : result.pairs)
       pair.multi_index.clear();
   result.statistics = control.statistics;
-  if (!problem.is_linear())
+  if (!is_given_linear)
     result.statistics.exact_ranks = result.statistics.rounded_ranks = {};
   result.statistics.pairs_found = static_cast<double>(context.found.size());
   for (const Eigenpair &pair : result.pairs)
