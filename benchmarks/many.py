@@ -114,7 +114,8 @@ def nearest(cases: list[tuple[int, int]], draws: int) -> None:
         runs: dict[str, list[tuple[int, bool, float, int]]] = {"inside": [], "outside": []}
         full = 0.0
         for draw in range(draws):
-            problem, exact = hidden_blocks(m, n, draw, [2, 3, 4, 5])
+            # The answer takes an eigenproblem whose order is the product of m blocks' orders.
+            problem, exact = hidden_blocks(m, n, draw, [k for k in (2, 3, 4, 5) if k**m < 300])
             full += all_paths_seconds(problem, m, n) / draws
             for name, target in targets(exact).items():
                 asked = {"count": WANTED, "target": target}

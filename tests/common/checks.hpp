@@ -9,6 +9,13 @@
 
 namespace meptt::test {
 
+/// A few long solves take minutes under AddressSanitizer, so only the release build runs them.
+#ifdef __SANITIZE_ADDRESS__
+inline constexpr bool is_sanitized = true;
+#else
+inline constexpr bool is_sanitized = false;
+#endif
+
 inline Options ask(std::string_view method, Index count, Complex target = 0, Index parameter = -1) {
   Options options;
   set_option(options.settings, "method", method);

@@ -475,7 +475,8 @@ TEST_CASE("two plates at a tiny distance in k give a point of zero group velocit
   CHECK(!result.singular);
 }
 
-TEST_CASE("the ill-conditioned overtones of a black hole do not end the solve") {
+TEST_CASE("the ill-conditioned overtones of a black hole do not end the solve" *
+          doctest::skip(is_sanitized)) {
   const Complex fundamental(0.532600, -0.080793);
   for (const Index n : {20, 30}) {
     CAPTURE(n);
@@ -491,7 +492,8 @@ TEST_CASE("the ill-conditioned overtones of a black hole do not end the solve") 
   }
 }
 
-TEST_CASE("a contour counts the flutter points that a census cannot tell apart") {
+TEST_CASE("a contour counts the flutter points that a census cannot tell apart" *
+          doctest::skip(is_sanitized)) {
   constexpr Index n = 20;
   constexpr double h = 1.0 / (n + 1);
   const Square second = band(n, -1 / (h * h), 2 / (h * h), -1 / (h * h));
