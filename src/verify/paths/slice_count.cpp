@@ -16,6 +16,8 @@ constexpr Index first_nodes = 32;
 /// At about one step of each point for a node, the slice has then cost more than ten times its
 /// paths.
 constexpr Index most_nodes = 1024;
+/// A contour that passes where two points of the slice meet gives way to a wider one, so often.
+constexpr Index most_moves = 2;
 /// Nodes at which the points of the slice are held at once.
 constexpr Index nodes_in_memory = 20;
 /// From so many radii, a pole changes the nodes too little to matter.
@@ -150,13 +152,19 @@ Verdict SliceCount::examine(Context &context) {
   if (!is_whole(slice_, context.control))
     return {.reason = "some points of the slice are multiple or infinite"};
   enclose(*area, context);
-  const Ellipse &ellipse = contour_.value().ellipse;
+  Ellipse &ellipse = contour_.value().ellipse;
   const Vector<Complex> known = known_values(context.found, parameter);
-  const Index inside = std::count_if(known.begin(), known.end(),
-                                     [&](Complex mu) { return ellipse.contains(chart().of(mu)); });
-  for (Index count = std::max(first_nodes, length(logs_));; count *= 2) {
-    if (count > length(logs_) && !sample(context, count))
-      return {.reason = "a point of the slice was lost on the contour"};
+  for (Index count = std::max(first_nodes, length(logs_)), moves = 0;; count *= 2) {
+    while (count > length(logs_) && !sample(context, count)) {
+      if (++moves > most_moves)
+        return {.reason = "a point of the slice was lost on the contour"};
+      ellipse = ellipse.grown(
+          contour_margin(ellipse, in_chart(found_discs(context.found, parameter), chart())));
+      logs_.clear();
+      count = first_nodes;
+    }
+    const Index inside = std::count_if(
+        known.begin(), known.end(), [&](Complex mu) { return ellipse.contains(chart().of(mu)); });
     Vector<Complex> logs(count);
     for (Index j = 0; j < count; ++j)
       logs[j] = divided(logs_[j], ellipse.at(node(j, count)), known);
