@@ -75,7 +75,9 @@ def integer_planes(rng):
 
 def trial(rng):
     kind = rng.choice([gaussian, hidden_blocks, repeated_block, singular_delta, integer_planes])
-    names, equations, truth = disguise(rng, *kind(rng))
+    # Rounding would split the multiple values of the integer matrices, whose truth is exact.
+    is_exact = kind is integer_planes
+    names, equations, truth = ("", *kind(rng)) if is_exact else disguise(rng, *kind(rng))
     asked = judge.draw_question(rng, truth)
     asked["method"] = judge.only_method or str(rng.choice(["auto", "paths", "slices"]))
     sizes = [equation[0].shape[0] for equation in equations]
