@@ -222,7 +222,7 @@ private:
       for (Index j = 0; j < m_; ++j)
         jacobian(i, j) = -slopes[j];
       defect[i] = dot<T>(left_[i].vector, right_[i].combine(weights));
-      noise[i] = epsilon * system_[i].bound(weights);
+      noise[i] = epsilon * system_[i].bound(uncertain(i, weights));
     }
     if (!all_finite<T>(jacobian) || !all_finite<T>(defect))
       return false;
@@ -246,6 +246,12 @@ private:
     return all_finite<T>(value_) && extent(value_) < farthest;
   }
 
+  /// Weights whose magnitudes, times epsilon, are the errors of the given ones.
+  Vector<T> uncertain(Index i, const Vector<T> &weights) const {
+    return system_[i].is_polynomial() ? weights
+                                      : vector_cast<T>(system_[i].uncertain_sizes(tuple()));
+  }
+
   double slope_bound(Index i, Index j) const {
     const Equation &equation = system_[i];
     return equation.is_linear() ? equation.norm(j + 1) : equation.bound(equation.slopes(value_, j));
@@ -256,7 +262,7 @@ private:
     unsettled_ = 1;
     for (Index i = 0; i < m_; ++i) {
       const Vector<T> weights = system_[i].weights(value_);
-      const double bound = system_[i].bound(weights) + least_normal;
+      const double bound = system_[i].bound(uncertain(i, weights)) + least_normal;
       double terms = 0;
       for (Index l = 0; l < length(weights); ++l)
         terms += magnitude(weights[l]) * norm<T>(right_[i].products.column(l));
@@ -316,11 +322,12 @@ private:
     Vector<double> changes(m_);
     for (Index i = 0; i < m_; ++i) {
       const Vector<T> weights = system_[i].weights(value_);
-      const double rounding = system_[i].rounding(weights, left_[i].vector, right_[i].vector);
+      const Vector<T> sizes = uncertain(i, weights);
+      const double rounding = system_[i].rounding(sizes, left_[i].vector, right_[i].vector);
       const Vector<T> &right = right_[i].combine(weights);
       const Vector<T> &left = left_[i].combine(weights);
       const double weighted = dot<double>(magnitudes(left_[i].vector), magnitudes(right));
-      const double bound = system_[i].bound(weights);
+      const double bound = system_[i].bound(sizes);
       const double unconverged =
           std::fmin(weighted, weighted * weighted * half_precision / rounding) +
           norm<T>(right) * norm<T>(left) / (half_precision * bound + least_normal);

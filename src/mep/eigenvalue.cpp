@@ -43,7 +43,8 @@ Vector<T> beside(const Equation &equation, Vector<T> value, double bound) {
 /// The most that W changes when no parameter changes by more than 1, to first order.
 template <class T>
 double steepness(const Equation &equation, const Vector<T> &value) {
-  return equation.bound(equation.slopes(magnitudes(value), Vector<double>(value.size(), 1.0)));
+  return equation.bound(equation.variations(vector_cast<Complex>(value), magnitudes(value),
+                                            Vector<double>(value.size(), 1.0)));
 }
 
 struct NullSpace {
@@ -167,7 +168,7 @@ Matrix<Complex> normalised(const Matrix<Complex> &basis, Index rows) {
 NullSpace eliminated(const Equation &equation, const Tuple &value, const Vector<double> &offset,
                      Index most) {
   const Tuple weights = equation.weights(value);
-  Vector<double> changes = magnitudes(equation.slopes(magnitudes(value), offset));
+  Vector<double> changes = equation.variations(value, magnitudes(value), offset);
   // The offset is a bound already, and needs none of the margin of the rounding errors.
   scale<double>(edge_errors / (clear_margin * static_cast<double>(equation.columns())), changes);
   axpy<double>(epsilon, magnitudes(weights), changes);

@@ -3,6 +3,7 @@
 #include "linalg/dense_lu.hpp"
 #include "linalg/graded.hpp"
 #include "linalg/products.hpp"
+#include "support/random.hpp"
 
 namespace meptt {
 
@@ -17,7 +18,9 @@ Equation::Equation(Vector<Coefficient> matrices)
 Equation::Equation(Vector<Coefficient> matrices, Vector<Term> terms, Index parameters,
                    Index extra_rows)
     : matrices_(std::move(matrices)), terms_(std::move(terms)), size_(matrices_[0].size()),
-      parameters_(parameters), extra_rows_(extra_rows), is_linear_(false) {
+      parameters_(parameters), extra_rows_(extra_rows), is_linear_(false),
+      is_polynomial_(std::all_of(terms_.begin(), terms_.end(),
+                                 [](const Term &term) { return term.is_monomial(); })) {
   analyse();
 }
 
@@ -62,7 +65,28 @@ void Equation::plan_sparse_factorization() {
 
 bool Equation::is_real() const {
   return std::all_of(matrices_.begin(), matrices_.end(),
-                     [](const Coefficient &matrix) { return matrix.is_real(); });
+                     [](const Coefficient &matrix) { return matrix.is_real(); }) &&
+         (is_polynomial_ || std::all_of(terms_.begin(), terms_.end(),
+                                        [](const Term &term) { return term.is_real(); }));
+}
+
+Vector<double> Equation::variations(const Tuple &lambda, const Vector<double> &sizes,
+                                    const Vector<double> &offsets) const {
+  Vector<double> list(terms_.size());
+  for (Index l = 1; l < terms(); ++l)
+    for (Index j = 0; j < parameters_; ++j)
+      list[l] += offsets[j] * (terms_[l].is_monomial() ? terms_[l].slope(sizes, j)
+                                                       : magnitude(terms_[l].slope(lambda, j)));
+  return list;
+}
+
+Vector<double> Equation::uncertain_sizes(const Tuple &lambda) const {
+  Vector<double> list = magnitudes(weights(lambda));
+  for (Index l = 1; l < terms(); ++l)
+    for (Index j = 0; j < parameters_ && !terms_[l].is_monomial(); ++j)
+      if (lambda[j] != 0.0)
+        list[l] += magnitude(lambda[j] * terms_[l].slope(lambda, j));
+  return list;
 }
 
 double Equation::factor_entries() const {
@@ -171,6 +195,25 @@ Index Equation::negative_pivots(const Vector<T> &weights) const {
                  : meptt::negative_pivots(dense(weights));
 }
 
+/// By the products with one random vector, entry by entry.
+bool is_symmetric(const Equation &equation) {
+  constexpr double rounding_errors = 64;
+  const Vector<double> x = Random(23).vector<double>(equation.size());
+  for (const Coefficient &matrix : equation.matrices()) {
+    Vector<Complex> difference(x.size());
+    Vector<double> sizes(x.size());
+    matrix.for_each([&](Index i, Index j, auto value) {
+      difference[i] += value * x[j];
+      difference[j] -= value * x[i];
+      sizes[i] += magnitude(value);
+    });
+    for (Index k = 0; k < length(x); ++k)
+      if (magnitude(difference[k]) > rounding_errors * epsilon * sizes[k])
+        return false;
+  }
+  return true;
+}
+
 bool is_real(const System &system) {
   return std::all_of(system.begin(), system.end(),
                      [](const Equation &equation) { return equation.is_real(); });
@@ -179,6 +222,11 @@ bool is_real(const System &system) {
 bool is_linear(const System &system) {
   return std::all_of(system.begin(), system.end(),
                      [](const Equation &equation) { return equation.is_linear(); });
+}
+
+bool is_polynomial(const System &system) {
+  return std::all_of(system.begin(), system.end(),
+                     [](const Equation &equation) { return equation.is_polynomial(); });
 }
 
 double backward_error(const System &system, const Tuple &value, const Factors &vectors, Op side) {

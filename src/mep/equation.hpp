@@ -30,6 +30,8 @@ public:
   /// Whether it is square and has the terms of the first constructor. Only `dense` and the
   /// corrector take other equations.
   bool is_linear() const { return is_linear_; }
+  /// Whether all terms are monomials.
+  bool is_polynomial() const { return is_polynomial_; }
   Index terms() const { return length(matrices_); }
   const Term &term(Index l) const { return terms_[l]; }
   const Vector<Coefficient> &matrices() const { return matrices_; }
@@ -67,6 +69,14 @@ public:
         list[l] -= direction[j] * terms_[l].slope(lambda, j);
     return list;
   }
+  /// The most that each weight changes, to first order, when no lambda_j moves by more than
+  /// offsets[j]. For a monomial it holds wherever the magnitudes of the parameters are below
+  /// `sizes`.
+  Vector<double> variations(const Tuple &lambda, const Vector<double> &sizes,
+                            const Vector<double> &offsets) const;
+  /// The magnitudes of the weights, of which their errors are epsilon times. That of a steep
+  /// function includes what the rounding of lambda itself does to it.
+  Vector<double> uncertain_sizes(const Tuple &lambda) const;
   /// The derivatives of a linear function of W(lambda) that has the value forms[l] at M_l.
   template <class T>
   Vector<T> gradient(const Vector<T> &lambda, const Vector<T> &forms) const {
@@ -138,7 +148,7 @@ private:
   Vector<Coefficient> matrices_;
   Vector<Term> terms_;
   Index size_, parameters_, extra_rows_ = 0;
-  bool is_linear_ = true;
+  bool is_linear_ = true, is_polynomial_ = true;
   Vector<double> norms_;
   std::unique_ptr<Pattern> pattern_; ///< the union of the matrices' patterns and the diagonal
   Vector<Vector<Index>> positions_;  ///< in pattern_, of each matrix's entries
@@ -150,8 +160,13 @@ private:
 /// The conditions add up to the number of parameters. Only the first equation may be rectangular.
 using System = Vector<Equation>;
 
+/// Whether each matrix equals its transpose up to rounding, so that conj(x) is a left vector.
+bool is_symmetric(const Equation &equation);
+
 bool is_real(const System &system);
 bool is_linear(const System &system);
+/// Whether all terms are monomials.
+bool is_polynomial(const System &system);
 /// max_i |W_i x_i| / sum_l |f_l| |M_il| for unit vectors; on the left side for Op::adjoint.
 double backward_error(const System &system, const Tuple &value, const Factors &vectors,
                       Op side = Op::none);

@@ -63,7 +63,7 @@ double determinant_error(const Equation &equation, const Tuple &value) {
     return infinity;
   Matrix<Complex> inverse = Matrix<Complex>::identity(equation.size());
   lu->solve(inverse);
-  const Vector<double> sizes = magnitudes(equation.weights(value));
+  const Vector<double> sizes = equation.uncertain_sizes(value);
   double sum = 0;
   for (Index l = 0; l < equation.terms(); ++l)
     equation.matrix(l).for_each([&](Index i, Index j, auto x) {
@@ -116,7 +116,7 @@ Kernel::Kernel(const Equation &equation, const Tuple &value) {
 
 RayleighForm::RayleighForm(const Equation &equation, const Tuple &value, const Vector<Complex> &y,
                            const Vector<Complex> &x)
-    : rounding(equation.rounding(equation.weights(value), y, x)) {
+    : rounding(equation.rounding(vector_cast<Complex>(equation.uncertain_sizes(value)), y, x)) {
   Vector<DoubledComplex> residual(x.size());
   Tuple forms(equation.terms());
   for (Index l = 0; l < equation.terms(); ++l) {

@@ -9,6 +9,7 @@ sources += files(
   'equation.cpp',
   'found_set.cpp',
   'full_delta.cpp',
+  'function.cpp',
   'kernel.cpp',
   'multiplicity.cpp',
   'problem.cpp',

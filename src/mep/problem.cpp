@@ -1,5 +1,6 @@
 #include "mep/problem.hpp"
 
+#include "mep/function.hpp"
 #include "support/error.hpp"
 
 namespace meptt {
@@ -28,14 +29,15 @@ Problem Problem::rectangular(Index m, Index columns) {
   return problem;
 }
 
-Exponents Problem::exponents(Index l) const {
+Term Problem::term(Index l) const {
   const Index m = parameters();
-  if (l > m)
-    return monomials_[l - m - 1];
-  Exponents unit(m);
-  if (l > 0)
-    unit[l - 1] = 1;
-  return unit;
+  return l > m ? further_[l - m - 1] : l > 0 ? Term::linear(l - 1) : Term();
+}
+
+bool Problem::has_callers_term() const {
+  return std::any_of(further_.begin(), further_.end(), [](const Term &term) {
+    return term.function() && term.function()->kind() == TermFunction::Kind::callers;
+  });
 }
 
 Index Problem::add_monomial(Exponents exponents) {
@@ -44,12 +46,23 @@ Index Problem::add_monomial(Exponents exponents) {
             exponents[j], exponents[j] < 0 ? ", which is negative" : "",
             "; an exponent must be 0 to ", max_exponent);
   for (Index l = 0; l < terms(); ++l)
-    if (exponents == this->exponents(l))
+    if (term(l).is_monomial() && exponents == this->exponents(l))
       fail(Fault::argument, "these exponents are repeated: the problem has that monomial already, ",
            l == 0 ? "as the constant term A" : text("as the term j = ", l - 1));
-  monomials_.reserve(monomials_.size() + 1); // Nothing may fail between the two changes.
+  return add_term(Term(exponents));
+}
+
+Index Problem::add_function(TermFunction function) {
+  require(function.parameter() < parameters(), "the term's parameter is ", function.parameter(),
+          ", but the problem has the parameters 0 to ", parameters() - 1);
+  function.set_name(length(further_), parameters());
+  return add_term(Term(std::move(function)));
+}
+
+Index Problem::add_term(Term term) {
+  further_.reserve(further_.size() + 1); // Nothing may fail between the two changes.
   matrices_.resize(matrices_.size() + sizes_.size());
-  monomials_.push_back(std::move(exponents));
+  further_.push_back(std::move(term));
   return terms() - 1;
 }
 

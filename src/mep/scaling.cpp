@@ -2,6 +2,7 @@
 
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
+#include "mep/kernel.hpp"
 #include "support/error.hpp"
 
 #include <numeric>
@@ -137,14 +138,34 @@ Vector<const Coefficient *> matrices_of(const Equation &equation) {
   return matrices;
 }
 
+/// A function has no typical size, so its term counts as much as the largest monomial's.
+Vector<double> typical_weights(const Equation &equation, const Vector<double> &units) {
+  Vector<double> weights;
+  double largest = 0;
+  for (Index l = 0; l < equation.terms(); ++l) {
+    weights.push_back(equation.term(l).factor_in(units));
+    if (equation.term(l).is_monomial())
+      largest = std::max(largest, weights[l] * equation.norm(l));
+  }
+  for (Index l = 0; l < equation.terms(); ++l)
+    if (!equation.term(l).is_monomial() && largest > 0 && equation.norm(l) > 0)
+      weights[l] = largest / equation.norm(l);
+  return weights;
+}
+
 Scaling equilibrating(const System &system, Vector<double> units) {
   Scaling scaling{std::move(units), {}};
   for (const Equation &equation : system) {
-    const Vector<double> weights = magnitudes(equation.weights(scaling.units));
+    const Vector<double> weights = typical_weights(equation, scaling.units);
     if (!is_finite(equation.bound(weights)) || std::count(weights.begin(), weights.end(), 0.0) > 0)
       fail(Fault::numerical, "the terms of equation ", length(scaling.sides),
            " span more than floating point can scale; choose other units");
-    scaling.sides.push_back(equilibrate(matrices_of(equation), weights));
+    if (!equation.is_polynomial() && !is_rescaled_locally(equation) && is_symmetric(equation)) {
+      const Vector<double> scales = equilibrate_hermitian(matrices_of(equation), weights);
+      scaling.sides.push_back({scales, scales});
+    } else {
+      scaling.sides.push_back(equilibrate(matrices_of(equation), weights));
+    }
   }
   return scaling;
 }
@@ -199,10 +220,15 @@ Equation Scaling::scaled(Index i, const Vector<const Coefficient *> &matrices) c
 
 Equation Scaling::scaled(Index i, const Equation &equation) const {
   Vector<Coefficient> copies;
-  for (Index l = 0; l < equation.terms(); ++l)
+  Vector<Term> terms;
+  for (Index l = 0; l < equation.terms(); ++l) {
     copies.emplace_back(equation.matrix(l))
-        .rescale(equation.term(l).value(units), sides[i].rows, sides[i].columns);
-  return equation.with(std::move(copies));
+        .rescale(equation.term(l).factor_in(units), sides[i].rows, sides[i].columns);
+    terms.push_back(equation.term(l).in_units(units));
+  }
+  if (equation.is_polynomial())
+    return equation.with(std::move(copies));
+  return {std::move(copies), std::move(terms), equation.parameters(), equation.conditions() - 1};
 }
 
 Guess Scaling::scaled(Guess guess) const {
@@ -254,23 +280,26 @@ Rescaled::Rescaled(const System &original, Scaling given) : scaling(std::move(gi
     system.push_back(scaling.scaled(i, original[i]));
 }
 
-/// Fits log2 |M_l| + exponents_l . t to a constant for each equation, by least squares.
+/// Fits log2 |M_l| + exponents_l . t to a constant for each equation's monomials, by least squares.
 Vector<double> fit_units(const System &system) {
   constexpr double undetermined = 1e-10; // The normal equations have small integer entries.
   const Index m = system[0].parameters();
   Matrix<double> normal(m, m);
   Vector<double> right_side(m);
   for (const Equation &p : system) {
-    const Index first = p.norm(0) > 0 ? 0 : 1;
-    const auto count = static_cast<double>(p.terms() - first);
+    Vector<Index> fitted;
     Vector<Exponents> monomials;
-    for (Index l = 0; l < p.terms(); ++l)
+    for (Index l = 0; l < p.terms(); ++l) {
       monomials.push_back(p.term(l).exponents(m));
+      if (p.term(l).is_monomial() && (l > 0 || p.norm(0) > 0))
+        fitted.push_back(l);
+    }
+    const auto count = static_cast<double>(fitted.size());
     Vector<double> centre(m);
-    for (Index l = first; l < p.terms(); ++l)
+    for (const Index l : fitted)
       for (Index j = 0; j < m; ++j)
         centre[j] += static_cast<double>(monomials[l][j]) / count;
-    for (Index l = first; l < p.terms(); ++l)
+    for (const Index l : fitted)
       for (Index j = 0; j < m; ++j) {
         const double offset = static_cast<double>(monomials[l][j]) - centre[j];
         right_side[j] -= offset * std::log2(p.norm(l));

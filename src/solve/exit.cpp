@@ -18,7 +18,7 @@ bool solves_problem(const System &system, const Eigenpair &pair, double toleranc
     const Equation &equation = system[i];
     const Tuple weights = equation.weights(pair.value);
     const double allowed = std::max(tolerance, half_precision) * equation.bound(weights) +
-                           equation.bound(equation.slopes(outer, pair.error));
+                           equation.bound(equation.variations(pair.value, outer, pair.error));
     const double size = norm<Complex>(pair.right[i]);
     if (!(size > 0 &&
           norm<Complex>(equation.apply(weights, pair.right[i])) <= clear_margin * allowed * size))

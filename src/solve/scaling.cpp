@@ -2,6 +2,7 @@
 
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
+#include "mep/function.hpp"
 #include "mep/rounding.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
@@ -278,9 +279,10 @@ System terms_of(const Problem &problem, const Control &control) {
       if (l == 0 || !(problem.is_left_zero(i, l) || problem.matrix(i, l).is_zero())) {
         const Exponents exponents = problem.exponents(l);
         matrices.push_back(problem.matrix(i, l));
-        terms.emplace_back(exponents);
+        const TermFunction *function = terms.emplace_back(problem.term(l)).function();
         for (Index j = 0; j < m; ++j)
-          occurs[j] = exponents[j] > 0 ? 1 : occurs[j];
+          if (function ? function->parameter() < 0 || function->parameter() == j : exponents[j] > 0)
+            occurs[j] = 1;
       }
     require(length(matrices) > 1, "the problem is singular: equation ", i,
             " (counting from 0) does not depend on the parameters, as all its B matrices are zero");

@@ -10,6 +10,7 @@ namespace meptt {
 
 struct Settings {
   Index count{}, parameter{}, seed{}, threads{}, verbosity{}, contour_count{}, certify{};
+  Index real_only{}, slopes{}, events{};
   double target{}, target_imag{}, tolerance{}, time_limit{}, memory_limit{};
   std::string_view method; ///< points into the option table
 
