@@ -7,7 +7,8 @@ declare -A requirements=(
   [library]="g++:c++ meson:meson ninja-build:ninja pkg-config:pkg-config libopenblas-dev:openblas.pc
     liblapacke-dev:lapacke.pc libxtensor-dev:xtensor.pc
     libxtensor-blas-dev:xtensor-blas/xblas_config.hpp"
-  [klu]="libsuitesparse-dev:suitesparse/klu.h"
+  [klu]="libsuitesparse-dev:suitesparse/klu.h libmumps-seq-dev:mumps_seq/mpi.h
+    libscotch-dev:scotch/scotch.h gfortran:gfortran"
   [doctest]="doctest-dev:doctest/doctest.h"
   [consumers]="gcc:gcc clang:clang cmake:cmake git:git xz-utils:xz binutils:nm valgrind:valgrind
     libc++-dev:libc++ libc++abi-dev:libc++"

@@ -34,6 +34,26 @@ if get_option('klu').disabled()
 elif not klu.found()
   klu = cpp.find_library('klu', has_headers: 'suitesparse/klu.h', required: get_option('klu'))
 endif
+# MUMPS is linked statically, and so hidden. A shared one would put its stubs of MPI beside the
+# host's MPI, and share its global variables with callers that do not take our lock.
+mumps = []
+mumps_wish = get_option('mumps').require(klu.found(), error_message: 'MUMPS needs -Dklu too')
+scotch_header = cpp.has_header('scotch.h') ? 'scotch.h' : 'scotch/scotch.h'
+has_mumps = (
+  cpp.has_header('dmumps_c.h', required: mumps_wish)
+  and cpp.has_header_symbol(scotch_header, 'SCOTCH_OPTIONNUMDETERMINISTIC',
+    prefix: '#include <stdint.h>\n#include <stdio.h>', required: mumps_wish)
+)
+foreach part : has_mumps ? ['dmumps', 'zmumps', 'mumps_common', 'pord', 'mpiseq'] : []
+  mumps += cpp.find_library(part + '_seq', static: true, required: mumps_wish)
+endforeach
+foreach part : has_mumps ? ['esmumps', 'scotch', 'scotcherr', 'gfortran'] : []
+  mumps += cpp.find_library(part, required: mumps_wish)
+endforeach
+foreach part : mumps
+  has_mumps = has_mumps and part.found()
+endforeach
+mumps = has_mumps ? mumps : []
 if static_blas
   # Fortran's runtime stays shared: its archive cannot go into a shared library.
   openblas = [
@@ -43,6 +63,7 @@ if static_blas
   ]
 endif
 libraries = [
+  mumps,
   lapacke,
   openblas,
   dependency('xtensor'),
@@ -61,6 +82,8 @@ core_args = ['-DMEPTT_VERSION="@0@"'.format(meson.project_version())]
 if klu.found()
   core_args += '-DMEPTT_HAVE_KLU'
 endif
+
+mumps_args = has_mumps ? ['-DMEPTT_HAVE_MUMPS'] : []
 
 # Most of a file's compile time goes into headers, so a folder is compiled as one unit. Its private
 # names must then differ. In linalg, the declarations of LAPACKE and xtensor-blas would clash.
@@ -87,7 +110,7 @@ foreach folder : folders
     sources,
     include_directories: core_include,
     dependencies: libraries,
-    cpp_args: core_args + joined_args,
+    cpp_args: core_args + joined_args + (folder == 'linalg' ? mumps_args : []),
     gnu_symbol_visibility: 'inlineshidden',
     override_options: ['cpp_std=c++20'] + (folder == 'linalg' ? [] : joined),
     pic: true,

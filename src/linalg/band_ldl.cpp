@@ -58,42 +58,23 @@ private:
   Index negative_ = 0;
 };
 
-template <class T>
-class BandLdlSolver final : public LdlSolver<T> {
-public:
-  explicit BandLdlSolver(Pattern pattern)
-      : pattern_(std::move(pattern)), width_(half_bandwidth(pattern_)) {}
-
-  std::unique_ptr<Ldl<T>> factor(const Vector<T> &values) const override {
-    Matrix<T> band(width_ + 1, pattern_.size());
-    for (Index j = 0; j < pattern_.size(); ++j)
-      for (Index k = pattern_.starts[j]; k < pattern_.starts[j + 1]; ++k)
-        if (pattern_.rows[k] >= j)
-          band(pattern_.rows[k] - j, j) = values[k];
-    auto factors = std::make_unique<BandLdl<T>>(std::move(band));
-    return factors->eliminate() ? std::move(factors) : nullptr;
-  }
-
-private:
-  Pattern pattern_;
-  Index width_;
-};
-
 } // namespace
 
-Index half_bandwidth(const Pattern &pattern) {
+template <class T>
+std::unique_ptr<Ldl<T>> band_ldl(const Pattern &pattern, const Vector<T> &values) {
   Index width = 0;
   for (Index j = 0; j < pattern.size(); ++j)
     width = std::max(width, pattern.rows[pattern.starts[j + 1] - 1] - j);
-  return width;
+  Matrix<T> band(width + 1, pattern.size());
+  for (Index j = 0; j < pattern.size(); ++j)
+    for (Index k = pattern.starts[j]; k < pattern.starts[j + 1]; ++k)
+      if (pattern.rows[k] >= j)
+        band(pattern.rows[k] - j, j) = values[k];
+  auto factors = std::make_unique<BandLdl<T>>(std::move(band));
+  return factors->eliminate() ? std::move(factors) : nullptr;
 }
 
-template <class T>
-std::unique_ptr<LdlSolver<T>> band_ldl(Pattern pattern) {
-  return std::make_unique<BandLdlSolver<T>>(std::move(pattern));
-}
-
-template std::unique_ptr<LdlSolver<double>> band_ldl(Pattern);
-template std::unique_ptr<LdlSolver<Complex>> band_ldl(Pattern);
+template std::unique_ptr<Ldl<double>> band_ldl(const Pattern &, const Vector<double> &);
+template std::unique_ptr<Ldl<Complex>> band_ldl(const Pattern &, const Vector<Complex> &);
 
 } // namespace meptt

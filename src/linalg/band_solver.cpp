@@ -1,4 +1,5 @@
 #include "linalg/lapack.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/sparse_solver.hpp"
 
 // LAPACKE has no form of this routine.
@@ -114,15 +115,31 @@ public:
   std::unique_ptr<Factorization<Complex>> factor(Vector<Complex> values) const override {
     return factor_band(store(values));
   }
+  std::unique_ptr<Ldl<double>> ldl(Vector<double> values) const override {
+    before_step(factor_work(), step_name);
+    return band_ldl(pattern_, values);
+  }
+  std::unique_ptr<Ldl<Complex>> ldl(Vector<Complex> values) const override {
+    before_step(operation_work<Complex> * factor_work(), step_name);
+    return band_ldl(pattern_, values);
+  }
   Index negative_pivots(Vector<double> values) const override { return eliminate(store(values)); }
   Index negative_pivots(Vector<Complex> values) const override { return eliminate(store(values)); }
   double factor_entries() const override {
     return static_cast<double>(2 * lower_ + upper_ + 1) * static_cast<double>(pattern_.size());
   }
+  double factor_work() const override {
+    constexpr double work_of_entry = 50, work_of_update = 6; // measured
+    return work_of_entry * factor_entries() +
+           dense_work<double>(work_of_update, pattern_.size(), lower_, upper_);
+  }
 
 private:
+  static constexpr const char *step_name = "a band factorisation";
+
   template <class T>
   Band<T> store(const Vector<T> &values) const {
+    before_step(operation_work<T> * factor_work(), step_name);
     Band<T> band{lower_, upper_, Matrix<T>(2 * lower_ + upper_ + 1, pattern_.size())};
     for (Index j = 0; j < pattern_.size(); ++j)
       for (Index k = pattern_.starts[j]; k < pattern_.starts[j + 1]; ++k)

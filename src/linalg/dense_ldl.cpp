@@ -1,4 +1,5 @@
 #include "linalg/lapack.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/ldl.hpp"
 
 namespace meptt {
@@ -53,6 +54,7 @@ template <class T>
 std::unique_ptr<Ldl<T>> dense_ldl(const Matrix<T> &a) {
   if (!all_finite<T>(a))
     return nullptr;
+  before_step(dense_work<T>(1, a.rows(), a.rows(), a.rows()), "a dense Hermitian factorisation");
   auto factors = std::make_unique<DenseLdl<T>>(a);
   return factors->is_regular() ? std::move(factors) : nullptr;
 }

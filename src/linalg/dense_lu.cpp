@@ -1,6 +1,7 @@
 #include "linalg/dense_lu.hpp"
 
 #include "linalg/lapack.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
 #include "linalg/small_kernels.hpp"
 
@@ -11,6 +12,7 @@ using lapack::dim;
 template <class T>
 DenseLu<T>::DenseLu(Matrix<T> a) : factors_(std::move(a)), pivots_(factors_.rows()) {
   const lapack_int n = dim(factors_.rows());
+  before_step(dense_work<T>(1, n, n, n), "a dense LU factorisation");
   if (n <= small::order)
     small::factor(factors_, pivots_.data());
   else // A positive info reports a zero pivot in a factorisation that is otherwise complete.
@@ -27,6 +29,7 @@ DenseLu<T>::DenseLu(Matrix<T> a) : factors_(std::move(a)), pivots_(factors_.rows
 template <class T>
 void DenseLu<T>::solve(View<T> b, Op op) const {
   const lapack_int n = dim(factors_.rows());
+  before_step(dense_work<T>(2, n, n, b.cols), "a dense solve");
   const auto substitute = [&](View<T> x) {
     lapack::check(lapack::call<T>(LAPACKE_dgetrs_work, LAPACKE_zgetrs_work, lapack::flag<T>(op), n,
                                   dim(x.cols), factors_.data(), n, pivots_.data(), x.data,

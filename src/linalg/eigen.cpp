@@ -1,6 +1,7 @@
 #include "linalg/eigen.hpp"
 
 #include "linalg/lapack.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
 #include "support/order.hpp"
 
@@ -11,6 +12,11 @@ namespace {
 
 using lapack::dim;
 using lapack::layout;
+
+/// The work for each n^3, measured near n = 2000. A complex QR iteration needs fewer steps.
+template <class T>
+constexpr double schur_work = is_complex<T> ? 12 : 16;
+constexpr double tridiagonal_work = 3;
 
 /// LAPACK stores the vectors of a conjugate pair as their real and imaginary parts.
 Matrix<Complex> unpack(const Matrix<double> &packed, const Vector<double> &imaginary) {
@@ -80,6 +86,7 @@ Eigensystem eigen(Matrix<T> a, Vectors vectors) {
   if (n == 0)
     return {};
   lapack::require_finite<T>(a, what);
+  before_step(dense_work<T>(schur_work<T>, n, n, n), what);
   const char left_job = vectors == Vectors::both ? 'V' : 'N';
   const char right_job = vectors == Vectors::none ? 'N' : 'V';
   Matrix<T> left(n, left_job == 'V' ? n : 0);
@@ -113,6 +120,8 @@ HermitianEigensystem<T> hermitian_eigen(Matrix<T> a, Index first, Index count) {
   if (count == 0)
     return {{}, Matrix<T>(a.rows(), 0)};
   lapack::require_finite<T>(a, hermitian_solve);
+  before_step(dense_work<T>(tridiagonal_work, a.rows(), a.rows(), a.rows() + count),
+              hermitian_solve);
   if (auto selected = select_by_bisection(a, first, count))
     return std::move(*selected);
   return select_from_all(std::move(a), first, count);
@@ -137,6 +146,7 @@ template <class T>
 Schur<T> schur(Matrix<T> a) {
   const char *what = "a Schur decomposition";
   const lapack_int n = dim(a.rows());
+  before_step(dense_work<T>(schur_work<T>, n, n, n), what);
   Matrix<T> q(n, n);
   if (n == 0)
     return {};

@@ -1,6 +1,7 @@
 #include "linalg/invariant.hpp"
 
 #include "linalg/lapack.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
 #include "linalg/small_kernels.hpp"
 
@@ -146,6 +147,7 @@ template <class T>
 RankRevealed<T> reveal_rank(Matrix<T> a) {
   const char *what = "a pivoted QR factorisation";
   const lapack_int n = dim(a.rows());
+  before_step(dense_work<T>(lapack::pivoted_qr_work, n, n, n), what);
   a = lapack::padded<T>(a);
   Vector<lapack_int> pivots(n);
   Vector<T> tau(n);

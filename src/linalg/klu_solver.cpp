@@ -1,8 +1,10 @@
+#include "linalg/large_step.hpp"
 #include "linalg/sparse_solver.hpp"
-#include "support/error.hpp"
-#include "support/random.hpp"
+#include "linalg/suitesparse_ldl.hpp"
+#include "linalg/zero_pivots.hpp"
 
 #include <mutex>
+#include <tuple>
 #if __has_include(<klu.h>)
 #include <klu.h>
 #else
@@ -114,14 +116,34 @@ public:
   std::unique_ptr<Factorization<Complex>> factor(Vector<Complex> values) const override {
     return factor_any(values);
   }
+  std::unique_ptr<Ldl<double>> ldl(Vector<double> values) const override { return ldl_any(values); }
+  std::unique_ptr<Ldl<Complex>> ldl(Vector<Complex> values) const override {
+    return ldl_any(values);
+  }
   Index negative_pivots(Vector<double> values) const override { return count_pivots(values); }
   Index negative_pivots(Vector<Complex> values) const override { return count_pivots(values); }
   double factor_entries() const override { return 2 * (symbolic_->lnz + symbolic_->unz); }
+  double factor_work() const override {
+    constexpr double work_of_entry = 100, work_of_operation = 15; // measured
+    return work_of_entry * factor_entries() + work_of_operation * symbolic_->est_flops;
+  }
 
 private:
+  static constexpr const char *step_name = "a sparse factorisation";
+
+  template <class T>
+  std::unique_ptr<Ldl<T>> ldl_any(const Vector<T> &values) const {
+    before_step(operation_work<T> * factor_work() / 2, step_name);
+    auto &solver = std::get<std::unique_ptr<LdlSolver<T>>>(hermitian_);
+    if (const std::lock_guard lock(mutex_); !solver)
+      solver = suitesparse_ldl<T>(pattern_);
+    return solver->factor(values);
+  }
+
   /// Null if a pivot is exactly 0.
   template <class T>
   Numeric<T> eliminate(Vector<T> &values, klu_l_common &common) const {
+    before_step(operation_work<T> * factor_work(), step_name);
     Numeric<T> numeric((is_complex<T> ? klu_zl_factor : klu_l_factor)(
         writable(pattern_.starts), writable(pattern_.rows), parts(values.data()), symbolic_.get(),
         &common));
@@ -129,28 +151,14 @@ private:
     return numeric;
   }
 
-  /// Past a zero pivot KLU would divide by it, so move the diagonal at rounding level and try
-  /// again. Where the rows and columns are in different orders, the null vectors may miss the
-  /// diagonal, so later attempts move every entry.
   template <class T>
   std::unique_ptr<Factorization<T>> factor_any(Vector<T> &values) const {
-    double largest = 0;
-    for (const T &value : values)
-      largest = std::max(largest, magnitude(value));
-    largest = largest > 0 ? std::max(largest, std::numeric_limits<double>::min() / epsilon) : 1;
-    Random random(1);
-    for (int attempt = 0; attempt < 8; ++attempt) {
+    return avoid_zero_pivots(pattern_, values, [&](bool was_moved) {
       klu_l_common common = defaults();
-      if (Numeric<T> numeric = eliminate(values, common))
-        return std::make_unique<KluLu<T>>(symbolic_.get(), std::move(numeric), attempt > 0);
-      for (Index j = 0; j < pattern_.size(); ++j)
-        for (Index k = pattern_.starts[j]; k < pattern_.starts[j + 1]; ++k)
-          if (pattern_.rows[k] == j)
-            values[k] += std::ldexp(epsilon * largest, attempt);
-          else if (attempt > 1)
-            values[k] += epsilon * largest * random.normal();
-    }
-    fail(Fault::numerical, "the sparse LU factorisation broke down");
+      Numeric<T> numeric = eliminate(values, common);
+      return numeric ? std::make_unique<KluLu<T>>(symbolic_.get(), std::move(numeric), was_moved)
+                     : nullptr;
+    });
   }
 
   template <class T>
@@ -168,6 +176,9 @@ private:
 
   const Pattern &pattern_;
   std::unique_ptr<klu_l_symbolic, FreeSymbolic> symbolic_;
+  mutable std::mutex mutex_; ///< guards the first use of hermitian_
+  mutable std::tuple<std::unique_ptr<LdlSolver<double>>, std::unique_ptr<LdlSolver<Complex>>>
+      hermitian_;
 };
 
 } // namespace

@@ -12,6 +12,9 @@ namespace meptt::lapack {
 
 inline constexpr int layout = LAPACK_COL_MAJOR;
 
+/// The work of geqp3 for each rows x columns x rank. Half of its operations wait for memory.
+inline constexpr double pivoted_qr_work = 5;
+
 /// A dimension as LAPACK's 32-bit integer.
 inline lapack_int dim(Index n) {
   if (n > std::numeric_limits<lapack_int>::max())

@@ -1,6 +1,7 @@
 #include "linalg/null_space.hpp"
 
 #include "linalg/lapack.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
 #include "support/random.hpp"
 
@@ -23,6 +24,8 @@ struct PivotedQr {
     a = {};
     const lapack_int rows = dim(factors.rows());
     const lapack_int cols = dim(factors.cols());
+    before_step(dense_work<T>(lapack::pivoted_qr_work, rows, cols, std::min(rows, cols)),
+                "a pivoted QR factorisation");
     Vector<double> real_work(2 * factors.cols());
     const auto factor = [&](T *work, lapack_int size) {
       if constexpr (is_complex<T>)
@@ -84,6 +87,7 @@ std::optional<NullBasis<T>> by_elimination(const Matrix<T> &rows) {
   const Index rank = rows.cols();
   if (rank >= n)
     return std::nullopt;
+  before_step(dense_work<T>(1, n, n, rank), "the elimination for a null space");
   Matrix<T> lu = lapack::padded<T>(rows);
   Vector<lapack_int> swaps(rank);
   if (rank > 0 && lapack::call<T>(LAPACKE_dgetrf_work, LAPACKE_zgetrf_work, dim(n), dim(rank),

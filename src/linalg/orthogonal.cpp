@@ -1,6 +1,7 @@
 #include "linalg/orthogonal.hpp"
 
 #include "linalg/lapack.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
 
 namespace meptt {
@@ -15,6 +16,7 @@ Qr<T> qr(Matrix<T> a) {
   Matrix<T> r(rank, cols);
   if (rank == 0)
     return {Matrix<T>(rows, 0), std::move(r)};
+  before_step(dense_work<T>(4, rows, cols, rank), "a QR factorisation");
   Vector<T> tau(rank);
   lapack::with_workspace<T>("a QR factorisation", [&](T *work, lapack_int size) {
     return lapack::call<T>(LAPACKE_dgeqrf_work, LAPACKE_zgeqrf_work, rows, cols, a.data(), rows,
@@ -39,6 +41,9 @@ Svd<T> svd(Matrix<T> a) {
   if (rank == 0)
     return result;
   lapack::require_finite<T>(a, what);
+  constexpr double rotation_work = 60; // measured; the rotations of the vectors are slow
+  before_step(dense_work<T>(4, rows, cols, rank) + dense_work<T>(rotation_work, rank, rank, rank),
+              what);
   Vector<double> real_work(is_complex<T> ? 5 * rank : 0);
   if constexpr (is_complex<T>) {
     a = lapack::padded<T>(a);

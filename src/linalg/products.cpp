@@ -1,6 +1,7 @@
 // The BLAS, through xtensor-blas. Its declarations clash with <lapacke.h>, which must stay out.
 #include "linalg/products.hpp"
 
+#include "linalg/large_step.hpp"
 #include "linalg/small_kernels.hpp"
 #include "support/error.hpp"
 
@@ -62,6 +63,7 @@ void gemm(T alpha, In<T> a, Op op_a, In<T> b, Op op_b, T beta, Out<T> c) {
   assert(inner == (op_b == Op::none ? b.rows : b.cols));
   if (c.rows == 0 || c.cols == 0)
     return;
+  before_step(dense_work<T>(2, c.rows, c.cols, inner), "a matrix product");
   if (c.cols == 1 && op_b == Op::none && inner > 0)
     gemv<T>(alpha, a, op_a, b.data, beta, c.data);
   else if (inner == 1 && op_a == Op::none && c.rows <= small::solve_order)

@@ -33,13 +33,18 @@ struct Sparse {
       }
       std::fill_n(out, n, U(0));
       if (op == Op::none) {
-        for (Index j = 0; j < n; ++j)
+        for (Index j = 0; j < n; ++j) {
+          const U own = in[j];
           for (Index k = starts[j]; k < starts[j + 1]; ++k)
-            out[rows[k]] += values[k] * in[j];
+            out[rows[k]] += values[k] * own;
+        }
       } else {
-        for (Index j = 0; j < n; ++j)
+        for (Index j = 0; j < n; ++j) {
+          U sum = 0;
           for (Index k = starts[j]; k < starts[j + 1]; ++k)
-            out[j] += conjugate(values[k]) * in[rows[k]];
+            sum += conjugate(values[k]) * in[rows[k]];
+          out[j] = sum;
+        }
       }
     }
   }
@@ -51,14 +56,46 @@ struct Entry {
   T value;
 };
 
-/// Sorts the entries, sums duplicates and drops zeros.
+/// A stable sort by columns and then rows. It deals the entries out to their columns, where they
+/// mostly arrive as a few ascending runs, and merges those.
 template <class T>
-Sparse<T> compress(Index n, Vector<Entry<T>> entries) {
+void sort_entries(Index n, Vector<Entry<T>> &entries) {
+  constexpr int most_runs = 8;
   const auto precedes = [](const Entry<T> &a, const Entry<T> &b) {
     return a.column != b.column ? a.column < b.column : a.row < b.row;
   };
-  if (!std::is_sorted(entries.begin(), entries.end(), precedes))
-    std::stable_sort(entries.begin(), entries.end(), precedes);
+  if (std::is_sorted(entries.begin(), entries.end(), precedes))
+    return;
+  Vector<Index> starts(n + 1);
+  for (const Entry<T> &entry : entries)
+    ++starts[entry.column + 1];
+  for (Index j = 0; j < n; ++j)
+    starts[j + 1] += starts[j];
+  Vector<std::pair<Index, T>> dealt(entries.size());
+  for (const Entry<T> &entry : entries)
+    dealt[starts[entry.column]++] = {entry.row, entry.value};
+  const auto is_above = [](const auto &a, const auto &b) { return a.first < b.first; };
+  Vector<std::pair<Index, T>> merged;
+  for (Index j = 0, k = 0; j < n; ++j) {
+    const auto first = dealt.begin() + k, last = dealt.begin() + starts[j];
+    auto sorted = std::is_sorted_until(first, last, is_above);
+    for (int run = 1; sorted != last && run < most_runs; ++run) {
+      const auto end = std::is_sorted_until(sorted, last, is_above);
+      merged.resize(end - first);
+      std::merge(first, sorted, sorted, end, merged.begin(), is_above);
+      sorted = std::copy(merged.begin(), merged.end(), first);
+    }
+    if (sorted != last)
+      std::stable_sort(first, last, is_above);
+    for (; k < starts[j]; ++k)
+      entries[k] = {dealt[k].first, j, dealt[k].second};
+  }
+}
+
+/// Sorts the entries, sums duplicates and drops zeros.
+template <class T>
+Sparse<T> compress(Index n, Vector<Entry<T>> entries) {
+  sort_entries(n, entries);
   Sparse<T> result;
   result.pattern.is_whole_diagonal = true;
   result.pattern.starts.reserve(n + 1);

@@ -1,6 +1,7 @@
 // LDL is real. A complex matrix goes to it with each entry a + ib as the block [a, -b; b, a], which
 // doubles every eigenvalue, and leaves a complex vector as it lies in memory.
-#include "linalg/ldl.hpp"
+#include "linalg/suitesparse_ldl.hpp"
+
 #include "support/error.hpp"
 
 #if __has_include(<amd.h>) && __has_include(<ldl.h>)

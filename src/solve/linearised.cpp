@@ -64,8 +64,7 @@ void Linearised::carry_back() {
   for (Index k = 0; k < found.size(); ++k)
     pairs.push_back(restricted(found[k]));
   const Vector<Index> wanted = wanted_pairs(found, query_, true);
-  given_.control.pool.for_each(length(wanted), [&](Index k) {
-    Eigenpair &pair = pairs[wanted[k]];
+  const auto correct_pair = [&](Eigenpair &pair) {
     pair.backward_error = backward_error(given_.system, pair.value, pair.right);
     if (pair.multiplicity > 1 || extent(pair.error) > half_precision * extent(pair.value))
       return;
@@ -76,12 +75,22 @@ void Linearised::carry_back() {
       own->from_sweeps = pair.from_sweeps;
       pair = std::move(*own);
     }
+  };
+  std::atomic<bool> is_stopped = false;
+  given_.control.pool.for_each(length(wanted), [&](Index k) {
+    try {
+      correct_pair(pairs[wanted[k]]);
+    } catch (const Stop &) { // in a large factorisation; the pair stays as it is
+      is_stopped = true;
+    }
   });
   given_.found.take_all();
   for (Eigenpair &pair : pairs)
     given_.found.append(std::move(pair));
   given_.singular = context_.singular;
   given_.wants_spare = context_.wants_spare;
+  if (is_stopped)
+    throw Stop{};
 }
 
 } // namespace meptt

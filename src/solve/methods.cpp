@@ -13,6 +13,7 @@
 #include "support/error.hpp"
 #include "support/order.hpp"
 #include "verify/contour/contour.hpp"
+#include "verify/definite/hermitian_solver.hpp"
 #include "verify/definite/structure.hpp"
 
 #include <utility>
@@ -93,7 +94,9 @@ void restore(Vector<Eigenpair> earlier, FoundSet &found) {
 bool has_singular_equation(Context &context) {
   Vector<char> is_singular(context.system.size());
   context.control.pool.for_each(length(is_singular), [&](Index i) {
-    is_singular[i] = is_always_singular(context.system[i]) ? 1 : 0;
+    const Equation &equation = context.system[i];
+    const bool has_mass = definite::clear_sign(equation, equation.terms() - 1) != 0;
+    is_singular[i] = !has_mass && is_always_singular(equation) ? 1 : 0;
   });
   return std::count(is_singular.begin(), is_singular.end(), 1) > 0;
 }

@@ -90,21 +90,33 @@ Result run(const Problem &problem, const Options &options, Method method) {
   const NumericalScope scope;
   Control control(options.settings);
   require_fit(options, problem);
-  const ScaledProblem scaled(problem, control);
   const bool is_given_linear = problem.is_linear(); // A callback may destroy the problem.
+  Result result;
+  result.sizes = problem.sizes();
+  result.extra_rows = problem.parameters() - problem.equations();
+  const auto within_limits = [&](auto work) {
+    try {
+      const ControlScope limits(&control);
+      work();
+    } catch (const Stop &stop) {
+      result.ending = Ending::stopped;
+      result.explain(stop.reason);
+    }
+  };
+
+  std::optional<ScaledProblem> prepared;
+  within_limits([&] { prepared.emplace(problem, control); });
+  if (!prepared) {
+    result.explain("the solve was stopped");
+    result.statistics.seconds = control.seconds();
+    return result;
+  }
+  const ScaledProblem &scaled = *prepared;
   if (is_given_linear)
     require_meaningful(scaled.system());
   const Query query = make_query(options, scaled.units());
   Context context(scaled.system(), query, control);
-
-  Result result;
-  result.sizes = problem.sizes();
-  result.extra_rows = problem.parameters() - problem.equations();
-  try {
-    method(context, scaled, result);
-  } catch (const Stop &) {
-    result.ending = Ending::stopped;
-  }
+  within_limits([&] { method(context, scaled, result); });
 
   const Vector<Index> ranking = options.keeps_spare ? worth_following(context) : Vector<Index>{};
   Vector<bool> is_spare(context.found.size(), true);

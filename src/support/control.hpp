@@ -5,11 +5,15 @@
 #include "support/statistics.hpp"
 #include "support/thread_pool.hpp"
 
+#include <string>
+
 namespace meptt {
 
 /// Thrown when the time is up or the callback says stop. The driver catches it and returns the
 /// pairs found so far.
-struct Stop {};
+struct Stop {
+  std::string reason{}; ///< if it stops before the time is up
+};
 
 class Control {
 public:
@@ -17,7 +21,8 @@ public:
 
   /// Ends a step: reports progress, and throws Stop if the solve must end. Calling thread only.
   void step(std::string_view phase, Index found);
-  /// Throws Stop if the time is up. Any thread.
+  /// Throws Stop if the time is up. Any thread. On the calling thread of the current solve it also
+  /// ends a step that has lasted long, so that the progress callback can stop that.
   void check_time() const;
   double seconds() const { return watch_.seconds(); }
   /// In bytes.
@@ -28,8 +33,29 @@ public:
   Statistics statistics; ///< calling thread only
 
 private:
+  void report(std::string_view phase, Index found) const;
+
   Stopwatch watch_;
-  Index steps_ = 0;
+  std::thread::id caller_ = std::this_thread::get_id();
+  mutable Index steps_ = 0, found_ = 0;
+  mutable double reported_ = 0;                  ///< when the latest step ended
+  mutable std::atomic<bool> is_stopped_ = false; ///< by the callback
+};
+
+/// While one of these lives, code that is given no Control, as linalg/ is, obeys this one. That
+/// holds on its own thread, and in the tasks that this hands to a pool.
+class ControlScope {
+public:
+  /// Null lifts the limits.
+  explicit ControlScope(const Control *control);
+  ~ControlScope();
+  ControlScope(const ControlScope &) = delete;
+  ControlScope &operator=(const ControlScope &) = delete;
+
+  static const Control *current();
+
+private:
+  const Control *outer_;
 };
 
 } // namespace meptt

@@ -1,6 +1,7 @@
 #include "support/thread_pool.hpp"
 
 #include "support/blas_slot.hpp"
+#include "support/control.hpp"
 #include "support/limits.hpp"
 
 #include <algorithm>
@@ -46,6 +47,7 @@ struct ThreadPool::Batch {
   Batch *older;
   Index next = 0, unfinished = count, failed_task = count;
   std::exception_ptr failure{};
+  const Control *control = ControlScope::current();
 };
 
 ThreadPool::ThreadPool(Index threads) : threads_(threads > 0 ? threads : usable_cores()) {}
@@ -123,6 +125,7 @@ void ThreadPool::run_next(Lock &lock, Batch &batch) {
   lock.unlock();
   std::exception_ptr thrown;
   try {
+    const ControlScope scope(batch.control);
     if (!skip)
       batch.task(k);
   } catch (...) {

@@ -28,6 +28,8 @@ constexpr Index most_idle_steps = 150;
 constexpr double resolved_residual = 1e-11;
 /// The cosine between a vector and its refinement, if that removed only rounding errors.
 constexpr double same_vector = 1 - 1e-12;
+/// Larger factors of the shift are not kept beside those of a cut, which mostly ends the search.
+constexpr double most_spare_entries = 1e7;
 
 /// A x = lambda b G x. The height of a value is lambda times the sign of b.
 template <class T>
@@ -126,8 +128,10 @@ private:
         factors_.reset();
         factors_ = form_.solver().template factor<T>(weights(height));
         shift_ = height;
-        below = factors_ ? std::optional(factors_->negative()) : std::nullopt;
+        below = below_shift_ = factors_ ? std::optional(factors_->negative()) : std::nullopt;
       } else {
+        if (form_.equation.factor_entries() > most_spare_entries)
+          factors_.reset();
         below = form_.solver().negative(weights(height));
       }
       if (below)
@@ -191,7 +195,7 @@ private:
     Index missing = 0;
     double radius = 0;
     for (const Slice &near : slices_.all())
-      if (factors_ && near.lower <= shift_ && shift_ <= near.upper && is_open(near, range)) {
+      if (below_shift_ && near.lower <= shift_ && shift_ <= near.upper && is_open(near, range)) {
         missing += near.missing;
         radius = std::max({radius, shift_ - near.lower, near.upper - shift_});
       }
@@ -206,8 +210,7 @@ private:
     const double height = middle(slice);
     cut(height, std::min(resolution(height), (slice.upper - height) / 64), true);
     // A shift that has all missing values on one side may still be far from them.
-    const bool splits =
-        factors_ && slice.first < factors_->negative() && factors_->negative() < slice.end;
+    const bool splits = below_shift_ && slice.first < *below_shift_ && *below_shift_ < slice.end;
     is_spent_ = !splits && ++one_sided_cuts_ % 4 != 0;
   }
 
@@ -217,6 +220,10 @@ private:
     require_memory(static_cast<double>(form_.size()) *
                        static_cast<double>(sizeof(T) * (first + 4 * count + 24)),
                    context_.control.memory_limit(), "the Lanczos vectors");
+    if (below_shift_ && !factors_) {
+      ++context_.control.statistics.factorizations;
+      factors_ = form_.solver().template factor<T>(weights(shift_));
+    }
     const InvertedPencil<T> pencil{
         [&](Vector<T> &x) {
           context_.control.check_time();
@@ -349,6 +356,7 @@ private:
   Random random_;
   Refiner refiner_;
   std::optional<definite::TestedFactors<T>> factors_;
+  std::optional<Index> below_shift_; ///< their inertia, also while they are not kept
   double shift_ = 0;        ///< the height of the factors
   bool is_spent_ = true;    ///< Lanczos has nothing to gain at that shift
   bool skips_ties_ = false; ///< the last wanted value has more ties than are worth finding

@@ -1,5 +1,6 @@
 #include "verify/definite/hermitian_solver.hpp"
 
+#include "linalg/positive.hpp"
 #include "linalg/products.hpp"
 #include "support/random.hpp"
 #include "verify/definite/structure.hpp"
@@ -67,13 +68,13 @@ Sparse<T> plus_diagonal(const Coefficient &matrix, const Vector<double> &added) 
 }
 
 template <class T>
-std::optional<TestedFactors<T>> tested(Coefficient matrix, const LdlSolver<T> *sparse) {
+std::optional<TestedFactors<T>> tested(Coefficient matrix, const SparseSolver *sparse) {
   TestedFactors<T> factors{std::move(matrix), nullptr};
   if (sparse) {
     Vector<T> values;
     values.reserve(factors.matrix.stored_entries());
     factors.matrix.for_each([&](Index, Index, auto x) { values.push_back(scalar_cast<T>(x)); });
-    factors.ldl = sparse->factor(values);
+    factors.ldl = sparse->ldl(std::move(values));
   } else {
     factors.ldl = dense_ldl(factors.matrix.template dense<T>());
   }
@@ -97,23 +98,49 @@ void TestedFactors<T>::solve(View<T> b) const {
   }
 }
 
-HermitianSolver::HermitianSolver(const Equation &equation) : equation_(equation) {
-  if (equation.is_sparse())
-    equation.is_real() ? analyse<double>() : analyse<Complex>();
+int clear_sign(const Equation &equation, Index l) {
+  // A factorisation of a mesh costs as much as a product with this many times the entries of its
+  // factors, or more.
+  constexpr double cost_of_entry = 6;
+  constexpr Index least_steps = 30, most_steps = 300;
+  const Coefficient &matrix = equation.matrix(l);
+  const double affordable = cost_of_entry * equation.factor_entries() /
+                            static_cast<double>(matrix.stored_entries() + 4 * matrix.size());
+  if (!equation.is_sparse() || affordable < least_steps)
+    return 0;
+  const Index steps = std::min(static_cast<Index>(affordable), most_steps);
+  Vector<double> diagonal = vector_cast<double>(matrix.diagonal());
+  const int sign = diagonal[0] < 0 ? -1 : 1;
+  scale<double>(sign, diagonal);
+  const auto apply = [&]<class T>(const Vector<T> &x, Vector<T> &y) {
+    matrix.apply<T>(Op::none, x, y);
+    scale<T>(sign, y);
+  };
+  return (matrix.is_real() ? is_clearly_positive<double>(apply, diagonal, steps)
+                           : is_clearly_positive<Complex>(apply, diagonal, steps))
+             ? sign
+             : 0;
 }
 
 /// Every combination of a sparse equation has the same stored entries.
-template <class T>
-void HermitianSolver::analyse() {
-  const Coefficient any = equation_.combination(Vector<T>(equation_.parameters() + 1));
-  std::get<std::unique_ptr<LdlSolver<T>>>(sparse_) =
-      sparse_ldl<T>(plus_diagonal<T>(any, {}).pattern);
+HermitianSolver::HermitianSolver(const Equation &equation) : equation_(equation) {
+  if (!equation.is_sparse())
+    return;
+  pattern_ =
+      plus_diagonal<double>(equation.combination(Vector<double>(equation.terms())), {}).pattern;
+  sparse_ = sparse_solver(pattern_);
+}
+
+bool HermitianSolver::is_positive(Index l) const {
+  Vector<double> weights(equation_.terms());
+  weights[l] = 1;
+  return clear_sign(equation_, l) > 0 || negative(weights) == 0;
 }
 
 template <class T>
 std::optional<TestedFactors<T>> HermitianSolver::factor(const Vector<double> &weights) const {
   auto factors = tested<T>(equation_.combination(vector_cast<T>(weights)),
-                           std::get<std::unique_ptr<LdlSolver<T>>>(sparse_).get());
+                           sparse_.get());
   if (factors && equation_.is_sparse() && factors->negative() > 0)
     factors->refinements = needed_refinements(*factors);
   if (factors)
@@ -129,7 +156,7 @@ std::optional<Index> HermitianSolver::count(const Vector<double> &weights,
     if (!added.empty())
       matrix = Coefficient(plus_diagonal<T>(matrix, added));
     if (const auto factors =
-            tested<T>(std::move(matrix), std::get<std::unique_ptr<LdlSolver<T>>>(sparse_).get()))
+            tested<T>(std::move(matrix), sparse_.get()))
       return factors->negative();
     if (equation_.size() > largest_densified)
       return std::nullopt;

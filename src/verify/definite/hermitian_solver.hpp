@@ -1,7 +1,6 @@
 // Inertias of real combinations of Hermitian matrices, and solves with them.
 #pragma once
 
-#include "linalg/ldl.hpp"
 #include "mep/equation.hpp"
 
 #include <map>
@@ -17,6 +16,11 @@ Vector<T> times(const Coefficient &matrix, const Vector<T> &x) {
   matrix.apply<T>(Op::none, x, y);
   return y;
 }
+
+/// Whether conjugate gradients show, for a fraction of the cost of a factorisation of the equation,
+/// that matrix l or its negative is positive definite; or regular, if it is not Hermitian. Returns
+/// that sign, or 0.
+int clear_sign(const Equation &equation, Index l);
 
 /// Factors F = L D L^H of a matrix W, with which iterative refinement converges. No matrix between
 /// F and W is then singular, so the two have the same inertia, however the pivots grew.
@@ -46,15 +50,17 @@ public:
   /// The same after adding a diagonal matrix, which may be empty.
   std::optional<Index> negative(const Vector<double> &weights, const Vector<double> &added) const;
 
+  /// Whether matrix l is positive definite.
+  bool is_positive(Index l) const;
+
 private:
-  template <class T>
-  void analyse();
   template <class T>
   std::optional<Index> count(const Vector<double> &weights, const Vector<double> &added) const;
   void remember(const Vector<double> &weights, Index negative) const;
 
   const Equation &equation_;
-  std::tuple<std::unique_ptr<LdlSolver<double>>, std::unique_ptr<LdlSolver<Complex>>> sparse_;
+  Pattern pattern_;
+  std::unique_ptr<SparseSolver> sparse_;
   mutable std::mutex mutex_;
   mutable std::map<Vector<double>, Index> counts_; ///< by weights
 };

@@ -120,9 +120,7 @@ std::unique_ptr<const StandardForm> standard_form(Transformed equation, In<doubl
     balance(equation, shiftable, positive_shift(shiftable, i));
   }
   auto form = std::make_unique<const StandardForm>(std::move(equation), std::move(metric));
-  Vector<double> only_metric(weights.rows + 2);
-  only_metric.back() = 1;
-  if (!form->has_diagonal_b && form->solver().negative(only_metric) != 0)
+  if (!form->has_diagonal_b && !form->solver().is_positive(weights.rows + 1))
     refuse_indefinite(i);
   return form;
 }
