@@ -20,6 +20,7 @@ double product_speed() {
   constexpr int trials = 4;
   static std::atomic<double> known = 0;
   if (known == 0) {
+    const ControlScope uncounted(nullptr);
     const Matrix<double> a(n, n);
     Matrix<double> c(n, n);
     double least = infinity;
@@ -50,6 +51,17 @@ void require_time(double work, const char *what) {
 void require_bytes(double bytes, const char *what) {
   if (const Control *control = ControlScope::current())
     require_memory(bytes, control->memory_limit(), what);
+}
+
+void count_work(double work) {
+  constexpr double most_work = 1e17; // a month, and far from overflow
+  if (const Control *control = ControlScope::current())
+    control->work.fetch_add(std::llround(std::min(work, most_work)), std::memory_order_relaxed);
+}
+
+void count_factorization() {
+  if (const Control *control = ControlScope::current())
+    control->factorizations.fetch_add(1, std::memory_order_relaxed);
 }
 
 void check_current_time() {

@@ -9,6 +9,12 @@ namespace meptt {
 /// with less takes a few milliseconds, and is not looked at.
 inline constexpr double least_large_work = 2e8;
 
+/// A smaller step is not added to the work of the solve, which would slow it down.
+inline constexpr double least_counted_work = 1e4;
+
+/// The work for each entry of a product or a solve that waits for memory.
+inline constexpr double streaming_work = 20;
+
 /// The real operations in one of this type.
 template <class T>
 inline constexpr double operation_work = is_complex<T> ? 4 : 1;
@@ -29,8 +35,14 @@ void require_bytes(double bytes, const char *what);
 /// Control::check_time for the current ControlScope.
 void check_current_time();
 
+/// These add to the counters of the current ControlScope.
+void count_work(double work);
+void count_factorization();
+
 /// Precedes a step. It may throw Stop, and call the progress callback.
 inline void before_step(double work, const char *what) {
+  if (work >= least_counted_work)
+    count_work(work);
   if (work >= least_large_work) {
     check_current_time();
     require_time(work, what);

@@ -63,7 +63,9 @@ void gemm(T alpha, In<T> a, Op op_a, In<T> b, Op op_b, T beta, Out<T> c) {
   assert(inner == (op_b == Op::none ? b.rows : b.cols));
   if (c.rows == 0 || c.cols == 0)
     return;
-  before_step(dense_work<T>(2, c.rows, c.cols, inner), "a matrix product");
+  before_step(dense_work<T>(2, c.rows, c.cols, inner) +
+                  dense_work<T>(streaming_work / 4, c.rows + c.cols, inner, 1),
+              "a matrix product");
   if (c.cols == 1 && op_b == Op::none && inner > 0)
     gemv<T>(alpha, a, op_a, b.data, beta, c.data);
   else if (inner == 1 && op_a == Op::none && c.rows <= small::solve_order)

@@ -6,6 +6,7 @@
 #include "mep/kernel.hpp"
 #include "mep/multiplicity.hpp"
 #include "mep/rounding.hpp"
+#include "support/error.hpp"
 #include "support/memory.hpp"
 
 namespace meptt {
@@ -31,6 +32,12 @@ Vector<Eigenpair> isolated_copies(const System &system, const Refinement &outcom
 }
 
 } // namespace
+
+void Context::step(std::string_view phase) {
+  control.step(phase, found.size());
+  if (static_cast<double>(control.work) > most_work)
+    fail(Fault::unsuitable, "the search had cost as much as a complete method would");
+}
 
 double Context::pair_bytes() const {
   double bytes = 0;
@@ -77,10 +84,8 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
       results[k].copies = std::move(copies);
   });
   control.statistics.refinements += static_cast<double>(count);
-  for (const Refinement &outcome : outcomes) {
-    control.statistics.factorizations += static_cast<double>(outcome.factorizations);
+  for (const Refinement &outcome : outcomes)
     singular = singular || outcome.on_curve;
-  }
   return results;
 }
 

@@ -106,6 +106,13 @@ public:
     return outcome;
   }
 
+  std::optional<Eigenpair> accept() {
+    Refinement outcome;
+    if (is_given_accurately())
+      keep_pair(outcome);
+    return std::move(outcome.pair);
+  }
+
 private:
   enum class Progress { converged, slow, ended };
 
@@ -131,7 +138,6 @@ private:
     Index attempts = found ? search_attempts : usual_attempts;
     for (Index attempt = 0; attempt < std::min(attempts, most_attempts); ++attempt) {
       factorize();
-      outcome.factorizations += m_;
       const Progress progress = run_rounds(found, outcome);
       // One stall may be a saddle between close values, which the next factorisation leaves.
       stalls = progress == Progress::slow && has_stalled(best) ? stalls + 1 : 0;
@@ -414,6 +420,16 @@ Eigenpair conjugate(Eigenpair pair) {
   return pair;
 }
 
+std::optional<Eigenpair> accept(const System &system, const Guess &guess, double tolerance) {
+  const bool real_problem = meptt::is_real(system);
+  if (real_problem && meptt::is_real(guess.value) && are_real(guess.right) && are_real(guess.left))
+    return Iteration<double>(system, guess, tolerance, nullptr).accept();
+  std::optional<Eigenpair> pair = Iteration<Complex>(system, guess, tolerance, nullptr).accept();
+  if (real_problem && pair && may_be_real(*pair))
+    return Iteration<double>(system, real_guess(guess), tolerance, nullptr).accept();
+  return pair;
+}
+
 Correction correct(const System &system, const Guess &guess, double tolerance,
                    const FoundSet *found, ThreadPool *pool) {
   const bool real_problem = meptt::is_real(system);
@@ -424,7 +440,6 @@ Correction correct(const System &system, const Guess &guess, double tolerance,
   if (real_problem && outcome.pair && may_be_real(*outcome.pair)) {
     const Guess real = real_guess({outcome.pair->value, outcome.pair->right});
     Correction again = Iteration<double>(system, real, tolerance, pool).run(nullptr);
-    again.factorizations += outcome.factorizations;
     const double error =
         clear_margin * extent(outcome.pair->error) + floor_residual * extent(real.value);
     if (again.pair && !is_clear(separation(again.pair->value, outcome.pair->value), error))

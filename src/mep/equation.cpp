@@ -2,8 +2,8 @@
 
 #include "linalg/dense_lu.hpp"
 #include "linalg/graded.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
-#include "support/random.hpp"
 
 namespace meptt {
 
@@ -93,6 +93,11 @@ double Equation::factor_entries() const {
   return solver_ ? solver_->factor_entries() : static_cast<double>(size_ * size_);
 }
 
+double Equation::factor_work() const {
+  return solver_ ? solver_->factor_work()
+                 : dense_work<double>(1, size_, size_, size_) + 2 * streaming_work * factor_entries();
+}
+
 Vector<double> Equation::envelope(const Vector<double> &sizes, const Vector<double> &x,
                                   Op op) const {
   Vector<double> image(size_);
@@ -175,6 +180,7 @@ Coefficient Equation::combination(const Vector<T> &weights) const {
 
 template <class T>
 std::unique_ptr<Factorization<T>> Equation::factor(const Vector<T> &weights) const {
+  count_factorization();
   if (solver_)
     return solver_->factor(sparse_values(weights));
   if constexpr (is_complex<T>)
@@ -191,27 +197,9 @@ std::unique_ptr<Factorization<T>> Equation::factor(const Vector<T> &weights) con
 
 template <class T>
 Index Equation::negative_pivots(const Vector<T> &weights) const {
+  count_factorization();
   return solver_ ? solver_->negative_pivots(sparse_values(weights))
                  : meptt::negative_pivots(dense(weights));
-}
-
-/// By the products with one random vector, entry by entry.
-bool is_symmetric(const Equation &equation) {
-  constexpr double rounding_errors = 64;
-  const Vector<double> x = Random(23).vector<double>(equation.size());
-  for (const Coefficient &matrix : equation.matrices()) {
-    Vector<Complex> difference(x.size());
-    Vector<double> sizes(x.size());
-    matrix.for_each([&](Index i, Index j, auto value) {
-      difference[i] += value * x[j];
-      difference[j] -= value * x[i];
-      sizes[i] += magnitude(value);
-    });
-    for (Index k = 0; k < length(x); ++k)
-      if (magnitude(difference[k]) > rounding_errors * epsilon * sizes[k])
-        return false;
-  }
-  return true;
 }
 
 bool is_real(const System &system) {

@@ -27,8 +27,7 @@ public:
   /// The number of conditions that W(lambda) x = 0 puts on lambda.
   Index conditions() const { return extra_rows_ + 1; }
   Index parameters() const { return parameters_; }
-  /// Whether it is square and has the terms of the first constructor. Only `dense` and the
-  /// corrector take other equations.
+  /// Whether it is square and has the terms of the first constructor. 
   bool is_linear() const { return is_linear_; }
   /// Whether all terms are monomials.
   bool is_polynomial() const { return is_polynomial_; }
@@ -43,6 +42,8 @@ public:
   bool is_sparse() const { return solver_ != nullptr; }
   /// The expected number of entries in one factorisation.
   double factor_entries() const;
+  /// The expected work of a real one, as in linalg/large_step.hpp.
+  double factor_work() const;
 
   /// Those of W(lambda).
   template <class T>
@@ -159,9 +160,6 @@ private:
 
 /// The conditions add up to the number of parameters. Only the first equation may be rectangular.
 using System = Vector<Equation>;
-
-/// Whether each matrix equals its transpose up to rounding, so that conj(x) is a left vector.
-bool is_symmetric(const Equation &equation);
 
 bool is_real(const System &system);
 bool is_linear(const System &system);

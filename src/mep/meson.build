@@ -16,7 +16,9 @@ sources += files(
   'reduced_basis.cpp',
   'scaling.cpp',
   'singularity.cpp',
+  'symmetry.cpp',
   'tiny_equations.cpp',
   'trqi.cpp',
   'uncertainty.cpp',
+  'work.cpp',
 )

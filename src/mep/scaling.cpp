@@ -3,6 +3,7 @@
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
 #include "mep/kernel.hpp"
+#include "mep/symmetry.hpp"
 #include "support/error.hpp"
 
 #include <numeric>
@@ -160,7 +161,7 @@ Scaling equilibrating(const System &system, Vector<double> units) {
     if (!is_finite(equation.bound(weights)) || std::count(weights.begin(), weights.end(), 0.0) > 0)
       fail(Fault::numerical, "the terms of equation ", length(scaling.sides),
            " span more than floating point can scale; choose other units");
-    if (!equation.is_polynomial() && !is_rescaled_locally(equation) && is_symmetric(equation)) {
+    if (!is_rescaled_locally(equation) && Symmetries(equation).any()) {
       const Vector<double> scales = equilibrate_hermitian(matrices_of(equation), weights);
       scaling.sides.push_back({scales, scales});
     } else {

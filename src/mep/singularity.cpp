@@ -37,7 +37,7 @@ bool has_zero_delta_0(const System &system) {
 
 bool is_always_singular(const Equation &equation) {
   Random random(3);
-  const Index terms = equation.parameters() + 1;
+  const Index terms = equation.terms();
   const auto is_singular = [&](const auto &weights) {
     const NullVectors null(equation, weights);
     return null.residual(equation, weights) <= 4 * epsilon;

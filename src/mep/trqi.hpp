@@ -14,7 +14,6 @@ struct Refinement {
   Index known = -1;              ///< a position in the found set
   bool maybe_multiple = false;   ///< some W_i seems to have a second null vector
   bool on_curve = false;         ///< it ended on a curve of solutions, and gives no pair
-  Index factorizations = 0;
 };
 
 /// A pair is accepted when the correction to its tuple is below `tolerance` or at rounding level,

@@ -8,15 +8,13 @@
 namespace meptt {
 namespace {
 
-/// Without a time limit.
-constexpr double usual_seconds = 120;
 /// Of the allowed time, for the estimate of the share found.
 constexpr double sampling_share = 0.1;
 
-/// Dense settles more of the degenerate problems, so another method must be clearly cheaper.
+/// A method that is not preferred must be clearly cheaper.
 double handicapped(const Cost &cost) {
   constexpr double factor = 2, seconds = 0.1;
-  return cost.method->name == "dense" ? cost.seconds : factor * cost.seconds + seconds;
+  return cost.method->is_preferred ? cost.seconds : factor * cost.seconds + seconds;
 }
 
 std::string duration(double seconds) {
@@ -30,19 +28,14 @@ std::string duration(double seconds) {
 
 } // namespace
 
-Vector<Cost> costs(const Context &context) {
-  Vector<Cost> all;
+void add_costs(const Context &context, const std::function<bool(const MethodEntry &)> &is_chosen,
+               Vector<Cost> &costs) {
   for (const MethodEntry &entry : method_table())
-    if (const double seconds = entry.seconds ? entry.seconds(context) : infinity;
+    if (const double seconds = entry.seconds && is_chosen(entry) ? entry.seconds(context) : infinity;
         seconds < infinity)
-      all.push_back({&entry, seconds});
-  std::stable_sort(all.begin(), all.end(),
+      costs.push_back({&entry, seconds});
+  std::stable_sort(costs.begin(), costs.end(),
                    [](const Cost &a, const Cost &b) { return handicapped(a) < handicapped(b); });
-  return all;
-}
-
-double allowed_seconds(const Settings &settings) {
-  return settings.time_limit < infinity ? settings.time_limit : usual_seconds;
 }
 
 std::string shortfall(Context &context, const Vector<Cost> &untried) {

@@ -10,11 +10,9 @@ struct Cost {
   double seconds; ///< predicted for one core, so that neither the clock nor the threads choose
 };
 
-/// Of those that apply and fit into memory, in the order in which auto prefers them.
-Vector<Cost> costs(const Context &context);
-
-/// The predicted seconds that auto may spend on a claim.
-double allowed_seconds(const Settings &settings);
+/// Adds the chosen methods that apply and fit into memory, and sorts all as auto prefers them.
+void add_costs(const Context &context, const std::function<bool(const MethodEntry &)> &is_chosen,
+               Vector<Cost> &costs);
 
 /// Tells the user of a list without a claim what share it holds, and how to get all. May throw
 /// Stop.

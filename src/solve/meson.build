@@ -1,4 +1,5 @@
 sources += files(
+  'completed.cpp',
   'costs.cpp',
   'exit.cpp',
   'linearised.cpp',

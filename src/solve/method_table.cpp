@@ -1,5 +1,7 @@
 #include "solve/method_table.hpp"
 
+#include "mep/paths/homotopy.hpp"
+#include "mep/work.hpp"
 #include "methods/dense/dense_solver.hpp"
 #include "methods/index/index_search.hpp"
 #include "methods/krylov/krylov.hpp"
@@ -8,25 +10,18 @@
 #include "methods/sweep/paper_sweeps.hpp"
 #include "solve/tt_method.hpp"
 #include "support/error.hpp"
+#include "verify/contour/contour.hpp"
 
 #include <array>
 
 namespace meptt {
 namespace {
 
-/// Up to this order of the Delta matrices, the dense method takes about a second.
-constexpr double quick_dense_order = 1300;
-
-/// Whether dense is affordable beside a search for this many pairs.
-bool dense_suits(const Context &context) {
-  const double order = tensor_size(context.system);
-  const auto count = static_cast<double>(context.query.count);
-  return fits_dense(context) && (context.query.kind == Query::Kind::all ||
-                                 order <= std::clamp(10 * count, quick_dense_order, 4000.0));
-}
+/// Without a time limit.
+constexpr double usual_seconds = 120;
 
 double dense_seconds(const Context &context) {
-  constexpr double real_per_cube = 8e-10, complex_per_cube = 2e-9;
+  constexpr double real_per_cube = 8e-10, complex_per_cube = 2e-9, per_square = 1e-6;
   Vector<linearize::Formulation> fitting;
   try {
     fitting = dense_formulations(context);
@@ -35,64 +30,99 @@ double dense_seconds(const Context &context) {
   }
   if (fitting.empty())
     return infinity;
-  return (is_real(context.system) ? real_per_cube : complex_per_cube) *
-         std::pow(fitting[0].order, 3);
-}
-
-bool index_suits(const Context &context) {
-  const bool wants_all = context.query.kind == Query::Kind::all ||
-                         static_cast<double>(context.query.count) > tensor_size(context.system);
-  return !(wants_all && dense_suits(context));
+  const double order = fitting[0].order;
+  return ((is_real(context.system) ? real_per_cube : complex_per_cube) * order + per_square) *
+         order * order;
 }
 
 /// Only dense can vouch for a list without bounds.
-bool krylov_suits(const Context &context) {
-  return krylov_is_quick(context) && !(is_unbounded(context.query) && dense_suits(context));
+double bounded_krylov_seconds(const Context &context) {
+  return is_unbounded(context.query) && is_dense_quick(context) ? infinity
+                                                                : krylov_seconds(context);
+}
+
+/// A tensor train has no cost that could be predicted. Its place in the order is after the quick
+/// methods if a contour can count its list, and otherwise after all that are affordable.
+double tt_seconds(const Context &context) {
+  const Settings &settings = context.control.settings;
+  if (wants_all(context))
+    return infinity;
+  return settings.contour_count == 0 ||
+                 (!is_unbounded(context.query) && verify::counts_by_contour(context))
+             ? quick_seconds
+             : allowed_seconds(settings);
+}
+
+/// For one parameter, a path costs as much as a whole search.
+template <double (*seconds)(const Context &)>
+double for_several(const Context &context) {
+  return context.system[0].parameters() > 1 ? seconds(context) : infinity;
+}
+
+double counted_slices_seconds(const Context &context) {
+  return context.control.settings.contour_count > 0 ? slices_seconds(context) : infinity;
 }
 
 constexpr std::array<MethodEntry, 7> table{{
     {.name = "index",
      .start = index_method,
-     .suits = index_suits,
      .why = "the problem is definite",
      .gives_multi_indices = true},
     {.name = "krylov",
      .start = krylov_method,
-     .suits = krylov_suits,
-     .why = "shift-and-invert is cheap for this problem"},
+     .why = "shift-and-invert is cheap for this problem",
+     .takes = has_pencil,
+     .seconds = bounded_krylov_seconds,
+     .reach = Reach::wanted,
+     .is_preferred = true},
     {.name = "dense",
      .start = dense_method,
-     .suits = dense_suits,
      .why = "the problem is small enough to compute all eigenvalues",
-     .takes_monomials = true,
-     .starts_afresh = true,
-     .seconds = dense_seconds},
+     .takes = is_polynomial,
+     .seconds = dense_seconds,
+     .reach = Reach::whole,
+     .is_preferred = true},
     {.name = "slices",
      .start = slices_method,
-     .suits = [](const Context &context) { return context.control.settings.contour_count > 0; },
      .why = "a slice is the cheapest way to a count",
-     .takes_monomials = true,
-     .seconds = slices_seconds},
+     .takes = is_polynomial,
+     .seconds = for_several<counted_slices_seconds>},
     {.name = "paths",
      .start = paths_method,
-     .suits = [](const Context &) { return true; },
      .why = "following all paths is the cheapest way to a complete list",
-     .takes_monomials = true,
-     .starts_afresh = true,
-     .seconds = paths_seconds},
+     .takes = is_polynomial,
+     .seconds = for_several<paths_seconds>,
+     .reach = Reach::whole},
     {.name = "tt",
      .start = tt_method,
-     .suits = [](const Context &) { return true; },
      .why = "tt assumes no definiteness",
+     .seconds = tt_seconds,
      .is_counted_alone = false},
     {.name = "tt-paper",
      .start = [](Context &context) { return plain_method(context, run_paper_sweeps); },
-     .suits = [](const Context &) { return false; },
      .why = "",
      .is_counted_alone = false},
 }};
 
 } // namespace
+
+double allowed_seconds(const Settings &settings) {
+  return settings.time_limit < infinity ? settings.time_limit : usual_seconds;
+}
+
+bool wants_all(const Context &context) {
+  return context.query.kind == Query::Kind::all ||
+         static_cast<double>(context.query.count) >= paths::path_count(context.system);
+}
+
+bool is_dense_quick(const Context &context) {
+  constexpr double quick_order = 1300, order_for_pair = 10, largest_order = 4000;
+  const auto count = static_cast<double>(context.query.count);
+  return fits_dense(context) &&
+         (context.query.kind == Query::Kind::all ||
+          pencil_order(context.system) <=
+              std::clamp(order_for_pair * count, quick_order, largest_order));
+}
 
 std::span<const MethodEntry> method_table() { return table; }
 

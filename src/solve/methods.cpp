@@ -1,11 +1,12 @@
 #include "solve/methods.hpp"
 
-#include "mep/paths/homotopy.hpp"
 #include "mep/rounding.hpp"
 #include "mep/singularity.hpp"
+#include "mep/work.hpp"
 #include "methods/dense/dense_solver.hpp"
 #include "methods/krylov/krylov.hpp"
 #include "methods/paths/paths_method.hpp"
+#include "solve/completed.hpp"
 #include "solve/costs.hpp"
 #include "solve/linearised.hpp"
 #include "solve/method_table.hpp"
@@ -26,8 +27,8 @@ using verify::Verdict;
 /// A count and a search that still disagree after so many returns will not come to agree.
 constexpr int most_returns = 12;
 
-/// Up to this predicted time, a complete method goes before a search and its contour.
-constexpr double quick_seconds = 2;
+/// After a list that is most likely complete, a claim is worth this many times the work so far.
+constexpr double worth_of_claim = 10;
 /// Beyond this, tt goes before slices: it costs little beside them, gives them its pairs, and
 /// leaves a good list if they are stopped.
 constexpr double long_seconds = 30;
@@ -101,8 +102,7 @@ bool has_singular_equation(Context &context) {
   return std::count(is_singular.begin(), is_singular.end(), 1) > 0;
 }
 
-/// The methods of one solve. Those that take no monomials search a linear problem, which is the
-/// given one or its linearisation.
+/// The methods of one solve. Those that do not take the given problem search its linearisation.
 class Methods {
 public:
   Methods(Context &given, const Options &options, Result &result)
@@ -110,78 +110,154 @@ public:
         tt_(*method_named("tt")), named_(method_named(options.settings.method)) {}
 
   void run() {
-    run_first_choice();
-    if (result_.method != dense_.name || result_.claim || given_.singular)
+    const System &system = given_.system;
+    const bool wants_index = given_.query.kind == Query::Kind::multi_index;
+    if (!named_ && !wants_index)
+      add_costs(given_, [&](const MethodEntry &entry) { return entry.takes(system); }, untried_);
+    if (!is_linear(system) && !has_searchable_form())
       return;
-    // The Delta matrices multiply the condition numbers of the equations, and paths do not.
-    for (const auto [entry, seconds] : untried_)
-      if (entry->starts_afresh && seconds <= counting_seconds() && entry != &dense_)
-        run_after_dense(*entry, "all paths were followed next");
+    Context &searched = linear();
+    given_.wants_spare = searched.wants_spare = options_.keeps_spare && krylov_continues(searched);
+    if (has_singular_equation(searched))
+      return run_singular();
+    if (named_)
+      return run_named();
+    const MethodEntry &index = *method_named("index");
+    if (wants_index) {
+      run(index, "a multi-index was asked for");
+    } else if (is_index_worth_trying() && try_to_run(index, Aim::claim) && result_.claim) {
+      confirm_tiny_pencil();
+    } else {
+      run_by_cost(infinity);
+      if (!reach_ && !result_.claim && (is_linear(searched.system) || linearise()))
+        run(tt_, tt_.why, wants_count() ? Aim::recall : Aim::claim);
+      if (!result_.claim && result_.method == tt_.name && options_.is_claim_used)
+        result_.explain(result_.warning = shortfall(given_, untried_));
+    }
   }
 
 private:
-  void run_first_choice() {
-    if (!is_linear(given_.system) && named_ && named_ != &dense_ && named_->takes_monomials)
-      return run_named();
-    if (!named_ && given_.system[0].parameters() > 1)
-      untried_ = costs(given_);
-    if (!is_linear(given_.system) && (run_without_linearisation() || !linearise()))
-      return;
-    Context &linear = this->linear();
-    linear.wants_spare = options_.keeps_spare && krylov_continues(linear);
-    given_.wants_spare = linear.wants_spare;
-    given_.singular = linear.singular = has_singular_equation(linear);
-    if (linear.singular) {
-      require(
-          linear.query.kind != Query::Kind::multi_index && fits_dense(linear),
-          "the problem is singular: every tuple solves one of its equations, as it does when "
-          "the matrices share a null vector. Only method dense finds the regular eigenvalues of "
-          "such a problem, within its memory limit and without multi-indices");
-      run(dense_, "every tuple solves one of the equations");
-    } else if (named_) {
-      run_named();
-    } else if (linear.query.kind == Query::Kind::multi_index) {
-      run(*method_named("index"), "a multi-index was asked for");
-    } else {
-      run_auto();
-    }
-  }
-
   Context &linear() { return linearised_ ? linearised_->context() : given_; }
 
-  bool wants_all() const {
-    return given_.query.kind == Query::Kind::all ||
-           static_cast<double>(given_.query.count) >= paths::path_count(given_.system);
-  }
-
-  /// Runs the methods that need no search, cheapest first, until one has a claim. Returns whether
-  /// any ran to its end. What may follow dense is left to run().
-  bool run_cheapest(double allowed) {
-    bool has_run = false;
-    while (!untried_.empty() && untried_[0].seconds <= allowed && !result_.claim) {
-      const auto [entry, seconds] = untried_[0];
-      untried_.erase(untried_.begin());
-      if (entry != &dense_ && !entry->suits(given_))
-        continue;
-      if (!entry->starts_afresh && seconds > long_seconds && is_linear(given_.system) &&
-          given_.found.size() == 0)
-        attempt(tt_, Aim::list), result_.reason.clear();
-      has_run = try_to_run(*entry, Aim::claim).has_value() || has_run;
-      if (entry == &dense_)
-        break;
-    }
-    return has_run;
-  }
-
-  /// Only a search needs the linear form of a polynomial problem.
-  bool run_without_linearisation() {
-    if (untried_.empty() || untried_[0].method == &dense_ ||
-        given_.query.kind == Query::Kind::multi_index)
+  /// Only a search needs the linear form of a polynomial problem, so the quick methods that do not
+  /// go first. Returns false if nothing is left to do.
+  bool has_searchable_form() {
+    const System &system = given_.system;
+    const bool is_taken = named_ ? named_->takes(system) : !untried_.empty();
+    if (is_taken && has_pencil(system))
+      return true;
+    if (is_taken && named_ && named_ != &dense_) {
+      run_named();
       return false;
-    return run_cheapest(wants_all() || given_.system[0].conditions() > 1 ? infinity
-                                                                         : quick_seconds) &&
-           (result_.claim || result_.method == dense_.name || wants_all() ||
-            given_.system[0].conditions() > 1);
+    }
+    if (is_taken && !named_ && untried_[0].method != &dense_) {
+      const bool has_no_search = wants_all(given_) || system[0].conditions() > 1;
+      run_by_cost(has_no_search ? infinity : quick_seconds);
+      if (result_.claim || result_.method == dense_.name || (reach_ && has_no_search))
+        return false;
+    }
+    if (linearise()) {
+      if (!named_)
+        add_costs(linear(), [&](const MethodEntry &entry) { return !entry.takes(system); }, untried_);
+      return true;
+    }
+    std::erase_if(untried_, [&](const Cost &cost) { return cost.method == &dense_; });
+    run_by_cost(infinity);
+    return false;
+  }
+
+  void run_singular() {
+    Context &searched = linear();
+    if (std::optional<Completed> completed = Completed::of(given_); completed && named_ != &dense_) {
+      given_.singular = true;
+      result_.explain(completed->description());
+      completed->solve([&](Context &regular) { Methods(regular, options_, result_).run(); });
+      return;
+    }
+    given_.singular = searched.singular = true;
+    require(searched.query.kind != Query::Kind::multi_index && fits_dense(searched),
+            "the problem is singular: every tuple solves one of its equations, as it does when "
+            "the matrices share a null vector. Only method dense finds the regular eigenvalues of "
+            "such a problem, within its memory limit and without multi-indices");
+    run(dense_, "every tuple solves one of the equations");
+  }
+
+  /// It soon refuses a problem that is not definite. A linearisation has no multi-indices to give,
+  /// and only dense works on the terms themselves.
+  bool is_index_worth_trying() {
+    const Context &searched = linear();
+    if (!is_linear(searched.system))
+      return false;
+    const double order = tensor_size(searched.system);
+    const bool wants_every = searched.query.kind == Query::Kind::all ||
+                             static_cast<double>(searched.query.count) > order;
+    return !(is_dense_quick(searched) && (wants_every || (linearised_ && order <= cheap_dense_order)));
+  }
+
+  bool wants_count() const { return options_.settings.contour_count > 0 && options_.is_claim_used; }
+
+  double spent_seconds() const { return static_cast<double>(given_.control.work) / work_per_second; }
+
+  /// What a further method may cost, given the list so far.
+  double affordable_seconds() const {
+    if (!reach_)
+      return infinity;
+    if (reach_ == Reach::part)
+      return wants_count() ? allowed_seconds(options_.settings) : 0;
+    if (options_.settings.contour_count == 0)
+      return spent_seconds();
+    return std::clamp(wants_count() ? worth_of_claim * spent_seconds() : 0, 2 * quick_seconds,
+                      std::max(2 * quick_seconds, allowed_seconds(options_.settings)));
+  }
+
+  /// The cheapest untried method that cannot fail, if it is affordable.
+  std::optional<double> sure_seconds() const {
+    for (const auto [entry, seconds] : untried_)
+      if (entry->reach == Reach::whole && seconds <= allowed_seconds(options_.settings))
+        return seconds;
+    return std::nullopt;
+  }
+
+  /// Runs the untried methods, cheapest first, until one earns a claim. Each goes on from the pairs
+  /// of those before it. One that may fail gets no more work than a sure one would need, and if it
+  /// runs out of that, another turn at the end.
+  void run_by_cost(double most_seconds) {
+    while (!result_.claim && !(reach_ == Reach::whole && given_.singular)) {
+      const double allowed = std::min(most_seconds, affordable_seconds());
+      const auto next = std::find_if(untried_.begin(), untried_.end(), [&](const Cost &cost) {
+        return cost.seconds <= allowed && (cost.method->reach != Reach::part ||
+                                           reach_.value_or(Reach::part) == Reach::part ||
+                                           (cost.method != &tt_ && reach_ == Reach::wanted));
+      });
+      if (next == untried_.end())
+        return;
+      const auto [entry, seconds] = *next;
+      untried_.erase(next);
+      if (entry->reach == Reach::part && entry != &tt_ && seconds > long_seconds &&
+          is_linear(given_.system) && given_.found.size() == 0 && try_to_run(tt_, Aim::list))
+        result_.reason.clear();
+      const std::optional<double> sure = sure_seconds();
+      Context &context = context_of(*entry);
+      if (sure && entry->reach != Reach::whole)
+        context.most_work = (spent_seconds() + std::max(*sure, seconds)) * work_per_second;
+      const bool is_last_search = entry == &tt_ && wants_count() && !has_sequel();
+      if (result_.method == dense_.name)
+        run_after_dense(*entry);
+      else
+        try_to_run(*entry, is_last_search ? Aim::recall : Aim::claim);
+      if (spent_seconds() * work_per_second > std::exchange(context.most_work, infinity))
+        untried_.push_back({entry, seconds});
+    }
+  }
+
+  bool has_sequel() const {
+    return std::any_of(untried_.begin(), untried_.end(), [&](const Cost &cost) {
+      return cost.seconds <= allowed_seconds(options_.settings);
+    });
+  }
+
+  Context &context_of(const MethodEntry &entry) {
+    return entry.takes(given_.system) ? given_ : linear();
   }
 
   /// Returns false if `dense` has solved the problem without a linearisation.
@@ -223,15 +299,14 @@ private:
     return true;
   }
 
-  /// Returns whether verify/ knows of no missing pair.
-  bool run(const MethodEntry &entry, std::string_view why, Aim aim = Aim::claim) {
-    Context &context = entry.takes_monomials ? given_ : linear();
+  void run(const MethodEntry &entry, std::string_view why, Aim aim = Aim::claim) {
+    Context &context = context_of(entry);
     result_.method = entry.name;
     result_.has_multi_indices = entry.gives_multi_indices && !linearised_;
     if (context.query.kind == Query::Kind::multi_index && !entry.gives_multi_indices)
       fail(Fault::unsuitable, "method ", entry.name, " knows no multi-indices; use index or auto");
     Vector<Eigenpair> earlier;
-    for (Index k = 0; k < context.found.size() && entry.starts_afresh; ++k)
+    for (Index k = 0; k < context.found.size() && entry.reach == Reach::whole; ++k)
       earlier.push_back(context.found[k]);
     const auto collect = [&](bool has_claim) {
       if (&context != &given_)
@@ -248,95 +323,42 @@ private:
     }
     collect(static_cast<bool>(verdict.claim));
     result_.claim = verdict.claim;
-    if (!entry.takes_monomials)
+    if (&context != &given_)
       result_.explain(std::exchange(description_, ""));
     result_.explain(why);
     result_.explain(verdict.reason);
-    return verdict.missing == 0;
+    if (entry.reach == Reach::whole || (entry.reach == Reach::part && entry.seconds))
+      reach_ = entry.reach;
+    else if (entry.reach == Reach::wanted && verdict.missing == 0 && !lacks_pairs())
+      reach_ = Reach::wanted;
   }
 
   bool lacks_pairs() {
     const Context &context = linear();
     return context.found.size() < context.query.count &&
-           static_cast<double>(context.found.size()) < tensor_size(context.system);
+           static_cast<double>(context.found.size()) < pencil_order(context.system);
   }
 
   void run_named() {
     run(*named_, "it was asked for", named_->is_counted_alone ? Aim::claim : Aim::list);
     if (named_ == &tt_ && options_.settings.neighbour_search != 0 &&
-        (lacks_pairs() || given_.singular) && dense_.suits(linear()))
+        (lacks_pairs() || given_.singular) && is_dense_quick(linear()))
       run(dense_, given_.singular
                       ? "tt met a curve of solutions, so dense took over"
                       : "tt found fewer pairs than were wanted, and dense looked for the rest");
   }
 
-  std::optional<bool> attempt(const MethodEntry &entry, Aim aim = Aim::claim) {
-    return entry.suits(linear()) ? try_to_run(entry, aim) : std::nullopt;
-  }
-
-  /// Returns what run() does, or nothing if the method did not run to its end.
-  std::optional<bool> try_to_run(const MethodEntry &entry, Aim aim) {
+  /// Returns whether the method ran to its end.
+  bool try_to_run(const MethodEntry &entry, Aim aim) {
     try {
-      return run(entry, entry.why, aim);
+      run(entry, entry.why, aim);
+      return true;
     } catch (const Error &error) {
       if (!error.gives_way())
         throw;
       result_.explain(error.what());
-      return std::nullopt;
+      return false;
     }
-  }
-
-  /// Each method goes on from the pairs of those before it, until one earns a claim.
-  void run_auto() {
-    Context &linear = this->linear();
-    const bool is_dense_quick = dense_.suits(linear);
-    if (linear.query.count == 0 && is_dense_quick)
-      linear.most_searched = most_quick_values(linear.system);
-
-    // A linearisation has no multi-indices to give, and only dense works on the terms themselves.
-    if (!(linearised_ && is_dense_quick && tensor_size(linear.system) <= cheap_dense_order))
-      attempt(*method_named("index"));
-    if (result_.claim)
-      return confirm_tiny_pencil();
-    const MethodEntry &krylov = *method_named("krylov");
-    const std::optional<bool> none_missing = attempt(krylov);
-    if (result_.claim)
-      return;
-    if (none_missing == true && !lacks_pairs() && !is_dense_quick) {
-      run_cheapest(counting_seconds());
-      return;
-    }
-    const bool may_search_again =
-        result_.method == krylov.name
-            ? static_cast<double>(linear.found.size()) > linear.most_searched
-            : !is_unbounded(linear.query) && verify::counts_by_contour(linear);
-    const bool has_contour = !is_unbounded(linear.query) && verify::counts_by_contour(linear);
-    if (untried_.empty() || (is_dense_quick && untried_[0].method == &dense_)) {
-      if (!attempt(dense_).has_value()) {
-        run_tt();
-      } else if (!result_.claim && may_search_again && !given_.singular) {
-        linear.most_searched = infinity;
-        run_after_dense(krylov, "a search and a contour were tried next");
-      }
-    } else if (!run_cheapest(wants_all() ? infinity
-                             : has_contour || !wants_count()
-                                 ? quick_seconds
-                                 : allowed_seconds(options_.settings))) {
-      run_tt();
-    }
-  }
-
-  bool wants_count() const { return options_.settings.contour_count > 0 && options_.is_claim_used; }
-
-  double counting_seconds() const { return wants_count() ? allowed_seconds(options_.settings) : 0; }
-
-  /// A search with a contour is the cheapest way to a claim where it applies, but may fail.
-  void run_tt() {
-    const double allowed = counting_seconds();
-    const bool has_sequel = !untried_.empty() && untried_[0].seconds <= allowed;
-    run(tt_, tt_.why, has_sequel || !wants_count() ? Aim::claim : Aim::recall);
-    if (!result_.claim && !run_cheapest(allowed) && options_.is_claim_used)
-      result_.explain(result_.warning = shortfall(given_, untried_));
   }
 
   /// Whether index takes a pencil that is not Hermitian depends on its scaling, and the claim must
@@ -345,7 +367,7 @@ private:
     constexpr Index tiny_order = 32;
     const System &system = given_.system;
     if (linearised_ || system.size() > 1 || system[0].size() > tiny_order ||
-        !dense_.suits(given_) || is_hermitian_as_scaled(definite::reveal_structure(system[0], 0)))
+        !is_dense_quick(given_) || is_hermitian_as_scaled(definite::reveal_structure(system[0], 0)))
       return;
     const std::deque<Eigenpair> indexed = given_.found.take_all();
     result_.reason.clear();
@@ -365,9 +387,9 @@ private:
     }
   }
 
-  /// A method that gave way to dense, or was passed over for it, is run after all if dense has no
-  /// claim. The ill-conditioned pairs of the census would mislead a count, so they wait outside.
-  void run_after_dense(const MethodEntry &entry, std::string_view why) {
+  /// The Delta matrices multiply the condition numbers of the equations, and other methods do not.
+  /// The ill-conditioned pairs of the census would mislead their count, so they wait outside.
+  void run_after_dense(const MethodEntry &entry) {
     std::deque<Eigenpair> census = given_.found.take_all();
     const Result before = result_;
     const auto put_back = [&] {
@@ -379,7 +401,7 @@ private:
               given_.found);
     };
     try {
-      run(entry, why);
+      run(entry, text(entry.name, " was tried next"));
     } catch (const Error &error) {
       if (!error.gives_way())
         throw;
@@ -396,7 +418,8 @@ private:
   Result &result_;
   const MethodEntry &dense_, &tt_;
   const MethodEntry *named_;
-  Vector<Cost> untried_; ///< for auto and several parameters
+  Vector<Cost> untried_;       ///< for auto
+  std::optional<Reach> reach_; ///< of the list so far; none while it is known to fall short
   std::optional<Linearised> linearised_;
   std::string description_; ///< of the linearisation, until the reason has it
 };

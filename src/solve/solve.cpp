@@ -137,6 +137,7 @@ Result run(const Problem &problem, const Options &options, Method method) {
     for (Eigenpair &pair : result.pairs)
       pair.multi_index.clear();
   result.statistics = control.statistics;
+  result.statistics.factorizations = static_cast<double>(control.factorizations);
   if (!is_given_linear)
     result.statistics.exact_ranks = result.statistics.rounded_ranks = {};
   result.statistics.pairs_found = static_cast<double>(context.found.size());

@@ -31,6 +31,9 @@ public:
   const Settings &settings;
   ThreadPool pool;
   Statistics statistics; ///< calling thread only
+  /// What has been done in a ControlScope of this. Any thread adds to them; they are integers so
+  /// that the order does not matter.
+  mutable std::atomic<std::int64_t> work = 0, factorizations = 0;
 
 private:
   void report(std::string_view phase, Index found) const;

@@ -114,7 +114,6 @@ Vector<Vector<Eigenpair>> Refiner::refine(const Vector<ClusterGuess> &clusters) 
                                                          : refine_in(context_.system, cluster);
   });
   control.statistics.refinements += static_cast<double>(refinements_.exchange(0));
-  control.statistics.factorizations += static_cast<double>(factorizations_.exchange(0));
   return result;
 }
 
@@ -126,7 +125,6 @@ Vector<Eigenpair> Refiner::refine_in(const System &system, const ClusterGuess &c
     Refinement outcome = trqi(system, guess, control.settings.tolerance, nullptr,
                               context_.factors_are_small() ? nullptr : &control.pool);
     ++refinements_;
-    factorizations_ += outcome.factorizations;
     if (outcome.pair)
       pairs.push_back(std::move(*outcome.pair));
   };
@@ -134,7 +132,6 @@ Vector<Eigenpair> Refiner::refine_in(const System &system, const ClusterGuess &c
   if (pairs.empty() || cluster.count == 1)
     return pairs;
   Vector<Eigenpair> others = all_copies(system, pairs[0], cluster.count, cluster.width);
-  factorizations_ += length(system);
   for (Index k = 1; k < length(others); ++k)
     if (others[k].backward_error <= copy_residual) // TRQI could only turn it within the eigenspace.
       pairs.push_back(std::move(others[k]));

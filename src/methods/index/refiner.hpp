@@ -36,7 +36,7 @@ private:
 
   const definite::DefiniteProblem &problem_;
   Context &context_;
-  std::atomic<Index> refinements_ = 0, factorizations_ = 0;
+  std::atomic<Index> refinements_ = 0;
   std::optional<Rescaled> ungraded_; ///< if the vectors of some equation grow exponentially
   std::mutex mutex_;
   std::map<double, Rescaled> rescaled_; ///< for huge tuples, by unit

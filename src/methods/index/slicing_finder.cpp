@@ -122,7 +122,6 @@ private:
     constexpr int most_steps = 12; // They reach 4e8 times as far as the first.
     for (int attempt = 0; attempt < most_steps; ++attempt, height += step, step *= 6) {
       context_.control.check_time();
-      ++context_.control.statistics.factorizations;
       std::optional<Index> below;
       if (becomes_shift) {
         factors_.reset();
@@ -221,7 +220,6 @@ private:
                        static_cast<double>(sizeof(T) * (first + 4 * count + 24)),
                    context_.control.memory_limit(), "the Lanczos vectors");
     if (below_shift_ && !factors_) {
-      ++context_.control.statistics.factorizations;
       factors_ = form_.solver().template factor<T>(weights(shift_));
     }
     const InvertedPencil<T> pencil{

@@ -2,6 +2,8 @@
 
 #include "linalg/products.hpp"
 #include "mep/rank_one.hpp"
+#include "mep/work.hpp"
+#include "methods/krylov/left_vectors.hpp"
 #include "methods/krylov/shifted_pencil.hpp"
 #include "methods/krylov/tuples.hpp"
 #include "support/error.hpp"
@@ -29,32 +31,10 @@ constexpr double cluster_width = 1e-6;
 /// vectors. That of a Jordan block of order 8 is epsilon^(1/8) = 0.01.
 constexpr double ring_width = 0.03;
 
-/// With more entries in its factors, one factorisation for each pair costs more than a second
-/// Krylov space for the left vectors.
-constexpr double costly_factor = 1e5;
-
-/// The large equation, if TRQI should be spared its factorisations.
+/// The large equation, if the corrector should be spared its factorisations.
 std::optional<Index> costly_equation(const System &system) {
-  constexpr double narrow_band = 32;
   const std::optional<Index> large = large_equation(system);
-  if (large &&
-      system[*large].factor_entries() >
-          std::max(costly_factor, narrow_band * static_cast<double>(system[*large].size())))
-    return large;
-  return std::nullopt;
-}
-
-bool is_real_symmetric(const Equation &equation) {
-  for (Index l = 0; l <= equation.parameters(); ++l)
-    if (!equation.matrix(l).is_real() || !equation.matrix(l).is_hermitian())
-      return false;
-  return true;
-}
-
-Vector<Complex> conjugated(Vector<Complex> x) {
-  for (Complex &entry : x)
-    entry = std::conj(entry);
-  return x;
+  return large && system[*large].size() > largest_corrected ? large : std::nullopt;
 }
 
 /// Lists of the positions of Ritz values that are nearly equal.
@@ -102,7 +82,11 @@ class Shift {
 public:
   Shift(Context &context, const Coordinate &coordinate, T sigma, Random &random)
       : context_(context), system_(context.system), coordinate_(coordinate), sigma_(sigma),
-        random_(random) {}
+        random_(random) {
+    if (const std::optional<Index> large = large_equation(system_))
+      step_work_ = step_work(system_[*large]) * tensor_size(system_) /
+                   static_cast<double>(system_[*large].size());
+  }
 
   DiscSearch search(Demand demand) {
     const std::optional<Index> costly = costly_equation(system_);
@@ -118,15 +102,25 @@ public:
     const Matrix<Complex> vectors = space.lift(found.ritz.coordinates.columns(0, found.count));
     Vector<Vector<Guess>> guesses(groups.size());
     context_.control.pool.for_each(length(groups), [&](Index g) {
-      Matrix<Complex> tensors(vectors.rows(), 0);
+      Matrix<Complex> tensors(static_cast<Index>(tensor_size(system_)), 0);
       for (const Index k : groups[g])
         tensors.append(pencil_->tensor(vectors.column(k)));
-      guesses[g] = guesses_in(system_, std::move(tensors));
-      for (Index k = 0; k < length(groups[g]) && system_.size() == 1; ++k)
-        guesses[g][k].value[0] = sigma_ + 1.0 / found.ritz.values[groups[g][k]];
+      for (Index k = 0; k < tensors.cols() && system_.size() == 1; ++k) {
+        normalize<Complex>(tensors.column(k));
+        guesses[g].push_back({{value_of(found, groups[g][k])}, {tensors.column_vector(k)}});
+      }
+      if (system_.size() > 1)
+        guesses[g] = guesses_in(system_, std::move(tensors));
     });
-    if (costly && found.count > 0)
-      add_left_vectors(*costly, found, groups, guesses);
+    if (costly && found.count > 0) {
+      Vector<Complex> values;
+      for (const Vector<Index> &group : groups)
+        values.push_back(value_of(found, group[0]));
+      add_left_vectors(
+          system_, *costly, values, guesses,
+          [&](Complex value) { return cluster_width * std::abs(value - sigma_); },
+          [&] { return adjoint_search(*costly, found.count, length(groups) < found.count); });
+    }
 
     return sorted_out(found, groups, std::move(guesses));
   }
@@ -162,7 +156,7 @@ private:
           continue;
         largest_slant = std::max(largest_slant, std::abs(slant));
         if (ring_of[k] >= 0)
-          rings[ring_of[k]].disc.centre += sigma_ + 1.0 / found.ritz.values[k] - slant;
+          rings[ring_of[k]].disc.centre += value_of(found, k) - slant;
         (ring_of[k] < 0 ? result.guesses : rings[ring_of[k]].guesses).push_back(std::move(guess));
       }
     for (auto &[first, ring] : rings) {
@@ -176,10 +170,11 @@ private:
   }
 
   Arnoldi<T> new_space(Op op) {
-    Vector<T> start = random_.vector<T>(static_cast<Index>(tensor_size(system_)));
+    Vector<T> start = random_.vector<T>(static_cast<Index>(pencil_order(system_)));
     return finite_krylov_space<T>(
         [this, op](Vector<T> &x) {
           context_.control.check_time();
+          count_work(step_work_);
           pencil_->apply(x, op);
         },
         std::move(start), Random(random_.next()));
@@ -190,7 +185,6 @@ private:
     for (int steps = 0;; ++steps) {
       pencil_.reset();
       pencil_ = shifted_pencil(system_, coordinate_, sigma_, context_.control.pool);
-      context_.control.statistics.factorizations += 1;
       Arnoldi<T> space = new_space(Op::none);
       const RitzPairs ritz =
           grow_until(space, {trial_steps, trial_steps, 1}, [](auto &) { return true; });
@@ -205,41 +199,23 @@ private:
     }
   }
 
-  /// For the simple values. Those of a symmetric equation are the conjugates of the right ones.
-  void add_left_vectors(Index large, const Converged &right, const Vector<Vector<Index>> &groups,
-                        Vector<Vector<Guess>> &guesses) {
-    const bool is_symmetric = is_real_symmetric(system_[large]);
+  Vector<RitzVector> adjoint_search(Index large, Index count, bool has_copies) {
     Arnoldi<T> space = new_space(Op::adjoint);
-    const Demand demand{.count = right.count, .tolerance = final_tolerance, .wants_copies = false};
-    const Converged left =
-        is_symmetric ? Converged{} : converge(space, demand, [&] { context_.step("krylov"); });
-    const Matrix<Complex> vectors =
-        is_symmetric ? Matrix<Complex>() : space.lift(left.ritz.coordinates.columns(0, left.count));
+    const Demand demand{.count = count, .tolerance = final_tolerance, .wants_copies = has_copies};
+    const Converged left = converge(space, demand, [&] { context_.step("krylov"); });
+    if (left.count == 0)
+      return {};
+    const Matrix<Complex> vectors = space.lift(left.ritz.coordinates.columns(0, left.count));
     const Index n = system_[large].size();
-    for (Index g = 0; g < length(groups); ++g) {
-      Guess &guess = guesses[g][0];
-      const Complex theta = std::conj(right.ritz.values[groups[g][0]]);
-      Index k = 0;
-      while (k < left.count &&
-             magnitude(left.ritz.values[k] - theta) > cluster_width * magnitude(theta) / 2)
-        ++k;
-      if (groups[g].size() > 1 || (!is_symmetric && k == left.count))
-        continue;
-      for (Index i = 0; i < length(system_); ++i) {
-        Vector<Complex> &y = guess.left.emplace_back(guess.right[i]);
-        if (i == large) {
-          y = is_symmetric ? conjugated(y)
-                           : largest_fibres(vectors.column(k), {n, vectors.rows() / n})[0];
-        } else {
-          const auto lu = system_[i].factor(at(guess.value));
-          for (const Op op : {Op::adjoint, Op::none, Op::adjoint}) {
-            normalize<Complex>(y);
-            lu->solve(y, op);
-          }
-        }
-        normalize<Complex>(y);
-      }
-    }
+    Vector<RitzVector> all;
+    for (Index k = 0; k < left.count; ++k)
+      all.push_back({sigma_ + 1.0 / std::conj(left.ritz.values[k]),
+                     largest_fibres(vectors.column(k), {n, vectors.rows() / n})[0]});
+    return all;
+  }
+
+  Complex value_of(const Converged &found, Index k) const {
+    return sigma_ + 1.0 / found.ritz.values[k];
   }
 
   Context &context_;
@@ -248,12 +224,13 @@ private:
   T sigma_;
   Random &random_;
   std::unique_ptr<ShiftedPencil<T>> pencil_;
+  double step_work_ = 0; ///< of the sparse solves and products, which do not count their own
 };
 
 } // namespace
 
 double disc_search_bytes(const System &system, Index count) {
-  const double order = tensor_size(system);
+  const double order = pencil_order(system);
   const double dimension = std::min(order, 2 * static_cast<double>(count) + 60);
   return shifted_pencil_bytes(system) + 3 * sizeof(Complex) * dimension * (order + dimension);
 }

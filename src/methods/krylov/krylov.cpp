@@ -2,6 +2,8 @@
 
 #include "mep/problem.hpp"
 #include "mep/rounding.hpp"
+#include "mep/work.hpp"
+#include "methods/krylov/accurate.hpp"
 #include "methods/krylov/defective.hpp"
 #include "methods/krylov/disc_search.hpp"
 #include "methods/krylov/shifted_pencil.hpp"
@@ -31,8 +33,12 @@ constexpr Index most_idle_shifts = 150;
 /// shifts with no new pair end a cover.
 constexpr Index most_futile_shifts = 4;
 
-/// Up to these orders the dense method takes no longer than a few shifts and their count.
-constexpr double least_order = 150, least_order_of_two = 400, least_order_for_box = 600;
+/// Up to this order the dense method takes no longer than a few shifts and their count, which is
+/// this long. It also settles more of the degenerate problems.
+constexpr double least_order = 150, least_seconds = 0.025;
+
+/// A box is taken to need so many shifts. If it needs more, the search gives way.
+constexpr double shifts_for_box = 3;
 
 /// In a scaled problem, an area beyond this is likely to be mostly empty.
 constexpr double vast = 1e3;
@@ -135,7 +141,7 @@ private:
       coordinate_ = regular_coordinate(context_.system, p_);
       if (query_.count > 0 && std::abs(query_.centre[p_]) < vast) {
         const Index wanted =
-            std::min(query_.count, static_cast<Index>(tensor_size(context_.system)));
+            std::min(query_.count, static_cast<Index>(pencil_order(context_.system)));
         shift_to(query_.centre[p_], {.count = values_for(wanted, is_counted_) * covers_});
       }
       if (!is_done())
@@ -212,8 +218,6 @@ private:
         continue;
       Complex shift = middle(box);
       if (!is_held(shift)) {
-        if (static_cast<double>(found_.size()) > context_.most_searched)
-          fail(Fault::unsuitable, "so many values are quicker to compute all at once");
         // Real arithmetic is several times as fast, and serves the conjugates too.
         if (box.im_min < 0 && box.im_max > 0 && is_real(context_.system) && !is_held(shift.real()))
           shift = shift.real();
@@ -241,8 +245,12 @@ private:
     double scale = 0;
     for (const Guess &guess : search.guesses)
       scale = std::max(scale, std::abs(guess.value[p_] - search.disc.centre));
-    for (Ring &ring : search.rings) {
+    for (const Ring &ring : search.rings)
       scale = std::max(scale, std::abs(ring.disc.centre - search.disc.centre));
+    if (!is_counted_)
+      keep_wanted(search.guesses);
+    search.guesses = keep_accurate(context_, std::move(search.guesses), p_, scale);
+    for (Ring &ring : search.rings) {
       if (!is_counted_)
         keep_wanted(ring.guesses);
       if (!ring.guesses.empty() && !is_defective(ring.disc, scale))
@@ -396,33 +404,32 @@ private:
 } // namespace
 
 bool krylov_continues(const Context &context) {
-  return tensor_size(context.system) > least_order && verify::counts_by_contour(context) &&
+  return has_pencil(context.system) && pencil_order(context.system) > least_order &&
+         verify::counts_by_contour(context) &&
          refining_pays(context.system) && !is_unbounded(context.query);
 }
 
-bool krylov_is_quick(const Context &context) {
+double krylov_seconds(const Context &context) {
   constexpr Index largest_sylvester = 300;
   const System &system = context.system;
   const Query &query = context.query;
-  const double order = tensor_size(system);
-  const bool has_large = large_equation(system).has_value();
-  if (!verify::has_determinant(system) ||
-      (!has_large && std::max(system[0].size(), system[1].size()) > largest_sylvester) ||
-      (!has_large && query.kind == Kind::tuple) ||
-      disc_search_bytes(system, values_for(std::min<Index>(query.count, max_order), true)) >
-          context.control.memory_limit())
-    return false;
+  if (!verify::has_determinant(system))
+    return infinity;
+  const bool is_counted = verify::counts_by_contour(context);
+  const Index values = query.count > 0
+                           ? values_for(std::min<Index>(query.count, max_order), is_counted)
+                           : values_per_shift;
+  if ((!large_equation(system) &&
+       (std::max(system[0].size(), system[1].size()) > largest_sylvester ||
+        query.kind == Kind::tuple)) ||
+      disc_search_bytes(system, values) > context.control.memory_limit())
+    return infinity;
+  const double count = is_counted ? verify::contour_work(context) : 0;
   if (!context.warm_start.empty() && krylov_continues(context))
-    return true;
-  if (query.count == 0)
-    return order > least_order_for_box;
-  return order > (has_large ? least_order : least_order_of_two) &&
-         static_cast<double>(query.count) < (has_large ? most_quick_values(system) : order / 20);
+    return count / work_per_second;
+  const double search = search_work(system, values, query.target.imag() == 0);
+  return least_seconds + ((query.count > 0 ? 1 : shifts_for_box) * search + count) / work_per_second;
 }
-
-/// On the published waveguides, a search takes as long as dense for a tenth to a sixth of the
-/// values.
-double most_quick_values(const System &system) { return tensor_size(system) / 8; }
 
 bool is_unbounded(const Query &query) {
   return query.count == 0 ? !query.box.is_bounded() : extent(query.centre) >= farthest;

@@ -1,7 +1,10 @@
 sources += files(
+  'accurate.cpp',
   'defective.cpp',
   'disc_search.cpp',
   'krylov.cpp',
+  'left_vectors.cpp',
+  'realised_pencil.cpp',
   'shifted_pencil.cpp',
   'tuples.cpp',
 )

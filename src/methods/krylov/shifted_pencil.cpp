@@ -3,6 +3,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
 #include "linalg/tensor.hpp"
+#include "methods/krylov/realised_pencil.hpp"
 #include "support/random.hpp"
 
 namespace meptt {
@@ -118,6 +119,8 @@ bool meets_infinity(const System &system, const Coordinate &plain) {
 template <class T>
 std::unique_ptr<ShiftedPencil<T>> shifted_pencil(const System &system, const Coordinate &coordinate,
                                                  T sigma, ThreadPool &pool) {
+  if (system.size() == 1)
+    return std::make_unique<RealisedPencil<T>>(system[0], sigma);
   const std::optional<Index> large = large_equation(system);
   if (!large)
     return std::make_unique<SylvesterPencil<T>>(system, coordinate, sigma, pool);
@@ -137,7 +140,7 @@ double shifted_pencil_bytes(const System &system) {
 
 Coordinate regular_coordinate(const System &system, Index parameter) {
   Coordinate coordinate = Coordinate::plain(length(system), parameter);
-  if (meets_infinity(system, coordinate)) {
+  if (system.size() > 1 && meets_infinity(system, coordinate)) {
     Random random(9);
     for (Index j = 0; j < length(system); ++j)
       coordinate.direction[j] = j == parameter ? 1 : tilt * random.uniform(0.3, 1);

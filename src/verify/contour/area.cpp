@@ -1,5 +1,7 @@
 #include "verify/contour/area.hpp"
 
+#include "mep/rounding.hpp"
+
 namespace meptt::verify {
 namespace {
 
@@ -71,8 +73,11 @@ std::optional<Ellipse> wanted_area(const Query &query, const FoundSet &found) {
 
 Vector<Disc> found_discs(const FoundSet &found, Index parameter) {
   Vector<Disc> discs;
-  for (Index k = 0; k < found.size(); ++k)
-    discs.push_back({found[k].value[parameter], found[k].error[parameter]});
+  for (Index k = 0; k < found.size(); ++k) {
+    const Complex value = found[k].value[parameter];
+    const double most = found[k].is_accurate ? half_precision * std::abs(value) : infinity;
+    discs.push_back({value, std::min(found[k].error[parameter], most)});
+  }
   return discs;
 }
 

@@ -1,6 +1,9 @@
 #include "verify/contour/contour.hpp"
 
+#include "mep/problem.hpp"
+#include "mep/symmetry.hpp"
 #include "mep/tiny_equations.hpp"
+#include "mep/work.hpp"
 #include "support/error.hpp"
 #include "verify/contour/quotient.hpp"
 #include "verify/contour/winding.hpp"
@@ -24,21 +27,49 @@ constexpr double hopeless_share = 0.25;
 /// Where the nodes do not resolve the first contour, its margin is multiplied by this.
 constexpr double second_margin = 0.4;
 
-/// A count takes some 30 factorisations, and a search as long as 5 to 10 if they are large. It is
-/// made unasked if they are small, if they cost no more than a few solves, as for a band, or if the
-/// dense method would be the alternative.
-bool is_cheap(const System &system) {
-  constexpr double small_factor = 4e5;
-  constexpr double narrow_band = 32;
-  constexpr double dense_order = 4000;
+/// A count is made unasked if it costs no more than this many searches, or than this much time.
+constexpr double affordable_searches = 10, affordable_seconds = 2;
+
+/// The reflections of the plane that the polynomial has, up to a constant, and the contour too.
+struct Mirrors {
+  Mirrors(const System &system, Complex centre) {
+    const bool is_alone = system.size() == 1;
+    const Symmetries own = is_alone ? Symmetries(system[0]) : Symmetries();
+    conjugates = centre.imag() == 0 && (is_real(system) || own.is_hermitian);
+    negates = centre == 0.0 && own.is_even;
+  }
+  bool conjugates, negates;
+};
+
+Index first_nodes(const Ellipse &contour) {
+  const double aspect = contour.width() > 0 ? std::max(contour.a, contour.b) / contour.width() : 1;
+  return static_cast<Index>(std::bit_ceil(
+      std::max<std::size_t>(fewest_nodes, static_cast<std::size_t>(nodes_per_aspect * aspect))));
+}
+
+/// The determinants that a count takes if its first nodes suffice.
+double least_determinants(const Query &query, const Mirrors *mirrors) {
+  const std::optional<Ellipse> area = wanted_area(query, FoundSet(query));
+  const auto nodes = static_cast<double>(area ? first_nodes(*area) : fewest_nodes);
+  return 2 + nodes / (mirrors && mirrors->conjugates ? 2 : 1) / (mirrors && mirrors->negates ? 2 : 1);
+}
+
+bool is_affordable(const Context &context) {
+  constexpr Index usual_values = 40;
+  const System &system = context.system;
+  const Query &query = context.query;
+  // Beyond this, the search is by tt and keeps the matrices sparse, and the count does not.
   constexpr Index largest_resultant = 500;
-  const std::optional<Index> large = large_equation(system);
-  if (!large)
+  if (!large_equation(system))
     return std::max(system[0].size(), system[1].size()) <= largest_resultant;
-  const Equation &equation = system[*large];
-  return tensor_size(system) <= dense_order ||
-         equation.factor_entries() <=
-             std::max(small_factor, narrow_band * static_cast<double>(equation.size()));
+  const Index values = query.count > 0 ? 2 * std::min<Index>(query.count, max_order) : usual_values;
+  const double allowed =
+      std::max(affordable_searches * search_work(system, values, query.target.imag() == 0),
+               affordable_seconds * work_per_second);
+  if (contour_work(context) <= allowed)
+    return true;
+  const Mirrors mirrors(system, query.target);
+  return least_determinants(query, &mirrors) * determinant_work(system) <= allowed;
 }
 
 /// The quotient at the nodes of one contour.
@@ -46,7 +77,7 @@ class Samples {
 public:
   Samples(Context &context, const Quotient &quotient, const Ellipse &contour)
       : context_(context), quotient_(quotient), contour_(contour),
-        is_mirrored_(is_real(context.system) && contour.centre.imag() == 0) {}
+        mirrors_(context.system, contour.centre) {}
 
   const Vector<Complex> &logs() const { return logs_; }
 
@@ -56,16 +87,18 @@ public:
     Vector<Determinant::Value> values(count);
     for (Index j = 0; j < length(values_); ++j)
       values[2 * j] = values_[j];
-    const Index last = is_mirrored_ ? count / 2 : count - 1;
+    const Index period = mirrors_.negates ? count / 2 : count;
+    const Index last = mirrors_.conjugates ? period / 2 : period - 1;
     context_.control.pool.for_each((last + 1) / stride, [&](Index k) {
       context_.control.check_time();
       const Index j = stride * (k + 1) - 1;
       values[j] = quotient_.determinant().at(contour_.at(node(j, count)));
     });
-    // The polynomial of a real problem is real, up to a constant that node 0 shows.
-    for (Index j = last + 1; j < count; ++j)
-      values[j] = {std::conj(values[count - j].log) + Complex(0, 2 * values[0].log.imag()),
-                   values[count - j].solutions};
+    // The polynomial is then real, up to a constant that node 0 shows.
+    for (Index j = last + 1; j < period; ++j)
+      values[j] = {std::conj(values[period - j].log) + Complex(0, 2 * values[0].log.imag()),
+                   values[period - j].solutions};
+    std::copy(values.begin(), values.end() - period, values.begin() + period);
     values_ = std::move(values);
     logs_.resize(count);
     for (Index j = 0; j < count; ++j)
@@ -84,7 +117,7 @@ private:
   Context &context_;
   const Quotient &quotient_;
   Ellipse contour_;
-  bool is_mirrored_;
+  Mirrors mirrors_;
   Vector<Determinant::Value> values_;
   Vector<Complex> logs_;
 };
@@ -135,9 +168,7 @@ Vector<Guess> leads(Context &context, Quotient quotient, const Winding &winding,
 
 Verdict count_inside(Context &context, const Quotient &quotient, const Ellipse &contour) {
   const Index inside = known_inside(quotient, contour);
-  const double aspect = std::max(contour.a, contour.b) / contour.width();
-  const auto first = static_cast<Index>(std::bit_ceil(
-      std::max<std::size_t>(fewest_nodes, static_cast<std::size_t>(nodes_per_aspect * aspect))));
+  const Index first = first_nodes(contour);
   // The unknown values outside are about as dense as those inside, and a node apart at worst.
   const Index most = std::clamp<Index>(4 * inside, 256, 2048);
 
@@ -166,7 +197,7 @@ Verdict count_inside(Context &context, const Quotient &quotient, const Ellipse &
 
 /// If the known values are as many as there can be, a circle round them all serves every question.
 std::optional<Ellipse> whole_spectrum(const System &system, const Vector<Complex> &known) {
-  if (static_cast<double>(known.size()) != tensor_size(system))
+  if (static_cast<double>(known.size()) != pencil_order(system))
     return std::nullopt;
   return Ellipse{0, extent(known), extent(known)};
 }
@@ -175,7 +206,11 @@ std::optional<Ellipse> whole_spectrum(const System &system, const Vector<Complex
 
 bool counts_by_contour(const Context &context) {
   const Index wish = context.control.settings.contour_count;
-  return wish > 0 && has_determinant(context.system) && (wish > 1 || is_cheap(context.system));
+  return wish > 0 && has_determinant(context.system) && (wish > 1 || is_affordable(context));
+}
+
+double contour_work(const Context &context) {
+  return least_determinants(context.query, nullptr) * determinant_work(context.system);
 }
 
 Verdict count_by_contour(Context &context) {

@@ -8,6 +8,9 @@ namespace meptt::verify {
 /// Whether the problem has such a count, and the option contour_count allows it.
 bool counts_by_contour(const Context &context);
 
+/// The predicted work of a count that settles at once. The problem must have one.
+double contour_work(const Context &context);
+
 /// Divides the characteristic polynomial by the found values, and shows that the quotient has no
 /// zero inside an ellipse round the wanted ones. May throw Stop.
 Verdict count_by_contour(Context &context);

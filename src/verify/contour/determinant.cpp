@@ -3,6 +3,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
 #include "mep/tiny_equations.hpp"
+#include "mep/work.hpp"
 #include "support/order.hpp"
 #include "support/random.hpp"
 #include "verify/census/exact_count.hpp"
@@ -31,7 +32,7 @@ public:
   Vector<Factor> factors(Complex mu) const override {
     Vector<Factor> all;
     for (Tuple &point : chain_.solutions(mu)) {
-      const Complex log = equation_.factor(meptt::at(point))->log_determinant();
+      const Complex log = equation_.factor(equation_.weights(point))->log_determinant();
       all.push_back({std::move(point), log});
     }
     return all;
@@ -214,7 +215,9 @@ Index nearest_factor(const Vector<Determinant::Factor> &factors, const Tuple &po
   return std::min_element(factors.begin(), factors.end(), is_nearer) - factors.begin();
 }
 
-bool has_determinant(const System &system) { return system.size() == 2 || large_equation(system); }
+bool has_determinant(const System &system) {
+  return has_pencil(system) && (system.size() == 2 || large_equation(system));
+}
 
 std::unique_ptr<Determinant> determinant_of(const System &system, Index parameter, double typical) {
   const std::optional<Index> large = large_equation(system);

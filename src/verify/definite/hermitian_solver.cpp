@@ -1,5 +1,6 @@
 #include "verify/definite/hermitian_solver.hpp"
 
+#include "linalg/large_step.hpp"
 #include "linalg/positive.hpp"
 #include "linalg/products.hpp"
 #include "support/random.hpp"
@@ -69,6 +70,7 @@ Sparse<T> plus_diagonal(const Coefficient &matrix, const Vector<double> &added) 
 
 template <class T>
 std::optional<TestedFactors<T>> tested(Coefficient matrix, const SparseSolver *sparse) {
+  count_factorization();
   TestedFactors<T> factors{std::move(matrix), nullptr};
   if (sparse) {
     Vector<T> values;

@@ -61,3 +61,60 @@ def duct(n: int, impedance: float = 1.0) -> Matrices:
     k = n * sp.diags([-np.ones(n - 1), 2 * weights, -np.ones(n - 1)], [-1, 0, 1], format="csc")
     end = sp.csc_matrix(([2j * np.pi / impedance], ([n - 1], [n - 1])), shape=(n, n))
     return [k, end, sp.diags(-4 * np.pi**2 / n * weights, format="csc")]
+
+
+def directed_graph(rng: np.random.Generator, n: int) -> sp.csc_matrix:
+    """The adjacency matrix of a random graph with two edges out of a node on average."""
+    return sp.csc_matrix((rng.random((n, n)) < 2 / n).astype(float))
+
+
+def laplacian(side: int) -> sp.csc_matrix:
+    """Second differences on a cube."""
+    one = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], (side, side))
+    return sp.csc_matrix(sp.kronsum(sp.kronsum(one, one), one))
+
+
+def stokes(cells: int) -> Matrices:
+    """The pencil of Stokes's modes in a square, by Taylor-Hood elements. The pressure's constant is
+    free, so the pencil is singular."""
+    points, weights = np.polynomial.legendre.leggauss(3)
+    quadratic = np.array([points * (points - 1) / 2, 1 - points**2, points * (points + 1) / 2])
+    slopes = 2 * cells * np.array([points - 0.5, -2 * points, points + 0.5])
+    linear = np.array([1 - points, 1 + points]) / 2
+
+    def assembled(left: np.ndarray, right: np.ndarray) -> sp.csc_matrix:
+        p, q = len(left) - 1, len(right) - 1
+        whole = np.zeros((p * cells + 1, q * cells + 1))
+        for k in range(cells):
+            whole[p * k : p * k + p + 1, q * k : q * k + q + 1] += left * weights @ right.T
+        return sp.csc_matrix(whole[slice(1, -1) if p == 2 else slice(None), 1:-1] / (2 * cells))
+
+    m, k = assembled(quadratic, quadratic), assembled(slopes, slopes)
+    mixed, derived = assembled(linear, quadratic), assembled(linear, slopes)
+    viscous = sp.kron(sp.eye(2), sp.kron(k, m) + sp.kron(m, k))
+    divergence = sp.hstack([sp.kron(derived, mixed), sp.kron(mixed, derived)])
+    none = sp.csc_matrix((divergence.shape[0],) * 2)
+    return [
+        sp.bmat([[viscous, divergence.T], [divergence, None]], "csc"),
+        sp.block_diag([sp.kron(sp.eye(2), sp.kron(m, m)), none], "csc"),
+    ]
+
+
+def orr_sommerfeld(n: int, reynolds: float = 5772, omega: float = 0.26943) -> list[np.ndarray]:
+    """The coefficients of 1 to alpha^4 for waves exp(i alpha x - i omega t) in plane Poiseuille
+    flow, collocated with n polynomials that meet the four end conditions."""
+    y = np.cos(np.pi * np.arange(1, n + 1) / (n + 1))
+    chebyshev = np.polynomial.Chebyshev
+    basis = [chebyshev.basis(k) * chebyshev([0.5, 0, -0.5]) ** 2 for k in range(n)]
+    d0, d2, d4 = (np.array([p.deriv(k)(y) for p in basis]).T for k in (0, 2, 4))
+    d2, d4 = (np.linalg.solve(d0.T, d.T).T for d in (d2, d4))
+    flow, unit, r = np.diag(1 - y * y), np.eye(n), 1j * reynolds
+    return [d4 + r * omega * d2, -r * (flow @ d2 + 2 * unit), -2 * d2 - r * omega * unit, r * flow, unit]
+
+
+def fixed_distance(plate: list[np.ndarray], delta: float) -> list[dict[tuple[int, int], np.ndarray]]:
+    """A plate at k and at (1 + delta) k, in omega^2 and k. Its matrices multiply 1, ik and (ik)^2."""
+    return [
+        {(1, 0): np.eye(len(plate[0]))} | {(0, d): (1j * s) ** d * a for d, a in enumerate(plate)}
+        for s in (1, 1 + delta)
+    ]

@@ -1,0 +1,99 @@
+#include "methods/krylov/accurate.hpp"
+
+#include "mep/corrector.hpp"
+#include "mep/kernel.hpp"
+#include "mep/rounding.hpp"
+
+namespace meptt {
+namespace {
+
+/// Newton's step from a member of a ring of k is 1 / (2 pi) of the way to the next. One that is
+/// below this share of that way leaves an error of its square, which is half_precision.
+constexpr double settled_share = 0x1p-13;
+
+struct Candidate {
+  Index first, count; ///< among the guesses
+  double gap;         ///< to the next other value
+  Vector<Eigenpair> copies{};
+};
+
+/// An ill-conditioned pair may be a member of a ring. Its residual in doubled precision decides.
+bool settle(const Equation &equation, const Guess &guess, double gap, Eigenpair &pair) {
+  const RayleighForm form(equation, guess.value, pair.left[0], pair.right[0]);
+  const Complex step = -form.defect / form.slopes[0];
+  pair.value[0] = guess.value[0] + (pair.real ? step.real() : step);
+  pair.is_accurate = true;
+  return std::abs(step) <= settled_share * gap;
+}
+
+Vector<Eigenpair> accepted(const Context &context, const Guess *guesses, const Candidate &own,
+                           Index p, double scale) {
+  Vector<Eigenpair> copies;
+  for (Index k = 0; k < own.count; ++k) {
+    std::optional<Eigenpair> pair =
+        accept(context.system, guesses[k], context.control.settings.tolerance);
+    if (!pair || may_be_infinite(pair->value, pair->error) ||
+        (k > 0 && (are_distinct(*pair, copies[0]) || pair->real != copies[0].real)))
+      return {};
+    if (clear_margin * pair->error[p] > half_precision * scale &&
+        (own.count > 1 || context.system.size() > 1 ||
+         !settle(context.system[0], guesses[k], own.gap, *pair)))
+      return {};
+    pair->multiplicity = own.count;
+    copies.push_back(std::move(*pair));
+  }
+  return copies;
+}
+
+bool is_found(const FoundSet &found, const Guess &guess, double gap) {
+  return found.find(guess.value, pointers(guess.right), settled_share * gap,
+                    1 - settled_share * settled_share) >= 0;
+}
+
+/// The errors of an accurate pair may reach its neighbours, for whose copy it would then pass.
+void keep(Context &context, Vector<Eigenpair> copies) {
+  if (!copies[0].is_accurate) {
+    context.keep({std::move(copies)});
+    return;
+  }
+  if (is_real(context.system) && !copies[0].real)
+    context.found.append(conjugate(copies[0]));
+  context.found.append(std::move(copies[0]));
+}
+
+} // namespace
+
+Vector<Guess> keep_accurate(Context &context, Vector<Guess> guesses, Index p, double scale) {
+  Vector<Guess> rest;
+  // The conjugates of a real problem come with the upper half-plane, and then cost nothing.
+  for (const bool upper : {true, false}) {
+    Vector<Candidate> candidates;
+    for (Index first = 0; first < length(guesses); first += guesses[first].multiplicity) {
+      const Guess &guess = guesses[first];
+      Candidate own{first, std::min(guess.multiplicity, length(guesses) - first), scale};
+      for (Index k = 0; k < length(guesses); ++k)
+        if (k < first || k >= first + own.count)
+          own.gap = std::min(own.gap, separation(guesses[k].value, guess.value));
+      if ((guess.value[p].imag() >= 0) == upper && !is_found(context.found, guess, own.gap))
+        candidates.push_back(std::move(own));
+    }
+    context.control.pool.for_each(length(candidates), [&](Index k) {
+      context.control.check_time();
+      Candidate &own = candidates[k];
+      own.copies = accepted(context, &guesses[own.first], own, p, scale);
+    });
+    for (Candidate &own : candidates)
+      if (own.copies.empty())
+        rest.insert(rest.end(), guesses.begin() + own.first,
+                    guesses.begin() + own.first + own.count);
+      else if (!is_found(context.found, guesses[own.first], own.gap))
+        keep(context, std::move(own.copies));
+  }
+  // Only a factorisation shows whether a value that is left has further copies.
+  for (Guess &guess : rest)
+    if (guess.multiplicity > 1)
+      guess.left.clear();
+  return rest;
+}
+
+} // namespace meptt

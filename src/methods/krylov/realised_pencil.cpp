@@ -1,0 +1,114 @@
+#include "methods/krylov/realised_pencil.hpp"
+
+#include "linalg/orthogonal.hpp"
+#include "linalg/products.hpp"
+#include "mep/work.hpp"
+#include "support/random.hpp"
+
+namespace meptt {
+namespace {
+
+/// Entry (k, l) is the coefficient of t^(k + 1) in the weight of matrix l at sigma + t.
+template <class T>
+Matrix<T> taylor_coefficients(const Equation &equation, T sigma) {
+  Matrix<T> c(pencil_degree(equation), equation.terms());
+  for (Index l = 1; l < equation.terms(); ++l) {
+    const Index exponent = equation.term(l).exponents(1)[0];
+    T coefficient = -1;
+    for (Index k = exponent; k > 0; --k) {
+      c(k - 1, l) = coefficient;
+      coefficient *= sigma * static_cast<double>(k) / static_cast<double>(exponent - k + 1);
+    }
+  }
+  return c;
+}
+
+} // namespace
+
+template <class T>
+RealisedPencil<T>::RealisedPencil(const Equation &equation, T sigma, Realisation<T> realisation)
+    : equation_(equation), lu_(equation.factor(equation.weights(Vector<T>{sigma}))),
+      terms_(std::move(realisation)) {}
+
+/// Column k of u is (t / distance)^k x, so that all are of one size for the wanted values.
+template <class T>
+RealisedPencil<T>::RealisedPencil(const Equation &equation, T sigma)
+    : RealisedPencil(equation, sigma, {}) {
+  Matrix<T> c = taylor_coefficients(equation, sigma);
+  const Index d = c.rows();
+  const double distance = d > 1 ? typical_distance(c) : 1;
+  terms_ = {Matrix<T>(d, d), Vector<T>(d), std::move(c)};
+  terms_.b[0] = 1;
+  for (Index k = 1; k < d; ++k) {
+    terms_.a(k, k - 1) = 1 / distance;
+    for (Index l = 1; l < equation.terms(); ++l)
+      terms_.c(k, l) *= std::pow(distance, k);
+  }
+}
+
+/// The t at which the first power of it matters beside W(sigma). The values that lie much nearer
+/// than the rest must not decide, so it looks past the largest directions of W(sigma)^-1.
+template <class T>
+double RealisedPencil<T>::typical_distance(const Matrix<T> &taylor) const {
+  constexpr Index most_directions = 3;
+  const Index n = equation_.size(), directions = std::min(n, most_directions);
+  const Matrix<T> start(n, directions,
+                        vector_cast<T>(Random(31).vector<double>(n * directions)));
+  double distance = infinity;
+  for (Index k = 0; k < taylor.rows(); ++k) {
+    Vector<T> weights;
+    for (Index l = 0; l < taylor.cols(); ++l)
+      weights.push_back(taylor(k, l));
+    Qr<T> image{start, {}};
+    for (int step = 0; step < 2 && extent(weights) > 0; ++step) {
+      Matrix<T> next = equation_.apply(weights, image.q);
+      lu_->solve(next);
+      image = qr(std::move(next));
+    }
+    if (image.r.rows() > 0)
+      distance = std::fmin(distance, std::pow(magnitude(image.r(directions - 1, directions - 1)),
+                                              -1 / static_cast<double>(k + 1)));
+  }
+  return std::isnormal(distance) ? std::ldexp(1.0, std::ilogb(distance)) : 1;
+}
+
+template <class T>
+void RealisedPencil<T>::apply(Vector<T> &x, Op op) const {
+  const Index n = equation_.size(), d = length(terms_.b);
+  const auto own = [&](T entry) { return op == Op::none ? entry : conjugate(entry); };
+  const View<T> u(x.data(), n, d);
+  Vector<T> image(n), mixed(n), product(n), weights(d);
+  for (Index l = 1; l < equation_.terms(); ++l) {
+    for (Index k = 0; k < d; ++k)
+      weights[k] = own(terms_.c(k, l));
+    gemm<T>(1, u, Op::none, weights, Op::none, 0, mixed);
+    equation_.matrix(l).template apply<T>(op, mixed, product);
+    axpy<T>(-1, product, image);
+  }
+  lu_->solve(image, op);
+  Vector<T> next(x.size());
+  const View<T> result(next.data(), n, d);
+  for (Index k = 0; k < d; ++k) {
+    if (terms_.b[k] != T(0))
+      axpy<T>(own(terms_.b[k]), image, result.column(k));
+    for (Index j = 0; j < d; ++j)
+      if (terms_.a(k, j) != T(0))
+        axpy<T>(own(terms_.a(k, j)), u.column(j), result.column(k));
+  }
+  x = std::move(next);
+}
+
+template <class T>
+Vector<Complex> RealisedPencil<T>::tensor(In<Complex> x) const {
+  const View<const Complex> u(x.data, equation_.size(), length(terms_.b));
+  Vector<double> sizes;
+  for (Index k = 0; k < u.cols; ++k)
+    sizes.push_back(norm<Complex>(u.column(k)));
+  const Complex *first = &u(0, std::max_element(sizes.begin(), sizes.end()) - sizes.begin());
+  return {first, first + u.rows};
+}
+
+template class RealisedPencil<double>;
+template class RealisedPencil<Complex>;
+
+} // namespace meptt
