@@ -90,8 +90,9 @@ mumps_args = has_mumps ? ['-DMEPTT_HAVE_MUMPS'] : []
 folders = [
   'support', 'linalg', 'tt', 'mep', 'mep/delta', 'mep/paths', 'linearize',
   'verify/census', 'verify/contour', 'verify/definite', 'verify/oscillation', 'verify/paths',
+  'verify/terms',
   'methods/dense', 'methods/index', 'methods/krylov', 'methods/neighbours', 'methods/sweep',
-  'methods/paths',
+  'methods/paths', 'methods/contour',
   'solve', 'ode', 'ode/coefficients', 'ode/elements', 'ode/grids', 'ode/shooting',
   'scan', 'gallery', 'capi', 'capi/ode', 'capi/tt',
 ]

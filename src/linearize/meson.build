@@ -5,5 +5,6 @@ sources += files(
   'macaulay.cpp',
   'monomials.cpp',
   'plan.cpp',
+  'quotients.cpp',
   'staircase.cpp',
 )

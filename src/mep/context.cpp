@@ -77,8 +77,8 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
       copies = all_copies(system, *outcome.pair, most_copies);
     else if (copies.empty())
       copies.push_back(std::move(*outcome.pair));
-    outcome.on_curve =
-        system.size() > 1 && copies[0].multiplicity > 1 && lies_on_curve(system, copies[0]);
+    outcome.on_curve = system.size() > 1 && copies[0].multiplicity > 1 && is_linear(system) &&
+                       lies_on_curve(system, copies[0]);
     // The error of copies is that of the most sensitive one, and may reach infinity only now.
     if (!outcome.on_curve && !may_be_infinite(copies[0].value, copies[0].error))
       results[k].copies = std::move(copies);

@@ -5,7 +5,6 @@
 #include "mep/term.hpp"
 #include "support/error.hpp"
 
-#include <array>
 #include <numbers>
 
 namespace meptt {
@@ -139,12 +138,33 @@ Vector<Complex> TermFunction::singularities() const {
   return points;
 }
 
+std::array<Polynomial, 2> TermFunction::quotient() const {
+  if (kind_ == Kind::rational)
+    return {p_, q_};
+  require(p_.size() < 2 ||
+              std::abs(exponent_) * static_cast<double>(p_.size() - 1) <= largest_term_degree,
+          name_, " is a quotient of a degree beyond ", largest_term_degree);
+  Polynomial power{p_.size() == 1 ? own_power(0, p_[0]) : 1};
+  for (Index count = 0; p_.size() > 1 && static_cast<double>(count) < std::abs(exponent_);
+       ++count) {
+    Polynomial product(power.size() + p_.size() - 1);
+    for (Index j = 0; j < length(power); ++j)
+      for (Index k = 0; k < length(p_); ++k)
+        product[j + k] += power[j] * p_[k];
+    power = std::move(product);
+  }
+  if (exponent_ < 0 && p_.size() > 1)
+    return {Polynomial{1}, std::move(power)};
+  return {std::move(power), Polynomial{1}};
+}
+
 Complex TermFunction::rate() const { return rate_ == 0.0 ? 0 : rate_ * unit(parameter_); }
 
 void TermFunction::set_name(Index position, Index m) {
   constexpr std::array kinds{"exp", "rational", "power", "a function"};
-  name_ = text("terms[", position, "] (", kinds[static_cast<std::size_t>(kind_)],
-               ", j = ", m + position, ")");
+  if (name_.empty())
+    name_ = text("terms[", position, "] (", kinds[static_cast<std::size_t>(kind_)],
+                 ", the term j = ", m + position, ")");
 }
 
 Complex TermFunction::value(const Tuple &lambda) const {
@@ -170,7 +190,7 @@ Complex TermFunction::slope(const Tuple &lambda, Index j) const {
     return (rise - value(lambda) * unit(j) * polynomial_slope(q_, z)) / polynomial_at(q_, z);
   const Complex p = polynomial_at(p_, z);
   if (p == 0.0)
-    return exponent_ == 0 ? 0 : exponent_ * std::pow(0.0, exponent_ - 1) * rise;
+    return exponent_ == 1 ? rise : exponent_ == 0 || exponent_ > 1 ? 0 : infinity;
   return exponent_ * own_power(z, p) * rise / p;
 }
 
@@ -231,6 +251,21 @@ Index TermFunction::turns_to_principal(Complex z, double error) const {
                            : principal_turns(p);
   const double lacking = turns - own_turns(z, p);
   return is_finite(lacking) ? static_cast<Index>(lacking) : 0;
+}
+
+Index TermFunction::least_turns(Index turns) const {
+  constexpr Index longest_period = 64;
+  for (Index period = 1; period <= longest_period; ++period)
+    if (const double angle = exponent_ * static_cast<double>(period);
+        std::abs(angle - std::round(angle)) <= 2 * epsilon * std::abs(angle))
+      return (turns % period + period) % period;
+  return turns;
+}
+
+bool TermFunction::has_parallel_cut(const TermFunction &other) const {
+  return p_.size() == 2 && other.p_.size() == 2 &&
+         std::abs(std::sin(cut_ - std::arg(p_[1]) - other.cut_ + std::arg(other.p_[1]))) <=
+             4 * epsilon * (std::abs(cut_) + std::abs(other.cut_) + 1);
 }
 
 /// The real roots of Im(p e^(-i cut)), as a polynomial in t. A spurious one does no harm.

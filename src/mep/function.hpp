@@ -3,6 +3,7 @@
 
 #include "mep/eigenpair.hpp"
 
+#include <array>
 #include <functional>
 #include <optional>
 #include <string>
@@ -38,11 +39,13 @@ public:
   bool is_unbounded() const { return kind_ == Kind::rational || exponent_ < 0; }
   /// Its poles or its branch points, each as often as its multiplicity.
   Vector<Complex> singularities() const;
+  /// Of a term that is_rational(), in the user's units.
+  std::array<Polynomial, 2> quotient() const;
   /// Of an exponential; otherwise 0.
   Complex rate() const;
-  /// For messages, such as "terms[0] (exp, j = 1)".
+  /// For messages, such as "terms[0] (exp, the term j = 1)".
   const std::string &name() const { return name_; }
-  /// It is the `position`-th term after the m linear ones.
+  /// It is the `position`-th term after the m linear ones. One that has a name keeps it.
   void set_name(Index position, Index m);
 
   /// Refuses a value of the caller's that is not finite.
@@ -59,6 +62,12 @@ public:
   /// The turns that this continuation lacks at z to be the power as given. Within `error` of the
   /// cut, z counts as lying on it.
   Index turns_to_principal(Complex z, double error) const;
+  /// Whether so many turns lead back to the same sheet.
+  bool is_period(Index turns) const { return least_turns(turns) == 0; }
+  /// One number for all the turns that lead to the same sheet as these.
+  Index least_turns(Index turns) const;
+  /// Whether both cuts are straight, and cannot cross.
+  bool has_parallel_cut(const TermFunction &other) const;
   /// The t in (0, 1) at which a + t (b - a) may cross the cut.
   Vector<double> cut_crossings(Complex a, Complex b) const;
 

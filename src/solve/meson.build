@@ -8,6 +8,7 @@ sources += files(
   'option_table.cpp',
   'options.cpp',
   'question.cpp',
+  'quotients.cpp',
   'scaling.cpp',
   'solve.cpp',
   'tt_method.cpp',

@@ -2,6 +2,7 @@
 
 #include "mep/paths/homotopy.hpp"
 #include "mep/work.hpp"
+#include "methods/contour/contour_method.hpp"
 #include "methods/dense/dense_solver.hpp"
 #include "methods/index/index_search.hpp"
 #include "methods/krylov/krylov.hpp"
@@ -63,7 +64,7 @@ double counted_slices_seconds(const Context &context) {
   return context.control.settings.contour_count > 0 ? slices_seconds(context) : infinity;
 }
 
-constexpr std::array<MethodEntry, 7> table{{
+constexpr std::array<MethodEntry, 8> table{{
     {.name = "index",
      .start = index_method,
      .why = "the problem is definite",
@@ -93,6 +94,10 @@ constexpr std::array<MethodEntry, 7> table{{
      .takes = is_polynomial,
      .seconds = for_several<paths_seconds>,
      .reach = Reach::whole},
+    {.name = "contour",
+     .start = contour_method,
+     .why = "a term is no monomial",
+     .takes = [](const System &) { return true; }},
     {.name = "tt",
      .start = tt_method,
      .why = "tt assumes no definiteness",

@@ -11,6 +11,7 @@
 #include "solve/linearised.hpp"
 #include "solve/method_table.hpp"
 #include "solve/question.hpp"
+#include "solve/quotients.hpp"
 #include "support/error.hpp"
 #include "support/order.hpp"
 #include "verify/contour/contour.hpp"
@@ -111,9 +112,12 @@ public:
 
   void run() {
     const System &system = given_.system;
+    if (!is_polynomial(system) || named_ == method_named("contour"))
+      return run_any_terms();
     const bool wants_index = given_.query.kind == Query::Kind::multi_index;
     if (!named_ && !wants_index)
-      add_costs(given_, [&](const MethodEntry &entry) { return entry.takes(system); }, untried_);
+      add_costs(
+          given_, [&](const MethodEntry &entry) { return entry.takes(system); }, untried_);
     if (!is_linear(system) && !has_searchable_form())
       return;
     Context &searched = linear();
@@ -137,6 +141,16 @@ public:
   }
 
 private:
+  void run_any_terms() {
+    const MethodEntry &contour = *method_named("contour");
+    if (prefers_enlarging(given_, options_))
+      return run_enlarged(given_, options_, result_);
+    if (named_ && named_ != &contour)
+      fail(Fault::unsuitable, "method ", named_->name,
+           " takes only monomials and quotients as terms; use contour or auto");
+    run(contour, named_ ? "it was asked for" : contour.why);
+  }
+
   Context &linear() { return linearised_ ? linearised_->context() : given_; }
 
   /// Only a search needs the linear form of a polynomial problem, so the quick methods that do not
@@ -158,7 +172,8 @@ private:
     }
     if (linearise()) {
       if (!named_)
-        add_costs(linear(), [&](const MethodEntry &entry) { return !entry.takes(system); }, untried_);
+        add_costs(
+            linear(), [&](const MethodEntry &entry) { return !entry.takes(system); }, untried_);
       return true;
     }
     std::erase_if(untried_, [&](const Cost &cost) { return cost.method == &dense_; });
@@ -168,7 +183,8 @@ private:
 
   void run_singular() {
     Context &searched = linear();
-    if (std::optional<Completed> completed = Completed::of(given_); completed && named_ != &dense_) {
+    if (std::optional<Completed> completed = Completed::of(given_);
+        completed && named_ != &dense_) {
       given_.singular = true;
       result_.explain(completed->description());
       completed->solve([&](Context &regular) { Methods(regular, options_, result_).run(); });
@@ -191,12 +207,15 @@ private:
     const double order = tensor_size(searched.system);
     const bool wants_every = searched.query.kind == Query::Kind::all ||
                              static_cast<double>(searched.query.count) > order;
-    return !(is_dense_quick(searched) && (wants_every || (linearised_ && order <= cheap_dense_order)));
+    return !(is_dense_quick(searched) &&
+             (wants_every || (linearised_ && order <= cheap_dense_order)));
   }
 
   bool wants_count() const { return options_.settings.contour_count > 0 && options_.is_claim_used; }
 
-  double spent_seconds() const { return static_cast<double>(given_.control.work) / work_per_second; }
+  double spent_seconds() const {
+    return static_cast<double>(given_.control.work) / work_per_second;
+  }
 
   /// What a further method may cost, given the list so far.
   double affordable_seconds() const {
@@ -225,9 +244,9 @@ private:
     while (!result_.claim && !(reach_ == Reach::whole && given_.singular)) {
       const double allowed = std::min(most_seconds, affordable_seconds());
       const auto next = std::find_if(untried_.begin(), untried_.end(), [&](const Cost &cost) {
-        return cost.seconds <= allowed && (cost.method->reach != Reach::part ||
-                                           reach_.value_or(Reach::part) == Reach::part ||
-                                           (cost.method != &tt_ && reach_ == Reach::wanted));
+        return cost.seconds <= allowed &&
+               (cost.method->reach != Reach::part || reach_.value_or(Reach::part) == Reach::part ||
+                (cost.method != &tt_ && reach_ == Reach::wanted));
       });
       if (next == untried_.end())
         return;

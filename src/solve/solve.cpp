@@ -71,7 +71,16 @@ void refine_any_terms(Context &context, const ScaledProblem &scaled, Guess guess
   context.found.append(std::move(limit->pair));
 }
 
+void require_monomials(const System &system) {
+  if (!is_polynomial(system))
+    fail(Fault::unsuitable, "paths can be counted and shared out only if all terms are monomials");
+}
+
 void certify(Context &context, Result &result) {
+  if (!is_polynomial(context.system)) {
+    result.certified.assign(result.pairs.size(), 0);
+    return result.explain("no pair is proved, as only monomials have bounds on their rounding");
+  }
   result.certified = verify::certify(context.system, result.pairs, context.control);
   const verify::Verdict proof =
       verify::proved_complete(context.system, result.pairs, result.certified);
@@ -88,7 +97,9 @@ void certify(Context &context, Result &result) {
 template <class Method>
 Result run(const Problem &problem, const Options &options, Method method) {
   const NumericalScope scope;
-  Control control(options.settings);
+  Settings settings = options.settings;
+  settings.threads = problem.has_callers_term() ? 1 : settings.threads;
+  Control control(settings);
   require_fit(options, problem);
   const bool is_given_linear = problem.is_linear(); // A callback may destroy the problem.
   Result result;
@@ -164,7 +175,9 @@ Index path_count(const Problem &problem) {
   const NumericalScope scope;
   const Settings settings = default_settings();
   Control control(settings);
-  return count_paths(ScaledProblem(problem, control).system());
+  const ScaledProblem scaled(problem, control);
+  require_monomials(scaled.system());
+  return count_paths(scaled.system());
 }
 
 PathEnds follow_paths(const Problem &problem, const Options &options, Index first, Index count) {
@@ -175,6 +188,7 @@ PathEnds follow_paths(const Problem &problem, const Options &options, Index firs
   Vector<double> units;
   const Result result =
       run(problem, plain, [&](Context &context, const ScaledProblem &scaled, Result &) {
+        require_monomials(context.system);
         units = scaled.units();
         follow_paths(context, first, ends);
       });
@@ -186,6 +200,7 @@ PathEnds follow_paths(const Problem &problem, const Options &options, Index firs
 
 Result merge_paths(const Problem &problem, const Options &options, const Vector<Tuple> &ends) {
   return run(problem, options, [&](Context &context, const ScaledProblem &scaled, Result &result) {
+    require_monomials(context.system);
     const Index paths = count_paths(context.system);
     require(length(ends) == paths, "the problem has ", paths, " paths, but the ends of ",
             length(ends), " were given");

@@ -4,8 +4,6 @@
 #include "mep/rounding.hpp"
 #include "mep/tiny_equations.hpp"
 
-#include <array>
-
 namespace meptt::verify {
 
 Vector<Complex> known_values(const FoundSet &found, Index parameter) {
@@ -28,6 +26,20 @@ Vector<Complex> known_values(const FoundSet &found, Index parameter) {
     values.insert(values.end(), std::clamp<Index>(rest, 0, most_copies),
                   found[first].value[parameter]);
   return values;
+}
+
+Complex muller_step(const std::array<Complex, 3> &x, const std::array<Complex, 3> &logs) {
+  constexpr double most_growth = 4; // of a step over the one before
+  if (logs[2].real() == -infinity)
+    return 0;
+  const Complex oldest = std::exp(logs[0] - logs[2]);
+  const Complex older = std::exp(logs[1] - logs[2]);
+  const Complex slope = (1.0 - older) / (x[2] - x[1]);
+  const Complex bend = (slope - (older - oldest) / (x[1] - x[0])) / (x[2] - x[0]);
+  const Complex b = slope + bend * (x[2] - x[1]);
+  const Complex root = std::sqrt(b * b - 4.0 * bend);
+  const Complex step = -2.0 / (std::norm(b + root) > std::norm(b - root) ? b + root : b - root);
+  return step * std::min(1.0, most_growth * std::abs((x[2] - x[1]) / step));
 }
 
 bool has_cheap_determinant(const System &system) {
@@ -61,22 +73,11 @@ double Quotient::clearance(Complex mu) const {
 Vector<Guess> Quotient::find_zero(Complex start) {
   constexpr int most_steps = 40;
   constexpr double accuracy = 1e-8;                           // relative; TRQI does the rest
-  constexpr double most_growth = 4;                           // of a step over the one before
   const Complex side = std::polar(clearance(start) / 2, 1.0); // off the axes, where values meet
   std::array<Complex, 3> x{start + side, start - side, start + Complex(0, 0.5) * side};
   std::array<Complex, 3> logs{log_at(x[0]), log_at(x[1]), log_at(x[2])};
   for (int steps = 0; steps < most_steps; ++steps) {
-    Complex step = 0;
-    if (logs[2].real() != -infinity) {
-      const Complex oldest = std::exp(logs[0] - logs[2]);
-      const Complex older = std::exp(logs[1] - logs[2]);
-      const Complex slope = (1.0 - older) / (x[2] - x[1]);
-      const Complex bend = (slope - (older - oldest) / (x[1] - x[0])) / (x[2] - x[0]);
-      const Complex b = slope + bend * (x[2] - x[1]);
-      const Complex root = std::sqrt(b * b - 4.0 * bend);
-      step = -2.0 / (std::norm(b + root) > std::norm(b - root) ? b + root : b - root);
-      step *= std::min(1.0, most_growth * std::abs((x[2] - x[1]) / step));
-    }
+    const Complex step = muller_step(x, logs);
     if (!is_finite(step))
       break;
     const Complex next = x[2] + step;

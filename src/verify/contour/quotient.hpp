@@ -4,6 +4,8 @@
 #include "mep/found_set.hpp"
 #include "verify/contour/determinant.hpp"
 
+#include <array>
+
 namespace meptt::verify {
 
 /// f(mu) / prod_k (mu - mu_k), with each found value as often as its algebraic multiplicity.
@@ -32,6 +34,9 @@ private:
 
 /// The found values of a parameter, each as often as its algebraic multiplicity.
 Vector<Complex> known_values(const FoundSet &found, Index parameter);
+
+/// From the last of three points towards a zero of f, given log f at each.
+Complex muller_step(const std::array<Complex, 3> &x, const std::array<Complex, 3> &logs);
 
 /// Whether the dozen determinants of Muller's method cost less than a shift of a search.
 bool has_cheap_determinant(const System &system);
