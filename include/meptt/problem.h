@@ -26,6 +26,31 @@ MEPTT_API void meptt_problem_destroy(meptt_problem *problem);
 MEPTT_API meptt_status meptt_problem_add_monomial(meptt_problem *problem,
                                                   const int64_t *exponents /* m */, int64_t *j);
 
+/* The same for the terms f(z) B_ij x_i, where z is the parameter with this index, or the last for
+ * -1. Here f(z) = exp(rate z). */
+MEPTT_API meptt_status meptt_problem_add_exp(meptt_problem *problem, int64_t parameter,
+                                             double rate_re, double rate_im, int64_t *j);
+/* f(z) = p(z) / q(z). Coefficients run from the constant term upward, and their imaginary parts may
+ * be NULL. A root of q is never an eigenvalue. */
+MEPTT_API meptt_status meptt_problem_add_rational(
+    meptt_problem *problem, int64_t parameter, const double *p_re /* p_length */,
+    const double *p_im /* p_length */, int64_t p_length, const double *q_re /* q_length */,
+    const double *q_im /* q_length */, int64_t q_length, int64_t *j);
+/* f(z) = p(z)^exponent, with cut - 2 pi < arg p(z) <= cut. The principal branch has cut = pi. */
+MEPTT_API meptt_status meptt_problem_add_power(meptt_problem *problem, int64_t parameter,
+                                               const double *p_re /* p_length */,
+                                               const double *p_im /* p_length */, int64_t p_length,
+                                               double exponent, double cut, int64_t *j);
+
+/* A function of the whole tuple, which writes its value to *re and *im, or NaN if it has none. It
+ * must be analytic wherever the question reaches. It is called during solves, on the calling thread
+ * alone. `data` is not copied: it must be valid during every solve of this problem. */
+typedef void (*meptt_term_callback)(const double *value_re /* m */, const double *value_im /* m */,
+                                    int64_t m, void *data, double *re, double *im);
+MEPTT_API meptt_status meptt_problem_add_function(meptt_problem *problem,
+                                                  meptt_term_callback callback, void *data,
+                                                  int64_t *j);
+
 /* m, the number of equations (m, or 1 if rectangular) and the columns n_i; or a negative status. */
 MEPTT_API int64_t meptt_problem_parameters(const meptt_problem *problem);
 MEPTT_API int64_t meptt_problem_equations(const meptt_problem *problem);

@@ -7,4 +7,5 @@ sources += files(
   'result.cpp',
   'scan.cpp',
   'solve.cpp',
+  'terms.cpp',
 )

@@ -63,11 +63,13 @@ Vector<Factors> shapes_of(const Modes &modes) {
 
 template <class Callback, class Prepare>
 meptt_status run(const double *values, Index count, Callback callback, bool is_portable,
-                 const meptt_options *options, meptt_scan **result, Prepare prepare) {
+                 const meptt_options *options, meptt_scan **result, Prepare prepare,
+                 const bool *is_bound = nullptr) {
   const meptt_status status = create(result, "scan", [&] {
     require(callback != nullptr, "the argument 'callback' is NULL");
     const Vector<double> own = read_values(values, count);
-    const PointSource source{[&](Index point) { return prepare(point, own[point]); }, is_portable};
+    const PointSource source{[&](Index point) { return prepare(point, own[point]); }, is_portable,
+                             [&] { return is_bound && *is_bound; }};
     return scan(count, source, options_or_defaults(options));
   });
   return status < 0 ? status : static_cast<meptt_status>((*result)->value.ending);
@@ -84,10 +86,14 @@ const Vector<Scan::Place> &branch_of(const meptt_scan *scan, Index branch) {
 meptt_status meptt_scan_problems(const double *values, int64_t count,
                                  meptt_problem_callback callback, void *data,
                                  const meptt_options *options, meptt_scan **scan) {
-  return run(values, count, callback, true, options, scan, [&](Index point, double value) {
-    return PointSolver([problem = fetch<meptt_problem>(callback, point, value, data).value](
-                           const Options &asked) { return Solved{solve(problem, asked)}; });
-  });
+  bool is_bound = false;
+  const auto prepare = [&](Index point, double value) {
+    const Problem &lent = fetch<meptt_problem>(callback, point, value, data).value;
+    is_bound = lent.has_callers_term();
+    return PointSolver(
+        [problem = lent](const Options &asked) { return Solved{solve(problem, asked)}; });
+  };
+  return run(values, count, callback, true, options, scan, prepare, &is_bound);
 }
 
 meptt_status meptt_scan_odes(const double *values, int64_t count, meptt_ode_callback callback,

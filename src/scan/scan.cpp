@@ -96,6 +96,11 @@ private:
     ScanPoint &point = scan_.points[k];
     try {
       PointSolver solver;
+      std::optional<Solved> at_once;
+      const auto solve = [&] {
+        options.settings.time_limit = options_.settings.time_limit - control_.seconds();
+        return solver(options);
+      };
       caller_.run([&] {
         check_for_stop();
         try {
@@ -104,9 +109,10 @@ private:
           is_stopped_ = true; // at once, so that no other thread's call follows
           throw;
         }
+        if (source_.is_latest_bound())
+          at_once = solve();
       });
-      options.settings.time_limit = options_.settings.time_limit - control_.seconds();
-      Solved solved = solver(options);
+      Solved solved = at_once ? std::move(*at_once) : solve();
       if (solved.result.ending == Ending::stopped)
         throw Stop{};
       const double bytes = bytes_of(solved.result);

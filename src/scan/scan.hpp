@@ -25,6 +25,8 @@ struct PointSource {
   std::function<PointSolver(Index point)> solver_for;
   /// Whether the solvers may run on other threads, and outlive the next call of solver_for.
   bool is_portable;
+  /// Whether the latest solver is an exception to that, as one with a caller's term is.
+  std::function<bool()> is_latest_bound = [] { return false; };
 };
 
 struct ScanPoint {

@@ -6,7 +6,7 @@ needs_language fortran
 needs valgrind
 tests=$MEPTT_SOURCE/tests/bindings/fortran
 
-for name in matrices polynomials odes scans trains; do
+for name in matrices polynomials terms odes scans trains; do
   cat "$tests/checks.f90" "$tests/$name.f90" >"$name.f90"
   compile fortran "$name.f90"
   OPENBLAS_NUM_THREADS=1 valgrind --quiet --error-exitcode=1 --leak-check=full \

@@ -20,6 +20,7 @@ module meptt
   use meptt_settings, only: meptt_options, meptt_progress, meptt_option_entry, meptt_option_list
   use meptt_solvers, only: meptt_solve, meptt_refine, meptt_warm_start
   use meptt_solvers, only: meptt_path_count, meptt_follow_paths, meptt_merge_paths
+  use meptt_terms, only: meptt_term_function
   use meptt_trains, only: meptt_train, meptt_train_from_cores, meptt_train_from_full, &
     meptt_train_rank_one, meptt_train_random, meptt_train_from_result
   implicit none

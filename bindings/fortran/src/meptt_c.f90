@@ -57,6 +57,15 @@ module meptt_c
       type(c_ptr), value :: data
       integer(c_int32_t) :: c_meptt_progress_callback
     end function
+    subroutine c_meptt_term_callback(value_re, value_im, m, data, re, im) bind(c)
+      import
+      real(c_double), intent(in) :: value_re(*)
+      real(c_double), intent(in) :: value_im(*)
+      integer(c_int64_t), value :: m
+      type(c_ptr), value :: data
+      real(c_double), intent(inout) :: re
+      real(c_double), intent(inout) :: im
+    end subroutine
     function c_meptt_problem_callback(point, value, problem, data) bind(c)
       import
       integer(c_int64_t), value :: point
@@ -480,6 +489,52 @@ module meptt_c
       integer(c_int64_t), intent(in), optional :: exponents(*)
       integer(c_int64_t), intent(inout), optional :: j
       integer(c_int32_t) :: c_meptt_problem_add_monomial
+    end function
+    function c_meptt_problem_add_exp(problem, parameter, rate_re, rate_im, j) &
+        bind(c,name="meptt_problem_add_exp")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: parameter
+      real(c_double), value :: rate_re
+      real(c_double), value :: rate_im
+      integer(c_int64_t), intent(inout), optional :: j
+      integer(c_int32_t) :: c_meptt_problem_add_exp
+    end function
+    function c_meptt_problem_add_rational(problem, parameter, p_re, p_im, p_length, q_re, q_im, &
+        q_length, j) bind(c,name="meptt_problem_add_rational")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: parameter
+      real(c_double), intent(in), optional :: p_re(*)
+      real(c_double), intent(in), optional :: p_im(*)
+      integer(c_int64_t), value :: p_length
+      real(c_double), intent(in), optional :: q_re(*)
+      real(c_double), intent(in), optional :: q_im(*)
+      integer(c_int64_t), value :: q_length
+      integer(c_int64_t), intent(inout), optional :: j
+      integer(c_int32_t) :: c_meptt_problem_add_rational
+    end function
+    function c_meptt_problem_add_power(problem, parameter, p_re, p_im, p_length, exponent, cut, &
+        j) bind(c,name="meptt_problem_add_power")
+      import
+      type(c_ptr), value :: problem
+      integer(c_int64_t), value :: parameter
+      real(c_double), intent(in), optional :: p_re(*)
+      real(c_double), intent(in), optional :: p_im(*)
+      integer(c_int64_t), value :: p_length
+      real(c_double), value :: exponent
+      real(c_double), value :: cut
+      integer(c_int64_t), intent(inout), optional :: j
+      integer(c_int32_t) :: c_meptt_problem_add_power
+    end function
+    function c_meptt_problem_add_function(problem, callback, data, j) &
+        bind(c,name="meptt_problem_add_function")
+      import
+      type(c_ptr), value :: problem
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int64_t), intent(inout), optional :: j
+      integer(c_int32_t) :: c_meptt_problem_add_function
     end function
     function c_meptt_problem_parameters(problem) bind(c,name="meptt_problem_parameters")
       import

@@ -3,6 +3,7 @@
 module meptt_problems
   use meptt_c
   use meptt_errors
+  use meptt_terms
   implicit none
   private
   public :: meptt_problem, meptt_rectangular_problem, meptt_matrix, meptt_csc, meptt_csr, meptt_zero
@@ -22,15 +23,20 @@ module meptt_problems
     private
     integer, allocatable :: orders(:)
     integer :: extra_rows = 0 !< m - 1 if it is rectangular
-    integer(c_int64_t), allocatable :: exponents(:) !< m for each further monomial
+    type(term), allocatable :: terms(:) !< after the m linear ones
     type(meptt_matrix), allocatable :: matrices(:, :) !< (0:terms, equations); A_i is (0, i)
   contains
-    procedure :: parameters, sizes, add_monomial
+    procedure :: parameters, sizes, add_monomial, add_function
+    generic :: add_exp => add_exp_real, add_exp_complex
+    generic :: add_rational => add_rational_real, add_rational_complex
+    generic :: add_power => add_power_real, add_power_complex
     generic :: set_a => set_a_real, set_a_complex, set_a_matrix
     generic :: set_b => set_b_real, set_b_complex, set_b_matrix
     procedure :: a => get_a, b => get_b
     procedure, private :: set_a_real, set_a_complex, set_a_matrix
     procedure, private :: set_b_real, set_b_complex, set_b_matrix
+    procedure, private :: add_exp_real, add_exp_complex, add_rational_real, add_rational_complex
+    procedure, private :: add_power_real, add_power_complex
   end type
 
   interface meptt_problem
@@ -88,22 +94,128 @@ contains
     integer, intent(in) :: exponents(:)
     integer, intent(out), optional :: j, stat
     character(*), intent(inout), optional :: errmsg
+    type(term) :: own
+    own%exponents = exponents
+    call add_term(self, own, j, stat=stat, errmsg=errmsg)
+  end subroutine
+
+  !> The same for exp(rate z), where z is that parameter, by default the last.
+  subroutine add_exp_complex(self, rate, j, parameter, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    complex(c_double), intent(in) :: rate
+    integer, intent(in), optional :: parameter
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
+    type(term) :: own
+    own%kind = EXPONENTIAL
+    own%p = [rate]
+    call add_term(self, own, j, parameter, stat, errmsg)
+  end subroutine
+
+  subroutine add_exp_real(self, rate, j, parameter, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    real(c_double), intent(in) :: rate
+    integer, intent(in), optional :: parameter
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
+    call add_exp_complex(self, cmplx(rate, 0, c_double), j, parameter, stat, errmsg)
+  end subroutine
+
+  !> p(z) / q(z), with coefficients from the constant term upward.
+  subroutine add_rational_complex(self, p, q, j, parameter, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    complex(c_double), intent(in) :: p(:), q(:)
+    integer, intent(in), optional :: parameter
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
+    type(term) :: own
+    own%kind = RATIONAL
+    own%p = p
+    own%q = q
+    call add_term(self, own, j, parameter, stat, errmsg)
+  end subroutine
+
+  subroutine add_rational_real(self, p, q, j, parameter, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    real(c_double), intent(in) :: p(:), q(:)
+    integer, intent(in), optional :: parameter
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
+    call add_rational_complex(self, cmplx(p, 0, c_double), cmplx(q, 0, c_double), j, parameter, stat, errmsg)
+  end subroutine
+
+  !> p(z)**exponent, with cut - 2 pi < arg p(z) <= cut. By default the cut is pi.
+  subroutine add_power_complex(self, p, exponent, j, cut, parameter, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    complex(c_double), intent(in) :: p(:)
+    real(c_double), intent(in) :: exponent
+    real(c_double), intent(in), optional :: cut
+    integer, intent(in), optional :: parameter
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
+    type(term) :: own
+    own%kind = POWER
+    own%p = p
+    own%exponent = exponent
+    own%cut = acos(-1.0_c_double)
+    if (present(cut)) own%cut = cut
+    call add_term(self, own, j, parameter, stat, errmsg)
+  end subroutine
+
+  subroutine add_power_real(self, p, exponent, j, cut, parameter, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    real(c_double), intent(in) :: p(:)
+    real(c_double), intent(in) :: exponent
+    real(c_double), intent(in), optional :: cut
+    integer, intent(in), optional :: parameter
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
+    call add_power_complex(self, cmplx(p, 0, c_double), exponent, j, cut, parameter, stat, errmsg)
+  end subroutine
+
+  !> A function of the whole tuple, which must be analytic wherever a question reaches.
+  subroutine add_function(self, function, j, stat, errmsg)
+    class(meptt_problem), intent(inout) :: self
+    procedure(meptt_term_function) :: function
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
+    type(term) :: own
+    own%kind = CALLERS
+    own%function => function
+    call add_term(self, own, j, stat=stat, errmsg=errmsg)
+  end subroutine
+
+  subroutine add_term(self, own, j, parameter, stat, errmsg)
+    type(meptt_problem), intent(inout) :: self
+    type(term), intent(inout) :: own
+    integer, intent(in), optional :: parameter
+    integer, intent(out), optional :: j, stat
+    character(*), intent(inout), optional :: errmsg
     type(meptt_matrix), allocatable :: longer(:, :)
+    type(term), allocatable :: more(:)
     type(failure) :: fault
     type(c_ptr) :: address
-    integer(c_int64_t) :: last
+    integer :: last
     call open_empty(self, address, fault)
-    call fault%require(size(exponents) == self%parameters(), "a monomial must have m exponents")
-    if (fault%ok()) call fault%check(c_meptt_problem_add_monomial(address, int(exponents, c_int64_t), last))
+    own%parameter = self%parameters() - 1
+    if (present(parameter)) then
+      call fault%require_index(parameter, self%parameters(), "the parameter")
+      own%parameter = parameter - 1
+    end if
+    if (own%kind == MONOMIAL) call fault%require(size(own%exponents) == self%parameters(), &
+                                                 "a monomial must have m exponents")
+    if (fault%ok()) call fault%check(send_term(own, address))
     call c_meptt_problem_destroy(address)
     if (present(j)) j = 0
     if (fault%ok()) then
-      if (.not. allocated(self%exponents)) allocate (self%exponents(0))
-      self%exponents = [self%exponents, int(exponents, c_int64_t)]
-      allocate (longer(0:last + 1, size(self%orders)))
+      last = ubound(self%matrices, 1)
+      allocate (more(last + 1 - self%parameters()), longer(0:last + 1, size(self%orders)))
+      if (allocated(self%terms)) more(:size(more) - 1) = self%terms
+      more(size(more)) = own
+      call move_alloc(more, self%terms)
       longer(0:last, :) = self%matrices
       call move_alloc(longer, self%matrices)
-      if (present(j)) j = int(last) + 1
+      if (present(j)) j = last + 1
     end if
     call report(fault, stat, errmsg)
   end subroutine
@@ -318,7 +430,7 @@ contains
     type(meptt_problem), intent(in) :: self
     type(c_ptr), intent(out) :: address
     type(failure), intent(inout) :: fault
-    integer(c_int64_t) :: first, m
+    integer(c_int64_t) :: k, m
     address = c_null_ptr
     call require_created(self, fault)
     if (.not. fault%ok()) return
@@ -328,9 +440,9 @@ contains
     else
       call fault%check(c_meptt_problem_create(m, int(self%orders, c_int64_t), address))
     end if
-    if (.not. allocated(self%exponents)) return
-    do first = 1, size(self%exponents), m
-      if (fault%ok()) call fault%check(c_meptt_problem_add_monomial(address, self%exponents(first:)))
+    if (.not. allocated(self%terms)) return
+    do k = 1, size(self%terms)
+      if (fault%ok()) call fault%check(send_term(self%terms(k), address))
     end do
   end subroutine
 
@@ -339,7 +451,7 @@ contains
     type(c_ptr), intent(in) :: address
     integer, intent(in) :: i, l
     type(failure), intent(inout) :: fault
-    if (l > 0 .and. allocated(self%exponents) .and. .not. self%matrices(l, i)%is_set) return
+    if (l > 0 .and. allocated(self%terms) .and. .not. self%matrices(l, i)%is_set) return
     call send(self%matrices(l, i), address, i, l, fault)
   end subroutine
 

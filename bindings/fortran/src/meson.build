@@ -3,6 +3,7 @@ fortran_modules = [
   'meptt_c',
   'meptt_errors',
   'meptt_handles',
+  'meptt_terms',
   'meptt_problems',
   'meptt_settings',
   'meptt_results',

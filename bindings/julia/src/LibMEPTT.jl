@@ -233,6 +233,24 @@ meptt_problem_add_monomial(problem, exponents, j) =
     ccall(address(:meptt_problem_add_monomial), Int32, (Ptr{Cvoid}, Ptr{Int64}, Ptr{Int64}),
           problem, exponents, j)
 
+meptt_problem_add_exp(problem, parameter, rate_re, rate_im, j) =
+    ccall(address(:meptt_problem_add_exp), Int32, (Ptr{Cvoid}, Int64, Float64, Float64,
+          Ptr{Int64}), problem, parameter, rate_re, rate_im, j)
+
+meptt_problem_add_rational(problem, parameter, p_re, p_im, p_length, q_re, q_im, q_length, j) =
+    ccall(address(:meptt_problem_add_rational), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},
+          Ptr{Float64}, Int64, Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Int64}), problem,
+          parameter, p_re, p_im, p_length, q_re, q_im, q_length, j)
+
+meptt_problem_add_power(problem, parameter, p_re, p_im, p_length, exponent, cut, j) =
+    ccall(address(:meptt_problem_add_power), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},
+          Ptr{Float64}, Int64, Float64, Float64, Ptr{Int64}), problem, parameter, p_re, p_im,
+          p_length, exponent, cut, j)
+
+meptt_problem_add_function(problem, callback, data, j) =
+    ccall(address(:meptt_problem_add_function), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Cvoid},
+          Ptr{Int64}), problem, callback, data, j)
+
 meptt_problem_parameters(problem) =
     ccall(address(:meptt_problem_parameters), Int64, (Ptr{Cvoid},), problem)
 

@@ -11,6 +11,7 @@ using Serialization
 using SparseArrays
 
 export solve, refine, scan, Problem, MEPTTError
+export ExpTerm, RationalTerm, PowerTerm
 export Equation, ODE, HalfLine, Robin, discretize, eigenfunction, zero_counts, chebyshev_series, Gallery
 export Train, TrainOperator, ranks, cores, orthogonalize, delta, outer, eigenpairs
 
@@ -19,6 +20,7 @@ include("LibMEPTT.jl")
 const C = LibMEPTT
 
 include("handle.jl")
+include("terms.jl")
 include("problem.jl")
 include("result.jl")
 include("options.jl")

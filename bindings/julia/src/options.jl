@@ -32,6 +32,7 @@ function set_target(handle::Handle, target::Number)
 end
 
 function relay_progress(step::Int64, found::Int64, seconds::Float64, data::Ptr{Cvoid})::Int32
+    is_term_interrupted() && return 1
     return invoke_callback(f -> f !== nothing && f(step, found, seconds) === true, data, Int32(1))
 end
 
@@ -64,7 +65,7 @@ function with_options(body::Function, m::Int; target=nothing, interval=nothing, 
     relay = @cfunction(relay_progress, Int32, (Int64, Int64, Float64, Ptr{Cvoid}))
     check(C.meptt_options_set_progress(handle, relay, pointer_from_objref(callback)))
     try
-        return with_callbacks(() -> body(handle), [callback])
+        return with_callbacks(() -> with_term_failures(() -> body(handle)), [callback])
     finally
         finalize(handle)
     end

@@ -1,13 +1,15 @@
 """
-    Problem(A, B; monomials = [])
+    Problem(A, B; terms = [])
 
 The problem `A[i] xᵢ = Σⱼ λⱼ B[i][j] xᵢ`, copied into the library. `B` is a list of `m` lists, or an
 `m × m` array, of matrices. A matrix is any real or complex `AbstractMatrix`, a multiple of `I`, or
 `0`. Sparse, diagonal and tridiagonal matrices stay sparse.
 
-Each entry of `monomials` holds the `m` exponents of a further term, such as `(2, 0)` for `λ₁²`, and
-makes each list of `B` one longer. One equation whose matrices have `m - 1` more rows than columns is
-a rectangular problem with `m` parameters.
+Each entry of `terms` makes each list of `B` one longer. It is the `m` exponents of a monomial, such as
+`(2, 0)` for `λ₁²`; an [`ExpTerm`](@ref), [`RationalTerm`](@ref) or [`PowerTerm`](@ref); or a function
+of the vector `λ`, which must be analytic wherever a question reaches. `monomials` is another name
+for `terms`. One equation whose matrices have `m - 1` more rows than columns is a rectangular problem
+with `m` parameters.
 
 `problem.sizes` are the columns of the equations, `problem.parameters` is `m`, and
 `MEPTT.matrices(problem)` gives `(A, B)` in full.
@@ -16,34 +18,33 @@ struct Problem
     handle::Handle
     sizes::Vector{Int}
     parameters::Int
-    monomials::Vector{Vector{Int}}
+    monomials::Vector # and the other terms
 end
 
-function Problem(handle::Handle, monomials::Vector=[])
+function Problem(handle::Handle, monomials::Vector=Vector{Int}[])
     m = check(C.meptt_problem_parameters(handle))
     return Problem(handle, Int[C.meptt_problem_size(handle, i - 1) for i in 1:C.meptt_problem_equations(handle)],
                    m, monomials)
 end
 
-function Problem(A::Union{AbstractVector,Tuple}, B::Union{AbstractArray,Tuple}; monomials=[])
+function Problem(A::Union{AbstractVector,Tuple}, B::Union{AbstractArray,Tuple}; monomials=[], terms=[])
+    isempty(terms) || isempty(monomials) || throw(ArgumentError("give only one of terms and monomials"))
+    name, given = isempty(terms) ? ("monomials", monomials) : ("terms", terms)
     extra = length(A) == 1 && A[1] isa AbstractMatrix ? max(size(A[1], 1) - size(A[1], 2), 0) : 0
     count, m = length(A), length(A) + extra
-    terms = m + length(monomials)
+    terms = m + length(given)
     rows = B isa AbstractMatrix ? collect(eachrow(B)) : B
     length(rows) == count && all(row -> row isa Union{AbstractVector,Tuple} && length(row) == terms, rows) ||
         throw(DimensionMismatch("B must be $count lists of $terms matrices, as in [[B11, B12], [B21, B22]]" *
-                                (extra > 0 ? "; A[1] has $extra more rows than columns, so m is $m" : "")))
+                                (extra > 0 ? "; A[1] has $extra more rows than columns, so m is $m. If m is less, " *
+                                             "the equation has more rows than a rectangular problem has" : "")))
     equations = [Any[a, row...] for (a, row) in zip(A, rows)]
     sizes = Int64[order(equations[i], i, extra) for i in 1:count]
     handle = extra > 0 ? create(C.meptt_problem_create_rectangular, C.meptt_problem_destroy, m, sizes[1]) :
              create(C.meptt_problem_create, C.meptt_problem_destroy, m, sizes)
-    exponents = [Int64[monomial...] for monomial in monomials]
-    for (k, powers) in enumerate(exponents)
-        length(powers) == m || throw(DimensionMismatch("monomials[$k] must have $m exponents"))
-        all(>=(0), powers) || throw(ArgumentError("monomials[$k] has a negative exponent"))
-        sum(powers) > 1 && findfirst(==(powers), exponents) == k ||
-            throw(ArgumentError("monomials[$k] is repeated: the problem has that term already"))
-        check(C.meptt_problem_add_monomial(handle, powers, C_NULL))
+    further = [term isa Union{AbstractArray,Tuple,Integer} ? Int64[term...] : term for term in given]
+    for k in eachindex(further)
+        add_last_term(handle, m, view(further, 1:k), "$name[$k]")
     end
     for i in 1:count, j in 0:terms
         try
@@ -53,7 +54,7 @@ function Problem(A::Union{AbstractVector,Tuple}, B::Union{AbstractArray,Tuple}; 
             throw(MEPTTError(e.kind, "$(label(i, j)): $(e.message)"))
         end
     end
-    return Problem(handle, exponents)
+    return Problem(handle, further)
 end
 
 label(i::Int, j::Int)::String = j == 0 ? "A[$i]" : "B[$i][$j]"

@@ -3,7 +3,7 @@
     solve(problem; options...)
 
 Finds `count` eigenpairs of `A[i] xᵢ = Σⱼ λⱼ B[i][j] xᵢ`; see [`Problem`](@ref) for `A`, `B` and
-the keyword `monomials`, and [`MEPTT.Result`](@ref) for the answer. One of these keywords asks the question:
+the keyword `terms`, and [`MEPTT.Result`](@ref) for the answer. One of these keywords asks the question:
 
 - `target`: a number, for the pairs whose selected parameter is nearest to it; or a whole tuple.
 - `interval = (lower, upper)`: all pairs whose selected parameter lies there.
@@ -23,7 +23,7 @@ Further keywords:
 solve([[1 2; 0 3], [4 1; 2 3]], [[I, I], [I, -I]]; count = 2).values
 ```
 """
-solve(A, B; monomials=[], options...)::Result = solve(Problem(A, B; monomials); options...)
+solve(A, B; monomials=[], terms=[], options...)::Result = solve(Problem(A, B; monomials, terms); options...)
 
 function solve(problem::Problem; options...)::Result
     result = with_options(problem.parameters; options...) do settings
@@ -40,7 +40,7 @@ end
 Refines a guess into one pair, by tensor Rayleigh quotient iteration. The guess is a tuple `value`,
 a list of right `vectors`, or both.
 """
-refine(A, B; monomials=[], options...)::Result = refine(Problem(A, B; monomials); options...)
+refine(A, B; monomials=[], terms=[], options...)::Result = refine(Problem(A, B; monomials, terms); options...)
 
 function refine(problem::Problem; value=nothing, vectors=nothing, options...)::Result
     m = problem.parameters

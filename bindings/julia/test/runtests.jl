@@ -3,6 +3,7 @@ using LinearAlgebra, MEPTT, Random, Serialization, SparseArrays, Test
 @testset "MEPTT" begin
     include("matrices.jl")
     include("polynomials.jl")
+    include("terms.jl")
     include("odes.jl")
     include("released.jl")
     include("scans.jl")

@@ -1,7 +1,10 @@
 % libmeptt: multiparameter eigenvalue problems
 %
 % Problems
-%   meptt.problem        - Matrices, with polynomial terms if there are any
+%   meptt.problem        - Matrices, with further terms if there are any
+%   meptt.exp_term       - The term exp(rate z)
+%   meptt.rational_term  - The term p(z) / q(z)
+%   meptt.power_term     - The term p(z)^exponent
 %   meptt.equation       - One of m separated differential equations
 %   meptt.discretize     - The collocation matrices of differential equations
 %   meptt.gallery        - Ready-made problems

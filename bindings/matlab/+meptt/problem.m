@@ -10,10 +10,14 @@ function described = problem(A, B, name, monomials)
   %   P = meptt.problem(A, B, 'monomials', E) has further terms on the right. Row k of E holds the
   %   m exponents of the term whose matrices are B{i,m+k}: [2 0] is lambda(1)^2.
   %
+  %   P = meptt.problem(A, B, 'terms', T) takes a cell instead. An entry is such a row; what
+  %   meptt.exp_term, meptt.rational_term or meptt.power_term returns; or a function of the row
+  %   lambda, which must be analytic wherever a question reaches.
+  %
   %   One equation whose matrices have m - 1 more rows than columns is a rectangular problem with
   %   m parameters.
   %
-  %   P is a struct with the fields A, B and monomials. The solvers check it.
+  %   P is a struct with the fields A, B and monomials, which holds E or T. The solvers check it.
   %
   %   Example: lambda^2 + mu^2 = 5 and lambda * mu = 2
   %       P = meptt.problem({5, 2}, {0, 0, 1, 1, 0; 0, 0, 0, 0, 1}, 'monomials', [2 0; 0 2; 1 1]);
@@ -22,8 +26,8 @@ function described = problem(A, B, name, monomials)
   %   See also meptt.solve, meptt.scan.
   if nargin == 2
     monomials = [];
-  elseif nargin ~= 4 || ~strcmp(name, 'monomials')
-    error('meptt:argument', 'call meptt.problem(A, B) or meptt.problem(A, B, ''monomials'', E)');
+  elseif nargin ~= 4 || ~(ischar(name) && any(strcmp(name, {'monomials', 'terms'})))
+    error('meptt:argument', 'call meptt.problem(A, B) or meptt.problem(A, B, ''terms'', T)');
   end
   described = struct('A', {A}, 'B', {B}, 'monomials', {monomials});
 end

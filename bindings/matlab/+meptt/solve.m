@@ -16,7 +16,7 @@ function [result, solution] = solve(varargin)
   %       'multi_index'  the one pair whose factors have these numbers of zeros
   %   Further options, which may also come in a struct:
   %       'parameter'    the selected parameter, 1 to m; by default the last
-  %       'monomials'    as for meptt.problem
+  %       'terms'        as for meptt.problem; also 'monomials'
   %       'progress'     f(step, found, seconds), called after each step; true stops the solve
   %       'warm_start'   the SOLUTION of a nearby problem
   %       'method', 'tolerance', 'threads', 'time_limit' and the rest of meptt.options()

@@ -4,6 +4,7 @@
 
 #include <mex.h>
 
+#include <algorithm>
 #include <chrono>
 #include <complex>
 #include <exception>
@@ -67,10 +68,11 @@ std::optional<std::complex<double>> evaluate(const char *caller, void *function,
 }
 
 /// The user's function with nothing around it, for speed. Nothing unless that gives one double.
-std::optional<std::complex<double>> evaluate_directly(void *function, double t) noexcept {
+template <class Make>
+std::optional<std::complex<double>> evaluate_directly(void *function, Make make_argument) noexcept {
   std::optional<std::complex<double>> value;
   enter_host([&] {
-    mxArray *inputs[] = {static_cast<mxArray *>(function), mxCreateDoubleScalar(t)};
+    mxArray *inputs[] = {static_cast<mxArray *>(function), make_argument()};
     mxArray *output = nullptr;
     mxArray *const trapped = mexCallMATLABWithTrap(1, &output, 2, inputs, "feval");
     if (!trapped && output && mxIsDouble(output) && !mxIsSparse(output) &&
@@ -97,7 +99,7 @@ std::complex<double> coefficient(double t, void *data) noexcept {
   constexpr double failed = std::numeric_limits<double>::quiet_NaN();
   if (const auto *array = static_cast<const mxArray *>(data); mxIsDouble(array))
     return poll() ? number_in(array) : failed;
-  if (const auto value = evaluate_directly(data, t))
+  if (const auto value = evaluate_directly(data, [&] { return mxCreateDoubleScalar(t); }))
     return *value;
   // Octave's trap loses the error, so a second call has to catch it.
   return evaluate("meptt.internal.coefficient", data, {t}).value_or(failed);
@@ -126,6 +128,20 @@ double coefficient_callback(double t, void *data) { return coefficient(t, data).
 
 void complex_coefficient_callback(double t, void *data, double *re, double *im) {
   const std::complex<double> value = coefficient(t, data);
+  *re = value.real();
+  *im = value.imag();
+}
+
+void term_callback(const double *value_re, const double *value_im, int64_t m, void *data,
+                   double *re, double *im) {
+  const auto row = [&] {
+    mxArray *const array = mxCreateDoubleMatrix(1, static_cast<mwSize>(m), mxCOMPLEX);
+    std::copy_n(value_re, m, mxGetPr(array));
+    std::copy_n(value_im, m, mxGetPi(array));
+    return array;
+  };
+  const std::complex<double> value =
+      evaluate_directly(data, row).value_or(std::numeric_limits<double>::quiet_NaN());
   *re = value.real();
   *im = value.imag();
 }

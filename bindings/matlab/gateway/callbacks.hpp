@@ -14,6 +14,10 @@ int32_t progress_callback(int64_t step, int64_t found, double seconds, void *dat
 double coefficient_callback(double t, void *data);
 void complex_coefficient_callback(double t, void *data, double *re, double *im);
 
+/// Takes the user's function of a row as it is. Where that fails, its value is NaN.
+void term_callback(const double *value_re, const double *value_im, int64_t m, void *data,
+                   double *re, double *im);
+
 /// The function makes a handle, or returns 0 to fail the point.
 meptt_status problem_callback(int64_t point, double value, const meptt_problem **problem,
                               void *data);

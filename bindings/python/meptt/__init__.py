@@ -25,6 +25,7 @@ from ._problem import Problem
 from ._result import Result
 from ._scan import Branch, Scan, scan
 from ._solve import refine, solve
+from ._terms import Term, exp, power, rational
 from ._train import Train
 
 __version__: str = c.meptt_version().decode()
@@ -47,15 +48,19 @@ __all__ = [
     "Robin",
     "Scan",
     "Spectrum",
+    "Term",
     "Train",
     "TrainOperator",
     "UnsuitableError",
     "c",
+    "exp",
     "follow_paths",
     "gallery",
     "merge_paths",
     "options",
     "path_count",
+    "power",
+    "rational",
     "refine",
     "scan",
     "solve",

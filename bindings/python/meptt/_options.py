@@ -16,6 +16,7 @@ from ._extras import optional
 from ._handle import Handle
 from ._input import kind_of, numbers, parts, real, reals, text, whole, wholes
 from ._result import Result
+from ._terms import calling_terms
 
 Progress = Union[bool, Callable[[int, int, float], object], None]
 _TYPES = {c.MEPTT_OPTION_INT: int, c.MEPTT_OPTION_REAL: float, c.MEPTT_OPTION_STRING: str}
@@ -147,4 +148,5 @@ def solver_call(
             callback = c.meptt_progress_callback(relay.guard(on_step, True))
             handle.borrowed.append(callback)
             check(c.meptt_options_set_progress(handle, callback, None))
-        yield handle, relay
+        with calling_terms(relay):
+            yield handle, relay

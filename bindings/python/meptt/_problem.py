@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, Iterable, Sequence
+from typing import Any, Iterable
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,11 +10,12 @@ from numpy.typing import NDArray
 from . import c
 from ._errors import ArgumentError, check, require
 from ._handle import Function, Handle, joined
-from ._input import listed, wholes
+from ._input import kind_of, listed, wholes
 from ._matrix import Compressed, Matrix, as_matrix, is_one_matrix, set_matrix
 from ._pickling import Versioned
+from ._terms import AnyTerm, Term, add_function
 
-Monomials = Iterable[Sequence[int]]
+Terms = Iterable[AnyTerm]
 
 
 def _label(i: int, j: int) -> str:
@@ -50,10 +51,18 @@ def _shape(equation: dict[int, Matrix], i: int) -> tuple[int, ...]:
     return shape
 
 
-def _create(shapes: list[tuple[int, ...]]) -> Handle:
+def _create(shapes: list[tuple[int, ...]], linear_terms: int) -> Handle:
     rows, columns = shapes[0]
     if len(shapes) == 1 and rows > columns:
         m = rows - columns + 1
+        require(
+            not 0 < linear_terms < m,
+            f"the equation has more rows than a rectangular problem has: with m = {linear_terms} "
+            f"and {columns} columns that is {columns + linear_terms - 1}, but the matrices have "
+            f"the shape {shapes[0]}. Such an equation has no solution in general. If yours has, "
+            f"multiply it by a random matrix with {columns + linear_terms - 1} rows, and keep the "
+            "pairs that solve the whole equation",
+        )
         return Handle(c.meptt_problem_destroy, c.meptt_problem_create_rectangular, m, columns)
     for i, shape in enumerate(shapes):
         require(
@@ -76,23 +85,39 @@ class Problem(Versioned):
         formats, or 0. One equation whose matrices have m - 1 more rows than columns is a
         rectangular problem with m parameters. For one equation, `A` may be its matrix, and `B` is
         then a matrix or one list of matrices.
-    monomials : list of tuples, optional
-        Each holds the m exponents of a further term, such as ``(2, 0)`` for ``lambda_0**2``, and
-        makes each list of `B` one longer.
+    terms : list, optional
+        Further terms, each of which makes each list of `B` one longer. An entry is the m exponents
+        of a monomial, such as ``(2, 0)`` for ``lambda_0**2``; what `exp`, `rational` or `power`
+        returns; or a function of the tuple, which must be analytic wherever a question reaches.
+    monomials : list, optional
+        Another name for `terms`.
     """
 
-    def __init__(self, A: Iterable[Any], B: Iterable[Any], monomials: Monomials = ()) -> None:
+    def __init__(
+        self,
+        A: Iterable[Any],
+        B: Iterable[Any],
+        monomials: Terms = (),
+        *,
+        terms: Terms | None = None,
+    ) -> None:
+        name, given = "monomials", listed(monomials, "monomials")
+        if terms is not None:
+            require(not given, "terms and monomials are two names for one list; give one of them")
+            name, given = "terms", listed(terms, "terms")
+        elif any(isinstance(term, Term) or callable(term) for term in given):
+            name = "terms"
         equations = _equations(A, B)
         shapes = [_shape(equation, i) for i, equation in enumerate(equations)]
-        self._adopt(_create(shapes))
-        for k, monomial in enumerate(listed(monomials, "monomials")):
-            self._add_monomial(wholes(monomial, f"monomials[{k}]"), f"monomials[{k}]")
-        m, further = self.parameters, len(self._monomials)
+        self._adopt(_create(shapes, len(equations[0]) - 1 - len(given)))
+        for k, term in enumerate(given):
+            self._add_term(term, f"{name}[{k}]")
+        m, further = self.parameters, len(given)
         for i, equation in enumerate(equations):
             if len(equation) - 1 != m + further:
                 raise ArgumentError(
                     f"B[{i}] has {len(equation) - 1} matrices, but needs {m + further}: there are "
-                    f"{m} parameters and {further} monomials"
+                    f"{m} parameters and {further} {name}"
                     + (f", as the matrices have the shape {shapes[0]}" if m > len(shapes) else "")
                 )
             for j, matrix in equation.items():
@@ -102,7 +127,7 @@ class Problem(Versioned):
 
     def _adopt(self, handle: Handle) -> None:
         self._handle = handle
-        self._monomials: list[tuple[int, ...]] = []
+        self._terms: list[AnyTerm] = []
         # The library gives matrices back only in full, which would not do for a pickle.
         self._sparse: dict[tuple[int, int], Compressed | None] = {}
 
@@ -112,10 +137,23 @@ class Problem(Versioned):
         problem._adopt(Handle(c.meptt_problem_destroy, construct, *arguments))
         return problem
 
-    def _add_monomial(self, exponents: NDArray[np.int64], name: str) -> None:
-        require(len(exponents) == self.parameters, f"{name} must have {self.parameters} exponents")
-        check(c.meptt_problem_add_monomial(self._handle, exponents, None), name)
-        self._monomials.append(tuple(exponents.tolist()))
+    def _add_term(self, term: Any, name: str) -> None:
+        m = self.parameters
+        if isinstance(term, Term):
+            term._add_to(self._handle, m, name)
+        elif callable(term):
+            add_function(self._handle, term, name)
+        elif np.iterable(term):
+            exponents = wholes(term, name)
+            require(len(exponents) == m, f"{name} must have {m} exponents")
+            check(c.meptt_problem_add_monomial(self._handle, exponents, None), name)
+            term = tuple(exponents.tolist())
+        else:
+            raise TypeError(
+                f"{name} must be a list of exponents, exp(...), rational(...), power(...) or a "
+                f"function, not {kind_of(term)}"
+            )
+        self._terms.append(term)
 
     @property
     def parameters(self) -> int:
@@ -129,9 +167,14 @@ class Problem(Versioned):
         return tuple(c.meptt_problem_size(self._handle, i) for i in equations)
 
     @property
+    def terms(self) -> list[AnyTerm]:
+        """The terms that follow the m linear ones."""
+        return list(self._terms)
+
+    @property
     def monomials(self) -> list[tuple[int, ...]]:
-        """The exponents of the terms that follow the m linear ones."""
-        return list(self._monomials)
+        """The exponents of those that are monomials."""
+        return [term for term in self._terms if isinstance(term, tuple)]
 
     def matrices(self) -> tuple[list[NDArray[Any]], list[list[NDArray[Any]]]]:
         """`A` and `B` as full arrays."""
@@ -144,7 +187,7 @@ class Problem(Versioned):
         return joined(re, im) if im.any() else np.array(re)
 
     def _arranged(self, matrix: Function) -> tuple[list[Any], list[list[Any]]]:
-        equations, terms = range(len(self.sizes)), range(self.parameters + len(self._monomials))
+        equations, terms = range(len(self.sizes)), range(self.parameters + len(self._terms))
         lefts = [matrix(i, c.MEPTT_A) for i in equations]
         return lefts, [[matrix(i, j) for j in terms] for i in equations]
 
@@ -156,7 +199,7 @@ class Problem(Versioned):
             return None if matrix is None else matrix._asdict()
 
         A, B = self._arranged(stored)
-        return {"A": A, "B": B, "monomials": self._monomials}
+        return {"A": A, "B": B, "monomials": self._terms}
 
     @classmethod
     def _from_state(cls, state: dict[str, Any]) -> Problem:
@@ -166,5 +209,6 @@ class Problem(Versioned):
         return cls(restored(state["A"]), map(restored, state["B"]), state["monomials"])
 
     def __repr__(self) -> str:
-        further = f", monomials {self._monomials}" if self._monomials else ""
+        name = "monomials" if self.monomials == self._terms else "terms"
+        further = f", {name} {self._terms}" if self._terms else ""
         return f"<Problem with m = {self.parameters}, sizes {self.sizes}{further}>"

@@ -120,7 +120,7 @@ class _Source:
             return Problem(*model)
         if not isinstance(model, (Problem, ODE)):
             raise TypeError(
-                "the function must return (A, B), (A, B, monomials), a Problem or an ODE, not "
+                "the function must return (A, B), (A, B, terms), a Problem or an ODE, not "
                 + kind_of(model)
             )
         return model
@@ -185,7 +185,7 @@ def scan(function: Callable[[float], Any], at: ArrayLike, **options: Any) -> Sca
     Parameters
     ----------
     function : callable
-        ``function(value)`` returns ``(A, B)``, ``(A, B, monomials)``, a `Problem` or an `ODE`. It
+        ``function(value)`` returns ``(A, B)``, ``(A, B, terms)``, a `Problem` or an `ODE`. It
         is called on this thread, once for each value, in no fixed order. If it raises at the first
         value, so does `scan`; later, that point alone fails.
     at : list of numbers
@@ -206,7 +206,8 @@ def scan(function: Callable[[float], Any], at: ArrayLike, **options: Any) -> Sca
     """
     values, asked = np.array(reals(at, "at")), given(options)
     require(len(values), "a scan needs at least one value")
-    require("monomials" not in asked, "in a scan, the function returns (A, B, monomials)")
+    for name in ("monomials", "terms"):
+        require(name not in asked, f"in a scan, the function returns (A, B, {name})")
     warn_of_unused_count(asked)
     source = _Source(function, float(values[0]), asked.pop("points", None))
     run = c.meptt_scan_odes if source.is_ode else c.meptt_scan_problems

@@ -13,22 +13,22 @@ from ._input import Parts, kind_of, listed, numbers, parts
 from ._modes import Modes, solve_ode
 from ._ode import ODE
 from ._options import Progress, given, solver_call, warn_of_unused_count
-from ._problem import Monomials, Problem
+from ._problem import Problem, Terms
 from ._result import Result, counted, new_result, shortfall
 
 
-def _problem(A: Any, B: Any, monomials: Monomials | None) -> Problem:
+def _problem(A: Any, B: Any, monomials: Terms | None, terms: Terms | None) -> Problem:
     if not isinstance(A, Problem):
         if B is None:
             raise TypeError(f"expected A and B, a Problem or ODE(...), but got one {kind_of(A)}")
-        return Problem(A, B, () if monomials is None else monomials)
-    _require_alone(A, B, monomials)
+        return Problem(A, B, () if monomials is None else monomials, terms=terms)
+    _require_alone(A, B, monomials, terms)
     return A
 
 
-def _require_alone(A: object, B: object, monomials: object) -> None:
-    if B is not None or monomials is not None:
-        raise TypeError(f"B and monomials go with a list A, not with a {kind_of(A)}")
+def _require_alone(A: object, B: object, monomials: object, terms: object) -> None:
+    if B is not None or monomials is not None or terms is not None:
+        raise TypeError(f"terms, B and monomials go with a list A, not with a {kind_of(A)}")
 
 
 @overload
@@ -45,7 +45,8 @@ def solve(
     region: Sequence[float] | None = None,
     all: bool = False,
     multi_index: Sequence[int] | None = None,
-    monomials: Monomials | None = None,
+    terms: Terms | None = None,
+    monomials: Terms | None = None,
     warm_start: Result | None = None,
     progress: Progress = False,
     **options: Any,
@@ -57,14 +58,14 @@ def solve(
 
     Parameters
     ----------
-    A, B, monomials
+    A, B, terms, monomials
         As for `Problem`. Or `A` alone is a `Problem` or an `ODE`.
     count : int, default 10
         How many pairs nearest to the target are wanted. The other questions ignore it, with a
         UserWarning.
     target : number or tuple, default 0
-        ``-inf`` and ``inf`` ask for the lowest and the highest. A tuple is a target for all
-        parameters at once.
+        ``-inf`` and ``inf`` ask for the lowest and the highest, such as the rightmost roots of a
+        delay equation. A tuple is a target for all parameters at once.
     interval : (lower, upper)
         All pairs whose selected parameter is real and lies there.
     region : (re_min, re_max, im_min, im_max)
@@ -102,10 +103,10 @@ def solve(
     warn_of_unused_count(asked)
     result: Result
     if isinstance(A, ODE):
-        _require_alone(A, B, monomials)
+        _require_alone(A, B, monomials, terms)
         result = solve_ode(A, asked)
     else:
-        problem = _problem(A, B, monomials)
+        problem = _problem(A, B, monomials, terms)
         with solver_call(asked) as (settings, _):
             result = new_result(c.meptt_solve, problem._handle, settings)
     message = shortfall(result, asked)
@@ -131,7 +132,8 @@ def refine(
     *,
     value: ArrayLike | None = None,
     vectors: Iterable[ArrayLike] | None = None,
-    monomials: Monomials | None = None,
+    terms: Terms | None = None,
+    monomials: Terms | None = None,
     **options: Any,
 ) -> Result:
     """Refines a guess into one pair, by tensor Rayleigh quotient iteration.
@@ -139,7 +141,7 @@ def refine(
     The guess is a tuple `value`, a list of right `vectors`, or both. The other arguments are those
     of `solve`. It raises `NumericalError` if the iteration does not converge.
     """
-    problem = _problem(A, B, monomials)
+    problem = _problem(A, B, monomials, terms)
     unknown = (None, None, 0)
     guess = (
         *(unknown if value is None else _guess([value], [problem.parameters], "value")),

@@ -40,6 +40,8 @@ meptt_coefficient_callback = CFUNCTYPE(c_double, c_double, c_void_p)
 meptt_complex_coefficient_callback = CFUNCTYPE(None, c_double, c_void_p, POINTER(c_double),
     POINTER(c_double))
 meptt_progress_callback = CFUNCTYPE(c_int32, c_int64, c_int64, c_double, c_void_p)
+meptt_term_callback = CFUNCTYPE(None, POINTER(c_double), POINTER(c_double), c_int64, c_void_p,
+    POINTER(c_double), POINTER(c_double))
 meptt_problem_callback = CFUNCTYPE(c_int32, c_int64, c_double, POINTER(c_void_p), c_void_p)
 meptt_ode_callback = CFUNCTYPE(c_int32, c_int64, c_double, POINTER(c_void_p), c_void_p)
 meptt_gallery_ellipsoid = declare("meptt_gallery_ellipsoid", c_int32, c_double, c_double,
@@ -126,6 +128,14 @@ meptt_problem_create_rectangular = declare("meptt_problem_create_rectangular", c
 meptt_problem_destroy = declare("meptt_problem_destroy", None, c_void_p)
 meptt_problem_add_monomial = declare("meptt_problem_add_monomial", c_int32, c_void_p, Wholes,
     Wholes)
+meptt_problem_add_exp = declare("meptt_problem_add_exp", c_int32, c_void_p, c_int64, c_double,
+    c_double, Wholes)
+meptt_problem_add_rational = declare("meptt_problem_add_rational", c_int32, c_void_p, c_int64,
+    Reals, Reals, c_int64, Reals, Reals, c_int64, Wholes)
+meptt_problem_add_power = declare("meptt_problem_add_power", c_int32, c_void_p, c_int64, Reals,
+    Reals, c_int64, c_double, c_double, Wholes)
+meptt_problem_add_function = declare("meptt_problem_add_function", c_int32, c_void_p, c_void_p,
+    c_void_p, Wholes)
 meptt_problem_parameters = declare("meptt_problem_parameters", c_int64, c_void_p)
 meptt_problem_equations = declare("meptt_problem_equations", c_int64, c_void_p)
 meptt_problem_size = declare("meptt_problem_size", c_int64, c_void_p, c_int64)

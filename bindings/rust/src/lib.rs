@@ -32,6 +32,7 @@ mod scan;
 mod solution;
 #[rustfmt::skip]
 pub mod sys;
+mod terms;
 mod train;
 
 pub use complex::{Complex, Scalar};

@@ -29,6 +29,8 @@ pub enum Method {
     Slices,
     /// Every eigenvalue, by following one path for each.
     Paths,
+    /// The zeros of the determinant in a rectangle, for terms of any kind.
+    Contour,
 }
 
 /// The value of an option.
@@ -178,6 +180,7 @@ impl<'a> Options<'a> {
             Method::Krylov => "krylov",
             Method::Slices => "slices",
             Method::Paths => "paths",
+            Method::Contour => "contour",
         };
         self.set("method", name)
     }

@@ -2,14 +2,18 @@
 
 use crate::error::{check, counted, require_length, Result};
 use crate::ffi::{int, ints, read_complex, Handle, Parts};
+use crate::terms::Function;
 use crate::{sys, Complex, Matrix, Options, Scalar, Solution};
 use std::ops::Range;
+use std::sync::Arc;
 
 /// Aᵢ xᵢ = Σⱼ λⱼ Bᵢⱼ xᵢ. Every matrix must be set before a solve. Threads may solve one problem at once.
 #[derive(Debug)]
 pub struct Problem {
     pub(crate) handle: Handle<sys::meptt_problem>,
     sizes: Vec<usize>,
+    /// The handle points to these.
+    pub(crate) functions: Vec<Arc<Function>>,
 }
 
 /// What is known of a pair that is to be refined.
@@ -45,7 +49,11 @@ impl Problem {
         let sizes = (0..unsafe { sys::meptt_problem_equations(handle.get()) })
             .map(|i| unsafe { sys::meptt_problem_size(handle.get(), i) } as usize)
             .collect();
-        Ok(Self { handle, sizes })
+        Ok(Self {
+            handle,
+            sizes,
+            functions: Vec::new(),
+        })
     }
 
     /// The number of parameters, m.

@@ -88,6 +88,10 @@ pub type meptt_complex_coefficient_callback =
 pub type meptt_progress_callback =
     Option<unsafe extern "C" fn(step: i64, found: i64, seconds: f64, data: *mut c_void) -> i32>;
 
+pub type meptt_term_callback =
+    Option<unsafe extern "C" fn(value_re: *const f64, value_im: *const f64, m: i64, data: *mut
+        c_void, re: *mut f64, im: *mut f64)>;
+
 pub type meptt_problem_callback =
     Option<unsafe extern "C" fn(point: i64, value: f64, problem: *mut *const meptt_problem,
         data: *mut c_void) -> i32>;
@@ -183,6 +187,15 @@ extern "C" {
     pub fn meptt_problem_destroy(problem: *mut meptt_problem);
     pub fn meptt_problem_add_monomial(problem: *mut meptt_problem, exponents: *const i64, j:
         *mut i64) -> i32;
+    pub fn meptt_problem_add_exp(problem: *mut meptt_problem, parameter: i64, rate_re: f64,
+        rate_im: f64, j: *mut i64) -> i32;
+    pub fn meptt_problem_add_rational(problem: *mut meptt_problem, parameter: i64, p_re: *const
+        f64, p_im: *const f64, p_length: i64, q_re: *const f64, q_im: *const f64, q_length: i64,
+        j: *mut i64) -> i32;
+    pub fn meptt_problem_add_power(problem: *mut meptt_problem, parameter: i64, p_re: *const
+        f64, p_im: *const f64, p_length: i64, exponent: f64, cut: f64, j: *mut i64) -> i32;
+    pub fn meptt_problem_add_function(problem: *mut meptt_problem, callback:
+        meptt_term_callback, data: *mut c_void, j: *mut i64) -> i32;
     pub fn meptt_problem_parameters(problem: *const meptt_problem) -> i64;
     pub fn meptt_problem_equations(problem: *const meptt_problem) -> i64;
     pub fn meptt_problem_size(problem: *const meptt_problem, i: i64) -> i64;

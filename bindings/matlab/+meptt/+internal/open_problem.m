@@ -1,5 +1,13 @@
 function [handle, m] = open_problem(A, B, monomials)
   % Checks the matrices, and copies them into the library.
+  if isstruct(monomials)
+    monomials = num2cell(monomials);
+  elseif isa(monomials, 'function_handle')
+    monomials = {monomials};
+  end
+  if iscell(monomials)
+    monomials = monomials(:);
+  end
   [matrices, m] = gathered(A, B, size(monomials, 1));
   count = size(matrices, 1);
   heights = cellfun('size', matrices, 1);
@@ -17,7 +25,9 @@ function [handle, m] = open_problem(A, B, monomials)
   else
     handle = libmeptt('problem_create', m, columns);
   end
-  if ~isempty(monomials)
+  if iscell(monomials)
+    meptt.internal.add_terms(handle, monomials, m);
+  elseif ~isempty(monomials)
     add_monomials(handle, monomials, m);
   end
 
@@ -59,6 +69,9 @@ function [matrices, m] = gathered(A, B, monomials)
     if extra > 0
       m = 1 + extra;
       hint = sprintf('; the matrices have %d more rows than columns, so m is %d', extra, m);
+      if numel(B) > monomials && numel(B) < m + monomials
+        hint = [hint, '. If m is less, the equation has more rows than a rectangular problem has'];
+      end
     end
   end
   if ~ismatrix(B) || size(B, 1) ~= count || size(B, 2) ~= m + monomials

@@ -4,6 +4,7 @@ mod matrices;
 mod odes;
 mod polynomials;
 mod scans;
+mod terms;
 mod trains;
 
 use meptt::{Complex, Matrix, Problem, Result};
