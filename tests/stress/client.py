@@ -18,6 +18,8 @@ SEARCHED, COUNTED, EXHAUSTIVE = range(3)
 UNSUITABLE = -3
 COLUMN_MAJOR = 102
 PROGRESS = c.CFUNCTYPE(c.c_int32, c.c_int64, c.c_int64, c.c_double, c.c_void_p)
+REALS = c.POINTER(c.c_double)
+TERM = c.CFUNCTYPE(None, REALS, REALS, c.c_int64, c.c_void_p, REALS, REALS)
 
 
 class Refused(Exception):
@@ -69,16 +71,39 @@ def set_matrix(problem, i, j, matrix):
         call("problem_set_matrix" + suffix, problem, i, j, COLUMN_MAJOR, a, a.shape[0])
 
 
+def add_term(problem, term):
+    """Exponents, a function of the tuple, or the name and the arguments of a term in the last
+    parameter, such as ("exp", rate)."""
+
+    def write(value_re, value_im, m, _, re, im):
+        value = complex(term(list(map(complex, value_re[:m], value_im[:m]))))
+        re[0], im[0] = value.real, value.imag
+
+    def parts(x):
+        return (np.real(x) * 1.0, np.imag(x) * 1.0, len(x)) if np.ndim(x) else (float(x),)
+
+    if callable(term):
+        problem.functions.append(TERM(write))
+        call("problem_add_function", problem, problem.functions[-1], None, None)
+    elif term[0] == "exp":
+        call("problem_add_exp", problem, -1, float(term[1].real), float(term[1].imag), None)
+    elif isinstance(term[0], str):
+        call("problem_add_" + term[0], problem, -1, *sum(map(parts, term[1:]), ()), None)
+    else:
+        call("problem_add_monomial", problem, np.array(term, np.int64), None)
+
+
 def make_problem(equations, monomials=()):
-    """equations[i] is [A_i, B_i0, B_i1, ...], with a further B for the exponents of each monomial.
+    """equations[i] is [A_i, B_i0, B_i1, ...], with a further B for each monomial or other term.
     One equation may be rectangular."""
     sizes = np.array([equation[0].shape[1] for equation in equations], dtype=np.int64)
     if extra_rows := equations[0][0].shape[0] - sizes[0]:
         problem = Handle("problem", "problem_create_rectangular", extra_rows + 1, sizes[0])
     else:
         problem = Handle("problem", "problem_create", len(equations), sizes)
-    for exponents in monomials:
-        call("problem_add_monomial", problem, np.array(exponents, np.int64), None)
+    problem.functions = []
+    for term in monomials:
+        add_term(problem, term)
     for i, equation in enumerate(equations):
         for j, matrix in enumerate(equation, -1):
             set_matrix(problem, i, j, matrix)

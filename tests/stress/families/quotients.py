@@ -1,0 +1,44 @@
+"""a = s z + sum(b_k p_k(z) / q_k(z)), against the roots with the denominators cleared."""
+
+import numpy as np
+from numpy.polynomial import Polynomial
+
+import terms
+
+
+def draw_quotient(rng):
+    """A relaxation, a resonance or a double pole."""
+    pole = rng.integers(1, 64) / 8 * rng.choice([-1, 1]) + rng.integers(1, 64) / 1024
+    q = [[-pole, 1], [pole**2, rng.uniform(0, 1), 1], [pole**2, -2 * pole, 1]][rng.integers(3)]
+    return Polynomial(rng.standard_normal(rng.integers(1, len(q) + 1))), Polynomial(q)
+
+
+def trial(rng):
+    quotients = [draw_quotient(rng) for _ in range(rng.integers(1, 4))]
+
+    def roots(a, s, b):
+        own = [(weight * p, q) for weight, (p, q) in zip(b, quotients) if weight]
+        above, below = Polynomial([-a, s]), Polynomial([1])
+        for p, q in own:
+            above, below = above * q + p * below, below * q
+
+        def slope(z):
+            return s + sum((p.deriv() * q - p * q.deriv())(z) / q(z) ** 2 for p, q in own)
+
+        z = terms.polished(
+            above.roots(), lambda z: s * z - a + sum(p(z) / q(z) for p, q in own), slope
+        )
+        return z, slope(z), abs(a) + abs(s * z) + sum(abs(p(z) / q(z)) for p, q in quotients)
+
+    def in_units(unit):
+        return [
+            ("rational", *(f.coef / unit ** np.arange(len(f)) for f in own)) for own in quotients
+        ]
+
+    kind = terms.Kind(f"denominators {[q.coef for _, q in quotients]}", in_units, roots)
+    if rng.uniform() < 0.5:
+        kind.questions, kind.is_finite = (*kind.questions, "all"), True
+    else:
+        kind.method = "contour"
+    count = len(quotients)
+    return terms.trial(rng, kind, lambda n, is_complex: terms.normal(rng, is_complex, count, n))
