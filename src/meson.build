@@ -93,7 +93,7 @@ folders = [
   'verify/terms',
   'methods/dense', 'methods/index', 'methods/krylov', 'methods/neighbours', 'methods/sweep',
   'methods/paths', 'methods/contour',
-  'solve', 'ode', 'ode/coefficients', 'ode/elements', 'ode/grids', 'ode/shooting',
+  'solve', 'ode', 'ode/coefficients', 'ode/collocation', 'ode/shooting', 'ode/spectral',
   'scan', 'gallery', 'capi', 'capi/ode', 'capi/tt',
 ]
 joined = get_option('unity_folders') ? ['unity=on', 'unity_size=100'] : []

@@ -2,7 +2,8 @@
  *
  *   p y'' + q y' + r y = (lambda_0 s_0 + ... + lambda_{m-1} s_{m-1}) y
  *
- * on its own interval, with its own coefficients and a condition at each end. */
+ * on its own interval, with its own coefficients and a condition at each end. Any other linear
+ * equation or system is stated term by term; see meptt_ode_add_term. */
 #ifndef MEPTT_ODE_H
 #define MEPTT_ODE_H
 
@@ -72,6 +73,44 @@ MEPTT_API meptt_status meptt_ode_set_breakpoints(meptt_ode *ode, int64_t i,
 MEPTT_API meptt_status meptt_ode_set_condition(meptt_ode *ode, int64_t i, int32_t end, int32_t kind,
                                                double alpha, double beta);
 
+/* At the upper end, y and its derivatives are re + i im times those at the lower. It sets both
+ * ends: 1 is periodic, -1 antiperiodic, and exp(i k length) gives the Bloch waves with the number
+ * k. */
+MEPTT_API meptt_status meptt_ode_set_bloch(meptt_ode *ode, int64_t i, double re, double im);
+
+/* In place of p, q, r and the s_j, equation i may be rows of terms whose sums are 0, one row for
+ * each unknown y_0, y_1, ... This adds to a row the term
+ *
+ *   (re + i im) f_j(lambda) c(t) (d/dt)^derivative y_unknown.
+ *
+ * f_j is 1 for j = MEPTT_A, lambda_j for j < m, and beyond that a term of meptt_ode_set_terms. The
+ * derivative is 8 at most. The callback writes c at `count` points, which are complex only on a
+ * rotated end; the outputs start as 0, and NULL means c = 1. It is called as a coefficient is. */
+typedef void (*meptt_batch_coefficient_callback)(const double *t_re, const double *t_im,
+                                                 int64_t count, void *data, double *re /* count */,
+                                                 double *im /* count */);
+MEPTT_API meptt_status meptt_ode_add_term(meptt_ode *ode, int64_t i, int64_t row, int64_t unknown,
+                                          int32_t derivative, int64_t j, double re, double im,
+                                          meptt_batch_coefficient_callback callback /* or NULL */,
+                                          void *data);
+
+/* Adds such a term, taken at one end and without c, to a condition whose sum is 0. The conditions
+ * are numbered from 0. An equation that has any loses its default Dirichlet ends, and keeps those
+ * that were set. In all it needs as many as its order, less those of singular and infinite ends. */
+MEPTT_API meptt_status meptt_ode_add_to_condition(meptt_ode *ode, int64_t i, int64_t condition,
+                                                  int32_t end, int64_t unknown, int32_t derivative,
+                                                  int64_t j, double re, double im);
+
+/* Copies the terms j = m, m + 1, ... of a problem with m parameters, such as lambda^2 or an
+ * exponential. Its sizes and matrices do not matter. */
+MEPTT_API meptt_status meptt_ode_set_terms(meptt_ode *ode, const meptt_problem *problem);
+
+/* Turns the infinite ends into the complex plane, so that the outgoing waves of a resonance decay.
+ * With the origin at the finite end, or else at 0, the path leaves the real axis at the distance
+ * `radius`, by `angle`. Eigenfunctions are evaluated along it. It needs meptt_ode_add_term. */
+MEPTT_API meptt_status meptt_ode_set_rotation(meptt_ode *ode, int64_t i, double angle,
+                                              double radius);
+
 /* Collocation on n Chebyshev points, at least 4; 0 leaves the discretisation to the library. */
 MEPTT_API meptt_status meptt_ode_set_points(meptt_ode *ode, int64_t i, int64_t n);
 
@@ -96,6 +135,12 @@ MEPTT_API meptt_status meptt_modes_result(const meptt_modes *modes, meptt_result
 /* The number of modes, and of points for equation i; or a negative status. */
 MEPTT_API int64_t meptt_modes_count(const meptt_modes *modes);
 MEPTT_API int64_t meptt_modes_points(const meptt_modes *modes, int64_t i);
+
+/* The number of unknowns of equation i, or a negative status. The functions below read unknown 0.
+ * For another one, the second gives a copy of the modes whose factor i is that unknown alone. */
+MEPTT_API int64_t meptt_modes_unknowns(const meptt_modes *modes, int64_t i);
+MEPTT_API meptt_status meptt_modes_select_unknown(const meptt_modes *modes, int64_t i,
+                                                  int64_t unknown, meptt_modes **selected);
 
 /* 1 if pair k is a mode of the equations, to the tolerance. 0 if it may only be one of their
  * matrices, or the coefficients are too rough. Or a negative status. */

@@ -2,7 +2,7 @@
 // include/meptt/gallery.h says what the arguments and the parameters mean.
 #pragma once
 
-#include "ode/collocation.hpp"
+#include "ode/collocation/collocation.hpp"
 
 namespace meptt::gallery {
 

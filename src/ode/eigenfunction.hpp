@@ -31,6 +31,8 @@ public:
   virtual Index zeros() const = 0;
   /// Finite and ascending. It is smooth between them, and negligible outside.
   virtual Vector<double> edges() const = 0;
+  /// Of a system, in which this is the first unknown.
+  virtual Vector<std::shared_ptr<const Eigenfunction>> further_unknowns() const { return {}; }
 
   PiecewiseSeries series(Index derivative) const;
 

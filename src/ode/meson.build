@@ -1,8 +1,8 @@
 sources += files(
-  'collocation.cpp',
   'eigenfunction.cpp',
   'exit.cpp',
   'ode.cpp',
   'question.cpp',
   'resolution.cpp',
+  'sampling.cpp',
 )

@@ -13,7 +13,9 @@ struct Modes {
   Vector<bool> resolved;           ///< whether pair k is a mode, to the tolerance
   std::optional<double> continuum; ///< the selected parameter at which one begins
   std::string why_unresolved{};    ///< empty if the cause lies in the coefficients
+  Vector<Index> unknowns{};        ///< of each equation; empty if all have one
 
+  Index unknowns_of(Index i) const { return unknowns.empty() ? 1 : unknowns[i]; }
   bool is_resolved(Index k) const { return resolved[k]; }
   Index unresolved() const { return std::count(resolved.begin(), resolved.end(), false); }
 };

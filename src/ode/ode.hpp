@@ -1,7 +1,7 @@
 // Separated differential equations, as the user states them.
 #pragma once
 
-#include "support/scalar.hpp"
+#include "mep/problem.hpp"
 
 #include <array>
 #include <functional>
@@ -14,6 +14,8 @@ namespace meptt {
 struct Condition {
   double alpha = 0, beta = 0;
   bool is_periodic = false;
+  Complex multiplier = 1; ///< periodic: y at the upper end is this times y at the lower
+
   bool is_bounded() const { return alpha == 0 && beta == 0 && !is_periodic; }
 };
 inline constexpr Condition dirichlet{1, 0}, neumann{0, 1}, bounded{0, 0}, periodic{0, 0, true};
@@ -34,7 +36,26 @@ struct Domain {
 
 using Function = std::function<Complex(double)>;
 
-/// p y'' + q y' + r y = sum_j lambda_j s_j y, or in the flux form (p y')' + q y' + r y
+/// Writes the values at many points, which are complex on a rotated end.
+using BatchFunction = std::function<void(const Vector<Complex> &t, Complex *values)>;
+
+/// factor f(lambda) c(t) times a derivative of an unknown, in one row of a sum that is 0. f is the
+/// term of matrix `term` in the problem type, so 0 stands for the constant 1.
+struct Summand {
+  Index row = 0, unknown = 0, derivative = 0, term = 0;
+  Complex factor = 1;
+  BatchFunction function{}; ///< c; empty for 1
+  Index end = 0;            ///< in a condition, which has no c: where the derivative is taken
+};
+
+/// Beyond `radius` from the point of the domain that is nearest to 0, or from the finite end of a
+/// half-line, t leaves the real axis by `angle`.
+struct Rotation {
+  double angle = 0, radius = 0;
+};
+
+/// p y'' + q y' + r y = sum_j lambda_j s_j y, or in the flux form (p y')' + q y' + r y; or the sums
+/// of its `summands`.
 struct DifferentialEquation {
   std::optional<Domain> domain;
   Vector<Function> coefficients; ///< p, q, r, s_0..s_{m-1}; an empty p is 1, the others are 0
@@ -42,7 +63,20 @@ struct DifferentialEquation {
   Index points = 0;           ///< 0 leaves the choice to the library
   Vector<double> breakpoints; ///< ascending
   bool flux_form = false;
+
+  Vector<Summand> summands, conditions;
+  std::array<bool, 2> is_end_set{}; ///< Beside `conditions`, only an end that was set counts.
+  Rotation rotation;
+
+  /// Whether p, q, r, the s_j and the five kinds of end state all of it.
+  bool is_plain() const {
+    return summands.empty() && conditions.empty() && rotation.angle == 0 &&
+           ends[0].multiplier == 1.0;
+  }
 };
+
+/// Beyond these, the basis functions lose their digits, and a mesh its room.
+inline constexpr Index max_derivative = 8, max_unknowns = 256;
 
 inline constexpr Index min_points = 4, max_points = 1'000'000;
 
@@ -68,8 +102,25 @@ public:
   void set_points(Index i, Index n);
   void set_breakpoints(Index i, Vector<double> points);
   void set_flux_form(Index i, bool flux_form) { equations_[i].flux_form = flux_form; }
+  void set_rotation(Index i, Rotation rotation);
+  void add_summand(Index i, Summand summand);
+  void add_to_condition(Index i, Summand summand);
+  /// Takes the terms of a problem with m parameters, and none of its matrices.
+  void set_terms(const Problem &problem);
+
+  /// A problem with these terms and no matrices.
+  Problem blank_problem(Vector<Index> sizes) const;
+  Index terms() const { return terms_.terms(); }
+  /// The value of each term; the first is 1.
+  Tuple term_values(const Tuple &lambda) const;
+
+  /// The same equations, with p, q, r, the s_j and the kinds of end wherever these can state them.
+  Ode simplified() const;
 
 private:
+  void require_summand(Index i, const Summand &summand) const;
+
+  Problem terms_;
   Vector<DifferentialEquation> equations_;
 };
 
@@ -79,5 +130,7 @@ void require_points(Index i, Index n);
 /// p vanishes at an end if it is below this share of its size inside.
 inline constexpr double vanishing_share = 1e-10;
 [[noreturn]] void refuse_bounded_end(Index i, Index end, double t, double p);
+/// For a singular end, at which y and y' do not both have limits.
+void require_no_robin(Index i, Index end, const Condition &condition);
 
 } // namespace meptt

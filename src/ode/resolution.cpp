@@ -1,15 +1,18 @@
 #include "ode/resolution.hpp"
 
 #include "linalg/host_state.hpp"
+#include "mep/corrector.hpp"
 #include "mep/rounding.hpp"
 #include "ode/coefficients/resolve.hpp"
-#include "ode/collocation.hpp"
-#include "ode/elements/elements.hpp"
+#include "ode/collocation/chebyshev.hpp"
+#include "ode/collocation/collocation.hpp"
+#include "ode/collocation/grids.hpp"
+#include "ode/collocation/polish.hpp"
 #include "ode/exit.hpp"
-#include "ode/grids/chebyshev.hpp"
-#include "ode/grids/grids.hpp"
 #include "ode/question.hpp"
 #include "ode/shooting/counted.hpp"
+#include "ode/spectral/refinement.hpp"
+#include "ode/spectral/ring.hpp"
 #include "support/blas_slot.hpp"
 #include "verify/oscillation/same_list.hpp"
 
@@ -21,19 +24,20 @@ using Kind = Query::Kind;
 
 /// The gauge of a periodic equation that is self-adjoint closes to within this.
 constexpr double closed_ring = 1e-12;
-/// One Chebyshev grid is chosen only if no piece of a finite interval is below this share of it.
-constexpr double least_collocated_share = 1.0 / 256;
+constexpr std::string_view complex_obstacle = "the coefficients are complex";
 
 class Resolution {
 public:
   Resolution(const Ode &ode, const Options &options)
-      : ode_(ode), options_(options), control_(options.settings), m_(ode.parameters()),
+      : ode_(ode.simplified()), options_(options), control_(options.settings), m_(ode.parameters()),
         chooses_method_(options.settings.method == "auto" || options.settings.method == "index") {
     for (Index i = 0; i < m_; ++i) {
-      ode.domain(i);
+      is_plain_ = is_plain_ && ode_[i].is_plain();
       most_zeros_.push_back(ode[i].points > 0 ? ode[i].points : beyond);
       has_points_ = has_points_ || ode[i].points > 0;
     }
+    for (Index i = 0; i < m_ && has_points_ && !is_plain_; ++i)
+      require_collocation(ode_, i);
   }
 
   Modes run() {
@@ -41,7 +45,7 @@ public:
     try {
       modes = solve();
     } catch (const Stop &) {
-      modes = to_modes<double>(ode_, {}, Vector<Index>(m_, points_for(0)));
+      modes = to_modes(ode_, {}, Vector<Index>(m_, points_for(0)));
       modes.result.method = chooses_method_ ? "index" : options_.settings.method;
       modes.result.ending = Ending::stopped;
       modes.result.explain("the solve was stopped");
@@ -52,6 +56,8 @@ public:
 
 private:
   Modes solve() {
+    if (!is_plain_ || (m_ == 1 && ode_[0].ends[0].is_periodic && !has_points_))
+      return spectral::solve_on_elements(ode_, options_, true, control_);
     resolve_coefficients();
     std::optional<Answer> answer = count();
     if (answer &&
@@ -61,11 +67,14 @@ private:
       throw Stop{};
     if (!has_points_)
       require_bounded_question(answer);
-    Modes modes =
-        has_points_ || suits_collocation(answer) ? collocated_modes(answer) : element_modes();
+    // Real equations that are not definite may have modes of any order at one selected value.
+    const bool may_count = m_ == 1 || obstacle_ == complex_obstacle;
+    Modes modes = has_points_ ? collocated_modes(answer)
+                              : spectral::solve_on_elements(ode_, options_, may_count, control_);
     if (answer)
       compare(*answer, modes);
-    modes.result.explain(obstacle_.empty() ? "" : "there is no oscillation count: " + obstacle_);
+    if (!modes.result.claim && !obstacle_.empty())
+      modes.result.explain("there is no oscillation count: " + obstacle_);
     return modes;
   }
 
@@ -75,14 +84,18 @@ private:
     try {
       for (Index i = 0; i < m_; ++i)
         try {
-          real_.push_back(std::make_shared<Medium<double>>(resolve<double>(ode_, i, control_)));
+          auto medium = std::make_shared<Medium<double>>(resolve<double>(ode_, i, control_));
+          if (medium->form.is_periodic())
+            medium->ring = std::make_shared<spectral::Ring>(ode_, i, control_);
+          real_.push_back(std::move(medium));
           complex_.emplace_back();
         } catch (const NotReal &) {
+          obstacle_ = complex_obstacle;
+          if (!has_points_)
+            return;
           complex_.push_back(
               std::make_shared<Medium<Complex>>(resolve<Complex>(ode_, i, control_)));
           real_.emplace_back();
-          obstacle_ = "the coefficients are complex";
-          is_real_ = false;
         }
     } catch (const Declined &declined) {
       obstacle_ = declined.reason;
@@ -143,65 +156,13 @@ private:
            (asks_for_range(options_) && !is_finite(options_.upper - options_.lower));
   }
 
-  /// Whether the modes are smooth, on a domain that one grid can cover; or nothing else can be
-  /// tried.
-  bool suits_collocation(const std::optional<Answer> &answer) const {
-    const auto fits = [&](Index i) { return ode_.domain(i).has_map() && !ode_[i].flux_form; };
-    for (Index i = 0; i < m_ && real_.empty(); ++i)
-      if (!fits(i) || has_infinite_end_value(i))
-        fail(Fault::unsuitable, "the equations cannot be solved: ", obstacle_);
-    if (real_.empty())
-      return true;
-    if (!is_real_ ||
-        (!answer && options_.question == Kind::nearest && !is_finite(options_.settings.target)))
-      return false;
-    for (Index i = 0; i < m_; ++i)
-      if (!fits(i) || has_infinite_end_value(i) || !is_smooth(real_[i]->form, ode_.domain(i)))
-        return false;
-    return true;
-  }
-
-  bool has_infinite_end_value(Index i) const {
-    for (const Index side : {0, 1}) {
-      const double t = side == 0 ? ode_.domain(i).lower : ode_.domain(i).upper;
-      for (const Function &function : ode_[i].coefficients)
-        if (ode_[i].ends[side].is_bounded() && is_finite(t) && function &&
-            std::isinf(magnitude(function(t))))
-          return true;
-    }
-    return false;
-  }
-
-  static bool is_smooth(const NormalForm<double> &form, const Domain &domain) {
-    Point<double> origin(form.parameters() + 1);
-    origin[0] = 1;
-    for (const End<double> &end : form.ends) {
-      if (end.kind == EndKind::wall || end.kind == EndKind::periodic)
-        return false;
-      if (end.kind == EndKind::series &&
-          !(end.threshold.empty() && is_natural(end.exponent(origin) + end.power)))
-        return false;
-    }
-    const double least = least_collocated_share *
-                         (domain.is_half_line() ? domain.scale : domain.upper - domain.lower);
-    return form.smooth &&
-           std::all_of(form.pieces.begin(), form.pieces.end(), [&](const auto &piece) {
-             return 2 * piece.half() >=
-                    std::min(least, domain.is_half_line() ? least_collocated_share : infinity);
-           });
-  }
-
-  Modes element_modes() {
-    return solve_by_elements(ode_, complex_media(), is_real_, options_, control_);
-  }
-
   Modes collocated_modes(const std::optional<Answer> &answer) {
     const Vector<Eigenpair> expected = answer ? pairs_of(answer->modes) : Vector<Eigenpair>{};
     Modes modes = solve_on_grids(ode_, options_, answer ? answer->points : Vector<Index>{},
                                  answer ? &expected : nullptr, control_);
     const Index before = modes.unresolved();
     try {
-      measure_errors(modes);
+      measure_errors(answer, modes);
     } catch (const Stop &) {
       modes.result.ending = Ending::stopped;
     }
@@ -211,11 +172,14 @@ private:
   }
 
   /// One Newton step on the equations themselves measures the error of the discretisation.
-  void measure_errors(Modes &modes) {
+  void measure_errors(const std::optional<Answer> &answer, Modes &modes) {
+    const double tolerance = std::max(options_.settings.tolerance, least_tolerance);
+    for (Index i = 0; i < m_; ++i)
+      if (ode_[i].ends[0].is_periodic)
+        return measure_on_rings(answer, tolerance, modes);
     if (real_.empty())
       return;
     Polisher polisher(complex_media(), control_);
-    const double tolerance = std::max(options_.settings.tolerance, least_tolerance);
     for (Index k = 0; k < length(modes.functions); ++k) {
       Eigenpair &pair = modes.result.pairs[k];
       Vector<Aim<Complex>> aims;
@@ -227,8 +191,31 @@ private:
         if (!newton || step > tolerance * std::abs(pair.value[j]) + clear_margin * pair.error[j] +
                                   least_tolerance * newton->scale[j])
           modes.resolved[k] = false;
-        pair.error[j] += newton ? newton->mode.pair.error[j] : step;
+        pair.error[j] += newton ? newton->error[j] : step;
       }
+    }
+  }
+
+  /// A ring is never shot, so the nearest mode of the other route measures it.
+  void measure_on_rings(const std::optional<Answer> &answer, double tolerance, Modes &modes) {
+    Vector<Eigenpair> exact = answer ? pairs_of(answer->modes) : Vector<Eigenpair>{};
+    if (!answer && !is_unbounded_range())
+      exact = spectral::solve_on_elements(ode_, options_, false, control_).result.pairs;
+    for (Index k = 0; k < length(modes.functions) && !exact.empty(); ++k) {
+      Eigenpair &pair = modes.result.pairs[k];
+      const auto distance = [&](const Eigenpair &other) { // A mirror image may tie with it.
+        return std::min(
+            separation(pair.value, other.value),
+            real_.empty() || !real_[0] ? infinity : separation(pair.value, conjugate(other).value));
+      };
+      const Eigenpair &nearest = *std::min_element(
+          exact.begin(), exact.end(), [&](auto &a, auto &b) { return distance(a) < distance(b); });
+      const double step = distance(nearest);
+      if (is_clear(step - tolerance * extent(pair.value),
+                   extent(pair.error) + extent(nearest.error)))
+        modes.resolved[k] = false;
+      for (Index j = 0; j < m_; ++j)
+        pair.error[j] += step + nearest.error[j];
     }
   }
 
@@ -288,11 +275,11 @@ private:
       }
   }
 
-  const Ode &ode_;
+  const Ode ode_;
   const Options &options_;
   Control control_;
   Index m_;
-  bool chooses_method_, has_points_ = false, is_real_ = true;
+  bool chooses_method_, has_points_ = false, is_plain_ = true;
   MultiIndex most_zeros_;
   Media real_;           ///< null for a complex equation; empty if one could not be resolved
   ComplexMedia complex_; ///< null until needed

@@ -6,10 +6,9 @@
 
 namespace meptt {
 
-/// Resolves the coefficients first. A real and definite system is then solved by shooting, and
-/// counted. Any other goes through matrices, as does one with a given number of points or a named
-/// matrix method, and shooting checks each of its pairs. The ending is `fewer_found` if a pair
-/// stays unresolved.
+/// A real and definite system of second-order equations is solved by shooting, and any other on
+/// spectral elements. A given number of points asks for collocation, which those two then check.
+/// The ending is `fewer_found` if a pair stays unresolved.
 Modes solve_ode(const Ode &ode, const Options &options);
 
 } // namespace meptt

@@ -93,7 +93,8 @@ TEST_CASE("a solve refuses equations that make no sense") {
   }
   SUBCASE("overflow") {
     ok(meptt_ode_set_interval(ode.get(), 0, 0, 1e-200));
-    refused(solve(ode), "equation 0: the collocation matrix overflows");
+    refused(solve(ode), "equation 0: the matrix overflows");
+    refused(solve(with_points(ode, 20)), "equation 0: the collocation matrix overflows");
   }
   SUBCASE("no interval") {
     refused(solve(make_ode(meptt_ode_create, 2)), "equation 0 has no interval");

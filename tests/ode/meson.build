@@ -1,6 +1,8 @@
 suites += {
   'ode': files(
+    'any_order.cpp',
     'bad_input.cpp',
+    'close_modes.cpp',
     'coefficients.cpp',
     'corner.cpp',
     'definiteness.cpp',

@@ -65,11 +65,11 @@ TEST_CASE("a double mode of a ring stays double where the count cuts it") {
   CHECK(meptt_result_multiplicity(solved.result.get(), 1) == 2);
 }
 
-TEST_CASE("a complex oscillator has its values on a ray, and no count") {
+TEST_CASE("a complex oscillator has its values on a ray") {
   const Complex stiffness(1, 2);
   const Solved solved(potential(-inf, inf, [=](double t) { return -stiffness * t * t; }),
                       nearest(4));
-  CHECK(solved.completeness() == MEPTT_SEARCHED);
+  CHECK(solved.completeness() == MEPTT_COUNTED);
   REQUIRE(solved.count() == 4);
   for (int k = 0; k < 4; ++k)
     CHECK(std::abs(complex_last(solved, k) - (2.0 * k + 1) * std::sqrt(stiffness)) < 1e-9);

@@ -49,6 +49,15 @@ module meptt_c
       real(c_double), intent(inout) :: re
       real(c_double), intent(inout) :: im
     end subroutine
+    subroutine c_meptt_batch_coefficient_callback(t_re, t_im, count, data, re, im) bind(c)
+      import
+      real(c_double), intent(in) :: t_re(*)
+      real(c_double), intent(in) :: t_im(*)
+      integer(c_int64_t), value :: count
+      type(c_ptr), value :: data
+      real(c_double), intent(inout) :: re(*)
+      real(c_double), intent(inout) :: im(*)
+    end subroutine
     function c_meptt_progress_callback(step, found, seconds, data) bind(c)
       import
       integer(c_int64_t), value :: step
@@ -236,6 +245,58 @@ module meptt_c
       real(c_double), value :: beta
       integer(c_int32_t) :: c_meptt_ode_set_condition
     end function
+    function c_meptt_ode_set_bloch(ode, i, re, im) bind(c,name="meptt_ode_set_bloch")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      real(c_double), value :: re
+      real(c_double), value :: im
+      integer(c_int32_t) :: c_meptt_ode_set_bloch
+    end function
+    function c_meptt_ode_add_term(ode, i, row, unknown, derivative, j, re, im, callback, data) &
+        bind(c,name="meptt_ode_add_term")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: row
+      integer(c_int64_t), value :: unknown
+      integer(c_int32_t), value :: derivative
+      integer(c_int64_t), value :: j
+      real(c_double), value :: re
+      real(c_double), value :: im
+      type(c_funptr), value :: callback
+      type(c_ptr), value :: data
+      integer(c_int32_t) :: c_meptt_ode_add_term
+    end function
+    function c_meptt_ode_add_to_condition(ode, i, condition, end, unknown, derivative, j, re, &
+        im) bind(c,name="meptt_ode_add_to_condition")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: condition
+      integer(c_int32_t), value :: end
+      integer(c_int64_t), value :: unknown
+      integer(c_int32_t), value :: derivative
+      integer(c_int64_t), value :: j
+      real(c_double), value :: re
+      real(c_double), value :: im
+      integer(c_int32_t) :: c_meptt_ode_add_to_condition
+    end function
+    function c_meptt_ode_set_terms(ode, problem) bind(c,name="meptt_ode_set_terms")
+      import
+      type(c_ptr), value :: ode
+      type(c_ptr), value :: problem
+      integer(c_int32_t) :: c_meptt_ode_set_terms
+    end function
+    function c_meptt_ode_set_rotation(ode, i, angle, radius) &
+        bind(c,name="meptt_ode_set_rotation")
+      import
+      type(c_ptr), value :: ode
+      integer(c_int64_t), value :: i
+      real(c_double), value :: angle
+      real(c_double), value :: radius
+      integer(c_int32_t) :: c_meptt_ode_set_rotation
+    end function
     function c_meptt_ode_set_points(ode, i, n) bind(c,name="meptt_ode_set_points")
       import
       type(c_ptr), value :: ode
@@ -277,6 +338,21 @@ module meptt_c
       type(c_ptr), value :: modes
       integer(c_int64_t), value :: i
       integer(c_int64_t) :: c_meptt_modes_points
+    end function
+    function c_meptt_modes_unknowns(modes, i) bind(c,name="meptt_modes_unknowns")
+      import
+      type(c_ptr), value :: modes
+      integer(c_int64_t), value :: i
+      integer(c_int64_t) :: c_meptt_modes_unknowns
+    end function
+    function c_meptt_modes_select_unknown(modes, i, unknown, selected) &
+        bind(c,name="meptt_modes_select_unknown")
+      import
+      type(c_ptr), value :: modes
+      integer(c_int64_t), value :: i
+      integer(c_int64_t), value :: unknown
+      type(c_ptr), intent(inout), optional :: selected
+      integer(c_int32_t) :: c_meptt_modes_select_unknown
     end function
     function c_meptt_modes_is_resolved(modes, k) bind(c,name="meptt_modes_is_resolved")
       import

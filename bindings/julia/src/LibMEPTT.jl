@@ -104,6 +104,27 @@ meptt_ode_set_condition(ode, i, end_, kind, alpha, beta) =
     ccall(address(:meptt_ode_set_condition), Int32, (Ptr{Cvoid}, Int64, Int32, Int32, Float64,
           Float64), ode, i, end_, kind, alpha, beta)
 
+meptt_ode_set_bloch(ode, i, re, im) =
+    ccall(address(:meptt_ode_set_bloch), Int32, (Ptr{Cvoid}, Int64, Float64, Float64), ode, i,
+          re, im)
+
+meptt_ode_add_term(ode, i, row, unknown, derivative, j, re, im, callback, data) =
+    ccall(address(:meptt_ode_add_term), Int32, (Ptr{Cvoid}, Int64, Int64, Int64, Int32, Int64,
+          Float64, Float64, Ptr{Cvoid}, Ptr{Cvoid}), ode, i, row, unknown, derivative, j, re,
+          im, callback, data)
+
+meptt_ode_add_to_condition(ode, i, condition, end_, unknown, derivative, j, re, im) =
+    ccall(address(:meptt_ode_add_to_condition), Int32, (Ptr{Cvoid}, Int64, Int64, Int32, Int64,
+          Int32, Int64, Float64, Float64), ode, i, condition, end_, unknown, derivative, j, re,
+          im)
+
+meptt_ode_set_terms(ode, problem) =
+    ccall(address(:meptt_ode_set_terms), Int32, (Ptr{Cvoid}, Ptr{Cvoid}), ode, problem)
+
+meptt_ode_set_rotation(ode, i, angle, radius) =
+    ccall(address(:meptt_ode_set_rotation), Int32, (Ptr{Cvoid}, Int64, Float64, Float64), ode,
+          i, angle, radius)
+
 meptt_ode_set_points(ode, i, n) =
     ccall(address(:meptt_ode_set_points), Int32, (Ptr{Cvoid}, Int64, Int64), ode, i, n)
 
@@ -127,6 +148,13 @@ meptt_modes_count(modes) =
 
 meptt_modes_points(modes, i) =
     ccall(address(:meptt_modes_points), Int64, (Ptr{Cvoid}, Int64), modes, i)
+
+meptt_modes_unknowns(modes, i) =
+    ccall(address(:meptt_modes_unknowns), Int64, (Ptr{Cvoid}, Int64), modes, i)
+
+meptt_modes_select_unknown(modes, i, unknown, selected) =
+    @long_ccall(address(:meptt_modes_select_unknown), Int32, (Ptr{Cvoid}, Int64, Int64,
+          Ptr{Ptr{Cvoid}}), modes, i, unknown, selected)
 
 meptt_modes_is_resolved(modes, k) =
     ccall(address(:meptt_modes_is_resolved), Int32, (Ptr{Cvoid}, Int64), modes, k)

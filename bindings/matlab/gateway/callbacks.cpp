@@ -45,14 +45,23 @@ std::complex<double> number_in(const mxArray *array) {
   return {mxGetScalar(array), mxIsComplex(array) ? *mxGetPi(array) : 0};
 }
 
+mxArray *scalar_of(std::complex<double> value) {
+  mxArray *array = mxCreateDoubleMatrix(1, 1, value.imag() == 0 ? mxREAL : mxCOMPLEX);
+  *mxGetPr(array) = value.real();
+  if (value.imag() != 0)
+    *mxGetPi(array) = value.imag();
+  return array;
+}
+
 /// `caller(function, arguments...)` returns a value, and the error that it caught or [].
-std::optional<std::complex<double>> evaluate(const char *caller, void *function,
-                                             std::initializer_list<double> arguments) noexcept {
+std::optional<std::complex<double>>
+evaluate(const char *caller, void *function,
+         std::initializer_list<std::complex<double>> arguments) noexcept {
   std::complex<double> value;
   const bool succeeded = enter_host([&] {
     std::vector<mxArray *> inputs{static_cast<mxArray *>(function)};
-    for (const double argument : arguments)
-      inputs.push_back(mxCreateDoubleScalar(argument));
+    for (const std::complex<double> argument : arguments)
+      inputs.push_back(scalar_of(argument));
     mxArray *outputs[2] = {};
     mexCallMATLAB(2, outputs, static_cast<int>(inputs.size()), inputs.data(), caller);
     if (mxIsEmpty(outputs[1]))
@@ -95,11 +104,11 @@ bool poll() noexcept {
 }
 
 /// NaN makes the library give up.
-std::complex<double> coefficient(double t, void *data) noexcept {
+std::complex<double> coefficient(std::complex<double> t, void *data) noexcept {
   constexpr double failed = std::numeric_limits<double>::quiet_NaN();
   if (const auto *array = static_cast<const mxArray *>(data); mxIsDouble(array))
     return poll() ? number_in(array) : failed;
-  if (const auto value = evaluate_directly(data, [&] { return mxCreateDoubleScalar(t); }))
+  if (const auto value = evaluate_directly(data, [&] { return scalar_of(t); }))
     return *value;
   // Octave's trap loses the error, so a second call has to catch it.
   return evaluate("meptt.internal.coefficient", data, {t}).value_or(failed);
@@ -144,6 +153,15 @@ void term_callback(const double *value_re, const double *value_im, int64_t m, vo
       evaluate_directly(data, row).value_or(std::numeric_limits<double>::quiet_NaN());
   *re = value.real();
   *im = value.imag();
+}
+
+void batch_coefficient_callback(const double *t_re, const double *t_im, int64_t count, void *data,
+                                double *re, double *im) {
+  for (int64_t k = 0; k < count; ++k) {
+    const std::complex<double> value = coefficient({t_re[k], t_im[k]}, data);
+    re[k] = value.real();
+    im[k] = value.imag();
+  }
 }
 
 meptt_status problem_callback(int64_t point, double value, const meptt_problem **problem,

@@ -13,6 +13,8 @@ int32_t progress_callback(int64_t step, int64_t found, double seconds, void *dat
 /// These take a number, or the user's function of t as it is.
 double coefficient_callback(double t, void *data);
 void complex_coefficient_callback(double t, void *data, double *re, double *im);
+void batch_coefficient_callback(const double *t_re, const double *t_im, int64_t count, void *data,
+                                double *re, double *im);
 
 /// Takes the user's function of a row as it is. Where that fails, its value is NaN.
 void term_callback(const double *value_re, const double *value_im, int64_t m, void *data,

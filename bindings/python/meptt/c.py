@@ -39,6 +39,8 @@ MEPTT_ERROR_INTERNAL = -5
 meptt_coefficient_callback = CFUNCTYPE(c_double, c_double, c_void_p)
 meptt_complex_coefficient_callback = CFUNCTYPE(None, c_double, c_void_p, POINTER(c_double),
     POINTER(c_double))
+meptt_batch_coefficient_callback = CFUNCTYPE(None, POINTER(c_double), POINTER(c_double),
+    c_int64, c_void_p, POINTER(c_double), POINTER(c_double))
 meptt_progress_callback = CFUNCTYPE(c_int32, c_int64, c_int64, c_double, c_void_p)
 meptt_term_callback = CFUNCTYPE(None, POINTER(c_double), POINTER(c_double), c_int64, c_void_p,
     POINTER(c_double), POINTER(c_double))
@@ -76,6 +78,15 @@ meptt_ode_set_breakpoints = declare("meptt_ode_set_breakpoints", c_int32, c_void
     Reals, c_int64)
 meptt_ode_set_condition = declare("meptt_ode_set_condition", c_int32, c_void_p, c_int64,
     c_int32, c_int32, c_double, c_double)
+meptt_ode_set_bloch = declare("meptt_ode_set_bloch", c_int32, c_void_p, c_int64, c_double,
+    c_double)
+meptt_ode_add_term = declare("meptt_ode_add_term", c_int32, c_void_p, c_int64, c_int64,
+    c_int64, c_int32, c_int64, c_double, c_double, c_void_p, c_void_p)
+meptt_ode_add_to_condition = declare("meptt_ode_add_to_condition", c_int32, c_void_p, c_int64,
+    c_int64, c_int32, c_int64, c_int32, c_int64, c_double, c_double)
+meptt_ode_set_terms = declare("meptt_ode_set_terms", c_int32, c_void_p, c_void_p)
+meptt_ode_set_rotation = declare("meptt_ode_set_rotation", c_int32, c_void_p, c_int64,
+    c_double, c_double)
 meptt_ode_set_points = declare("meptt_ode_set_points", c_int32, c_void_p, c_int64, c_int64)
 meptt_ode_discretize = declare("meptt_ode_discretize", c_int32, c_void_p, c_int64,
     POINTER(c_void_p))
@@ -84,6 +95,9 @@ meptt_modes_destroy = declare("meptt_modes_destroy", None, c_void_p)
 meptt_modes_result = declare("meptt_modes_result", c_int32, c_void_p, POINTER(c_void_p))
 meptt_modes_count = declare("meptt_modes_count", c_int64, c_void_p)
 meptt_modes_points = declare("meptt_modes_points", c_int64, c_void_p, c_int64)
+meptt_modes_unknowns = declare("meptt_modes_unknowns", c_int64, c_void_p, c_int64)
+meptt_modes_select_unknown = declare("meptt_modes_select_unknown", c_int32, c_void_p, c_int64,
+    c_int64, POINTER(c_void_p))
 meptt_modes_is_resolved = declare("meptt_modes_is_resolved", c_int32, c_void_p, c_int64)
 meptt_modes_continuum = declare("meptt_modes_continuum", c_int32, c_void_p, Reals)
 meptt_modes_zeros = declare("meptt_modes_zeros", c_int64, c_void_p, c_int64, c_int64)

@@ -85,6 +85,10 @@ pub type meptt_coefficient_callback =
 pub type meptt_complex_coefficient_callback =
     Option<unsafe extern "C" fn(t: f64, data: *mut c_void, re: *mut f64, im: *mut f64)>;
 
+pub type meptt_batch_coefficient_callback =
+    Option<unsafe extern "C" fn(t_re: *const f64, t_im: *const f64, count: i64, data: *mut
+        c_void, re: *mut f64, im: *mut f64)>;
+
 pub type meptt_progress_callback =
     Option<unsafe extern "C" fn(step: i64, found: i64, seconds: f64, data: *mut c_void) -> i32>;
 
@@ -129,6 +133,14 @@ extern "C" {
         i32;
     pub fn meptt_ode_set_condition(ode: *mut meptt_ode, i: i64, end: i32, kind: i32, alpha: f64,
         beta: f64) -> i32;
+    pub fn meptt_ode_set_bloch(ode: *mut meptt_ode, i: i64, re: f64, im: f64) -> i32;
+    pub fn meptt_ode_add_term(ode: *mut meptt_ode, i: i64, row: i64, unknown: i64, derivative:
+        i32, j: i64, re: f64, im: f64, callback: meptt_batch_coefficient_callback, data: *mut
+        c_void) -> i32;
+    pub fn meptt_ode_add_to_condition(ode: *mut meptt_ode, i: i64, condition: i64, end: i32,
+        unknown: i64, derivative: i32, j: i64, re: f64, im: f64) -> i32;
+    pub fn meptt_ode_set_terms(ode: *mut meptt_ode, problem: *const meptt_problem) -> i32;
+    pub fn meptt_ode_set_rotation(ode: *mut meptt_ode, i: i64, angle: f64, radius: f64) -> i32;
     pub fn meptt_ode_set_points(ode: *mut meptt_ode, i: i64, n: i64) -> i32;
     pub fn meptt_ode_discretize(ode: *const meptt_ode, n: i64, problem: *mut *mut meptt_problem)
         -> i32;
@@ -138,6 +150,9 @@ extern "C" {
     pub fn meptt_modes_result(modes: *const meptt_modes, result: *mut *mut meptt_result) -> i32;
     pub fn meptt_modes_count(modes: *const meptt_modes) -> i64;
     pub fn meptt_modes_points(modes: *const meptt_modes, i: i64) -> i64;
+    pub fn meptt_modes_unknowns(modes: *const meptt_modes, i: i64) -> i64;
+    pub fn meptt_modes_select_unknown(modes: *const meptt_modes, i: i64, unknown: i64, selected:
+        *mut *mut meptt_modes) -> i32;
     pub fn meptt_modes_is_resolved(modes: *const meptt_modes, k: i64) -> i32;
     pub fn meptt_modes_continuum(modes: *const meptt_modes, edge: *mut f64) -> i32;
     pub fn meptt_modes_zeros(modes: *const meptt_modes, k: i64, i: i64) -> i64;

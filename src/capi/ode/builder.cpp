@@ -1,5 +1,5 @@
 #include "capi/ode/handles.hpp"
-#include "ode/collocation.hpp"
+#include "ode/collocation/collocation.hpp"
 #include "support/blas_slot.hpp"
 
 namespace {
@@ -34,6 +34,30 @@ Condition condition_of(Index i, int32_t kind, double alpha, double beta) {
          " is none of MEPTT_DIRICHLET (0), MEPTT_NEUMANN (1), MEPTT_ROBIN (2), MEPTT_BOUNDED (3), ",
          "MEPTT_PERIODIC (4)");
   }
+}
+
+void require_end(Index i, int32_t end) {
+  require(end == MEPTT_LOWER_END || end == MEPTT_UPPER_END, "equation ", i, ": the end ", end,
+          " is neither MEPTT_LOWER_END (0) nor MEPTT_UPPER_END (1)");
+}
+
+/// Clamped, so that an absurd j is refused and does not overflow.
+Index term_of(int64_t j) { return std::min(j, std::numeric_limits<Index>::max() - 1) - MEPTT_A; }
+
+BatchFunction batch_function(meptt_batch_coefficient_callback callback, void *data) {
+  return [callback, data](const Vector<Complex> &t, Complex *values) {
+    const Index count = length(t);
+    Vector<double> parts(4 * count);
+    double *t_re = parts.data(), *t_im = t_re + count, *re = t_im + count, *im = re + count;
+    for (Index k = 0; k < count; ++k) {
+      t_re[k] = t[k].real();
+      t_im[k] = t[k].imag();
+    }
+    const BlasSlotRelease release;
+    callback(t_re, t_im, count, data, re, im);
+    for (Index k = 0; k < count; ++k)
+      values[k] = {re[k], im[k]};
+  };
 }
 
 void set_coefficient(meptt_ode *ode, Index i, Index j, Function function) {
@@ -119,10 +143,43 @@ meptt_status meptt_ode_set_condition(meptt_ode *ode, int64_t i, int32_t end, int
                                      double alpha, double beta) {
   return guard([&] {
     Ode &value = with_equation(ode, i);
-    require(end == MEPTT_LOWER_END || end == MEPTT_UPPER_END, "equation ", i, ": the end ", end,
-            " is neither MEPTT_LOWER_END (0) nor MEPTT_UPPER_END (1)");
+    require_end(i, end);
     value.set_condition(i, end, condition_of(i, kind, alpha, beta));
   });
+}
+
+meptt_status meptt_ode_set_bloch(meptt_ode *ode, int64_t i, double re, double im) {
+  return guard([&] {
+    for (const Index end : {0, 1})
+      with_equation(ode, i).set_condition(i, end, {.is_periodic = true, .multiplier = {re, im}});
+  });
+}
+
+meptt_status meptt_ode_add_term(meptt_ode *ode, int64_t i, int64_t row, int64_t unknown,
+                                int32_t derivative, int64_t j, double re, double im,
+                                meptt_batch_coefficient_callback callback, void *data) {
+  return guard([&] {
+    with_equation(ode, i).add_summand(i, {row, unknown, derivative, term_of(j), Complex(re, im),
+                                          callback ? batch_function(callback, data) : nullptr});
+  });
+}
+
+meptt_status meptt_ode_add_to_condition(meptt_ode *ode, int64_t i, int64_t condition, int32_t end,
+                                        int64_t unknown, int32_t derivative, int64_t j, double re,
+                                        double im) {
+  return guard([&] {
+    Ode &value = with_equation(ode, i);
+    require_end(i, end);
+    value.add_to_condition(i, {condition, unknown, derivative, term_of(j), {re, im}, {}, end});
+  });
+}
+
+meptt_status meptt_ode_set_terms(meptt_ode *ode, const meptt_problem *problem) {
+  return guard([&] { deref(ode, "ode").value.set_terms(deref(problem, "problem").value); });
+}
+
+meptt_status meptt_ode_set_rotation(meptt_ode *ode, int64_t i, double angle, double radius) {
+  return guard([&] { with_equation(ode, i).set_rotation(i, {angle, radius}); });
 }
 
 meptt_status meptt_ode_set_points(meptt_ode *ode, int64_t i, int64_t n) {
@@ -132,7 +189,8 @@ meptt_status meptt_ode_set_points(meptt_ode *ode, int64_t i, int64_t n) {
 // The next two work on a copy, so that a callback may change or destroy the handle.
 
 meptt_status meptt_ode_discretize(const meptt_ode *ode, int64_t n, meptt_problem **problem) {
-  return create(problem, "problem", [&] { return collocate(Ode(deref(ode, "ode").value), n); });
+  return create(problem, "problem",
+                [&] { return collocate(deref(ode, "ode").value.simplified(), n); });
 }
 
 meptt_status meptt_ode_solve(const meptt_ode *ode, const meptt_options *options,

@@ -17,6 +17,12 @@ const Eigenfunction &factor_of(const meptt_modes *modes, Index k, Index i) {
   return *factors[i];
 }
 
+Index unknowns_of(const meptt_modes *modes, Index i) {
+  const Modes &value = deref(modes, "modes").value;
+  require_index(i, length(value.points), "the equation index i");
+  return value.unknowns_of(i);
+}
+
 /// Points that rounding has put just outside the domain count as its ends.
 Vector<double> read_points(const double *t, Index count, Index i, const Domain &domain) {
   const auto size = [](double end) { return is_finite(end) ? std::abs(end) : 0; };
@@ -59,6 +65,24 @@ int64_t meptt_modes_points(const meptt_modes *modes, int64_t i) {
     const Vector<Index> &points = deref(modes, "modes").value.points;
     require_index(i, length(points), "the equation index i");
     return points[i];
+  });
+}
+
+int64_t meptt_modes_unknowns(const meptt_modes *modes, int64_t i) {
+  return guard([&] { return unknowns_of(modes, i); });
+}
+
+meptt_status meptt_modes_select_unknown(const meptt_modes *modes, int64_t i, int64_t unknown,
+                                        meptt_modes **selected) {
+  return create(selected, "selected", [&] {
+    require_index(unknown, unknowns_of(modes, i), "the index of the unknown");
+    Modes copy = modes->value;
+    for (auto &factors : copy.functions)
+      if (unknown > 0)
+        factors[i] = factors[i]->further_unknowns()[unknown - 1];
+    if (!copy.unknowns.empty())
+      copy.unknowns[i] = 1;
+    return copy;
   });
 }
 

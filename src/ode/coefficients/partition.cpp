@@ -150,7 +150,8 @@ private:
       Patch<T> zone = fit_zone(failed, sampler_, standard_, extent, side, 1);
       const bool is_mild = zone.fit == Fit::good && zone.power == T(0) && !has_pole(zone);
       if (zone.fit == Fit::good && (zone.singular || share < tiny_share) &&
-          !(is_mild && sets_slope)) {
+          !(is_mild && sets_slope) && !(zone.singular && levels_off(extent, side))) {
+        require_no_robin(sampler_.equation(), side, equation_.ends[side]);
         const double gap = lesser_gap(zone, side);
         if (gap > 0) // The other solution grows faster, and magnifies the errors of the zone.
           zone = fit_zone(failed, sampler_, standard_, extent, side, std::pow(share, gap));
@@ -161,10 +162,36 @@ private:
       }
     }
     if ((is_least && !sets_slope) || is_wall(extent, side)) {
+      if (is_least && failed.fit == Fit::rough && levels_off(extent, side))
+        throw Declined{text("equation ", sampler_.equation(), " is nearly singular at an end")};
+      require_no_robin(sampler_.equation(), side, equation_.ends[side]);
       closure.kind = EndKind::wall;
       return true;
     }
     return false;
+  }
+
+  /// Whether the coefficients, however large, stop growing within rounding errors of an end that
+  /// has a condition. Their pole then lies outside, as that of 1 / t on (1e-16, 1).
+  bool levels_off(Extent extent, Index side) {
+    constexpr double near_ulps = 4, far_ulps = 64, level_share = 1e-3, least_growth = 16;
+    const double edge = side == 0 ? extent.lower : extent.upper, sign = side == 0 ? 1 : -1;
+    const double ulp =
+        edge == 0 ? least_share * standard_.length / far_ulps : epsilon * std::abs(edge);
+    Matrix<T> values(3, sampler_.columns());
+    if (equation_.ends[side].is_bounded() ||
+        !sampler_.read(edge + sign * near_ulps * ulp, values, 0) ||
+        !sampler_.read(edge + sign * far_ulps * ulp, values, 1) ||
+        !sampler_.read(edge + sign * standard_.length / 1024, values, 2))
+      return false;
+    bool has_grown = false;
+    for (Index c = 0; c < values.cols(); ++c) {
+      const double size = magnitude(values(0, c)), inside = magnitude(values(2, c));
+      if (size > inside && magnitude(values(0, c) - values(1, c)) > level_share * size)
+        return false;
+      has_grown = has_grown || size > least_growth * inside;
+    }
+    return has_grown;
   }
 
   static bool has_pole(const Patch<T> &zone, Index first = 0) {

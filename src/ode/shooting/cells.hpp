@@ -5,6 +5,10 @@
 
 #include <memory>
 
+namespace meptt::spectral {
+class Ring;
+}
+
 namespace meptt::oscillation {
 
 /// Gauss's rule with these nodes and their negatives.
@@ -69,6 +73,7 @@ struct Medium {
   NormalForm<T> form;
   Vector<Cell<T>> roots;
   std::array<std::unique_ptr<Zone<T>>, 2> zones;
+  std::shared_ptr<spectral::Ring> ring; ///< of a periodic equation, which is never shot
 };
 
 } // namespace meptt::oscillation

@@ -4,16 +4,18 @@
 #include "ode/coefficients/sampler.hpp"
 #include "ode/question.hpp"
 #include "ode/shooting/search.hpp"
+#include "ode/spectral/ring.hpp"
 
 namespace meptt::oscillation {
 namespace {
 
 using Kind = Query::Kind;
 
-ShotMode<double> mode_of(const Found &found, double tolerance) {
+ShotMode mode_of(const Found &found, double tolerance) {
   const Solution &solution = *found.solution;
-  ShotMode<double> mode;
+  ShotMode mode;
   mode.pair.real = true;
+  mode.turns = solution.turns;
   mode.pair.multi_index = found.index;
   for (Index i = 0; i < length(found.index); ++i) {
     const Shot<double> &shot = solution.crossings[i]->shot;
@@ -23,16 +25,17 @@ ShotMode<double> mode_of(const Found &found, double tolerance) {
         std::max(mode.pair.backward_error, std::abs(shot.miss) / std::max(shot.energy, 1.0));
     mode.resolved = mode.resolved && is_resolved(shot, tolerance);
     mode.profiles.push_back(shot.profile);
+    mode.gradients.push_back(shot.gradient);
   }
   return mode;
 }
 
 /// Gives the latest mode factors that differ from those of the same eigenvalue before it.
-void separate_copies(TupleSolver &solver, const Found &found, Index p,
-                     Vector<ShotMode<double>> &modes) {
-  ShotMode<double> &mode = modes.back();
+void separate_copies(TupleSolver &solver, const Media &media, const Found &found, Index p,
+                     Vector<ShotMode> &modes) {
+  ShotMode &mode = modes.back();
   const Index m = length(found.index);
-  Vector<const ShotMode<double> *> copies;
+  Vector<ShotMode *> copies;
   const auto ties = [&](const Eigenpair &pair) {
     return !is_clear(std::abs(pair.value[p] - mode.pair.value[p]),
                      pair.error[p] + mode.pair.error[p]);
@@ -44,10 +47,22 @@ void separate_copies(TupleSolver &solver, const Found &found, Index p,
       ++mode.pair.multiplicity;
     }
   }
-  for (Index i = 0; i < m && !copies.empty(); ++i) {
+  for (Index i = 0; i < m; ++i) {
+    if (media[i]->ring) {
+      Vector<Index> indices{found.index[i]};
+      for (const ShotMode *copy : copies)
+        indices.push_back(copy->pair.multi_index[i]);
+      const auto functions =
+          media[i]->ring->functions(indices, found.solution->point, found.solution->turns[i]);
+      for (Index n = 0; n < length(functions); ++n)
+        (n == 0 ? mode : *copies[n - 1]).profiles[i] = {.medium = media[i],
+                                                        .of_ring = functions[n]};
+    }
+    if (media[i]->ring || copies.empty())
+      continue;
     Vector<const Profile<double> *> others;
     const Profile<double> *same = nullptr;
-    for (const ShotMode<double> *copy : copies)
+    for (const ShotMode *copy : copies)
       (copy->pair.multi_index[i] == found.index[i] ? same : others.emplace_back()) =
           &copy->profiles[i];
     mode.profiles[i] = same ? *same : solver.separate(*found.solution, i, found.index[i], others);
@@ -145,13 +160,13 @@ Answer count_modes(const Media &media, const Options &options, const MultiIndex 
   answer.points.assign(m, points_for(0));
   for (const Found &found : findings.modes) {
     answer.modes.push_back(mode_of(found, options.settings.tolerance));
-    separate_copies(solver, found, p, answer.modes);
+    separate_copies(solver, media, found, p, answer.modes);
     for (Index i = 0; i < m; ++i)
       answer.points[i] = std::max(answer.points[i], points_for(found.index[i]));
   }
   for (const Found &found : findings.spare) {
     const Eigenpair spare = mode_of(found, options.settings.tolerance).pair;
-    for (ShotMode<double> &mode : answer.modes)
+    for (ShotMode &mode : answer.modes)
       mode.pair.multiplicity += are_distinct(mode.pair, spare) ? 0 : 1;
   }
   const bool is_short = !asks_for_range(options) && options.question != Kind::multi_index &&

@@ -8,7 +8,7 @@
 namespace meptt::oscillation {
 
 struct Answer {
-  Vector<ShotMode<double>> modes;
+  Vector<ShotMode> modes;
   Vector<Index> points; ///< that would suit them
   verify::Verdict verdict;
   Ending ending = Ending::complete;

@@ -1,5 +1,6 @@
 #include "ode/shooting/crossing.hpp"
 
+#include "ode/spectral/ring.hpp"
 #include "support/error.hpp"
 
 #include <algorithm>
@@ -16,6 +17,9 @@ constexpr int most_shots = 400;
 /// A bracket is halved if two shots leave more than the first share of the miss. Without one, the
 /// steps grow if a shot leaves more than the second.
 constexpr double slow_share = 0.7, stuck_share = 0.9;
+/// Inside a cluster the noise may be of any size. The angle is still that of a nearby equation, so
+/// a larger miss than this belongs to another mode.
+constexpr double most_excused_miss = pi / 4;
 /// A state that is bound by less than this many times the error of the fits, or that decays over
 /// more than this many times the range of the potential, cannot be told from the continuum.
 constexpr double limit_errors = 5, longest_decay = 1e7;
@@ -179,6 +183,10 @@ private:
 Crossing cross(Shooter<double> &shooter, Index equation, const Aim<double> &aim,
                const Point<double> &from, const Point<double> &direction, const StoppingRule &rule,
                const Control &control) {
+  if (const auto &ring = shooter.medium().ring) {
+    auto [length, gradient, energy, noise] = ring->level(aim.zeros, from, direction);
+    return {length, {.gradient = std::move(gradient), .noise = noise, .energy = energy}};
+  }
   const Edge edge = find_edge(shooter.medium(), equation, from, direction);
   Crossing unbound{edge.length, {0, edge.normal}, true};
   if (aim.zeros == beyond && is_finite(edge.length))
@@ -202,11 +210,15 @@ Crossing cross(Shooter<double> &shooter, Index equation, const Aim<double> &aim,
       const double noise = shot.noise + 4 * epsilon * (size + slope * std::abs(length));
       step = -miss / slope;
       resolution = noise / slope;
-      const double enough = std::max({shots == 0 ? rule.first_miss : rule.later_miss, noise,
+      if (noise > most_excused_miss)
+        step = std::copysign(std::max(std::abs(step), 2 * resolution), step);
+      const double excused = std::min(noise, most_excused_miss);
+      const double enough = std::max({shots == 0 ? rule.first_miss : rule.later_miss, excused,
                                       rule.tolerance * std::min(kink_share, value_share * size)});
       const double lopsided = shot.profile.lopsidedness();
-      if (std::abs(miss) * lopsided <= (lopsided > 1 ? noise : enough) && slope > 0 &&
-          length + step < edge.length)
+      if (std::abs(miss) * lopsided <=
+              (lopsided > 1 ? excused : std::min(enough, most_excused_miss)) &&
+          slope > 0 && length + step < edge.length)
         return {length + step, std::move(shot)};
       best = {length, std::move(shot)};
     }

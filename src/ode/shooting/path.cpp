@@ -140,8 +140,7 @@ private:
       return;
     const Measure own = measure(cell);
     const bool is_barrier =
-        !medium_.form.is_periodic() &&
-        (is_complex<T> ? cell.upper <= core_.lower || cell.lower >= core_.upper : own.low > 0);
+        is_complex<T> ? cell.upper <= core_.lower || cell.lower >= core_.upper : own.low > 0;
     if (is_barrier || own.size <= stiffest) {
       const bool binds = !is_complex<T> && is_barrier &&
                          (magnitude(joint.gain - 1.0) > weak_joint ||

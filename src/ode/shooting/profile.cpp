@@ -53,15 +53,7 @@ public:
       value /= largest;
   }
 
-  Index zeros() const override {
-    if constexpr (!is_complex<T>)
-      return profile_.zeros;
-    Vector<double> t;
-    for (const auto &span : profile_.spans)
-      for (const double x : {-0.8, -0.4, 0.0, 0.4, 0.8}) // closer than zeros can be
-        t.push_back(span.cell->centre() + x * span.cell->half());
-    return sign_changes(evaluate(0, t), least_sign);
-  }
+  Index zeros() const override { return profile_.zeros; }
 
   Vector<double> edges() const override {
     Vector<double> edges;
@@ -223,7 +215,5 @@ template struct Profile<double>;
 template struct Profile<Complex>;
 template std::shared_ptr<const Eigenfunction>
 to_eigenfunction(Profile<double>, const Domain &, const Vector<double> &, Vector<Complex> &);
-template std::shared_ptr<const Eigenfunction>
-to_eigenfunction(Profile<Complex>, const Domain &, const Vector<double> &, Vector<Complex> &);
 
 } // namespace meptt::oscillation

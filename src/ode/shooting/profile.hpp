@@ -22,15 +22,15 @@ struct Profile {
     double scale = 0;
   };
 
-  std::shared_ptr<const Medium<T>> medium;
-  Point<T> point;
-  Vector<Span> spans; ///< ascending; y is 0 in the barriers between them
-  std::array<Tip, 2> tips;
+  std::shared_ptr<const Medium<T>> medium{};
+  Point<T> point{};
+  Vector<Span> spans{}; ///< ascending; y is 0 in the barriers between them
+  std::array<Tip, 2> tips{};
   /// The cell at whose centre the solutions from both ends meet, and the state of the upper one.
   const Cell<T> *match = nullptr;
-  State<T> above_match;
+  State<T> above_match{};
   Index zeros = 0;
-  State<T> seam; ///< periodic: the state from which it started
+  std::shared_ptr<const Eigenfunction> of_ring{}; ///< of a periodic equation, in place of the spans
 
   /// Whether a fair part of the mode lies at t.
   bool lives_at(double t) const;

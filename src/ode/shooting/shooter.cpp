@@ -1,7 +1,5 @@
 #include "ode/shooting/shooter.hpp"
 
-#include "ode/shooting/ring.hpp"
-
 #include <algorithm>
 #include <numbers>
 
@@ -106,7 +104,7 @@ public:
     AtNodes<T> joined = inner[0];
     for (Index n = half_nodes; n < 2 * half_nodes; ++n)
       joined[n] = inner[1][n] * factors_[1] / factors_[0];
-    add(passages_[joint], 0, joined, joined);
+    add(passages_[joint], 0, joined);
     shot_.profile.match = passages_[joint].step.cell;
     shot_.profile.above_match = {factors_[1] * right.state.u, factors_[1] * right.state.slope};
     const Index first_right = length(shot_.profile.spans);
@@ -131,19 +129,6 @@ public:
           angle(left.state, zeros[0], 1) + angle(right.state, zeros[1], -1);
     }
     shot_.profile.zeros = aim.zeros;
-    return std::move(shot_);
-  }
-
-  /// Integrates over the solution from the lower end, against `from[1]` as the adjoint one.
-  Shot<T> periodic(T miss) {
-    const Passage<T> &passage = passages_[heaviest({})];
-    const double norm = std::sqrt(square(passage.from[0].state, rate_of(passage)) *
-                                  square(passage.from[1].state, rate_of(passage))) /
-                        passage.step.cell->half();
-    factors_[0] = 1 / std::sqrt(norm);
-    for (const Passage<T> &each : passages_)
-      add(each, 0, values_of(each, 0), values_of(each, 1));
-    shot_.miss = miss / norm;
     return std::move(shot_);
   }
 
@@ -214,13 +199,12 @@ private:
 
   void follow(Zeros &zeros, const Passage<T> &passage, Index side) {
     const AtNodes<T> values = values_of(passage, side);
-    add(passage, side, values, values);
+    add(passage, side, values);
     if constexpr (!is_complex<T>)
       count(zeros, passage, side, values, false);
   }
 
-  void add(const Passage<T> &passage, Index side, const AtNodes<T> &values,
-           const AtNodes<T> &adjoint) {
+  void add(const Passage<T> &passage, Index side, const AtNodes<T> &values) {
     const Cell<T> &cell = *passage.step.cell;
     const auto &[state, own_scale] = passage.from[side];
     const double scale = own_scale - references_[side];
@@ -228,7 +212,7 @@ private:
     AtNodes<T> squares;
     double mass = 0;
     for (Index n = 0; n < 2 * half_nodes; ++n) {
-      squares[n] = factor * values[n] * adjoint[n];
+      squares[n] = factor * values[n] * values[n];
       mass += magnitude(squares[n]) *
               gauss_weights[n < half_nodes ? half_nodes - 1 - n : n - half_nodes];
     }
@@ -357,49 +341,6 @@ void Shooter<T>::propagate(State<T> lower, State<T> upper) {
   }
 }
 
-template <>
-Shot<double> Shooter<double>::shoot_ring(const Point<double> &point, const Aim<double> &aim) {
-  const Seam seam = find_seam(
-      passages_, aim.zeros, aim.copies.empty() ? std::nullopt : std::optional(aim.copies[0]->seam));
-  std::rotate(passages_.begin(), passages_.begin() + seam.step, passages_.end());
-  propagate(seam.lower, seam.upper);
-  Shot<double> shot = Match(*this, point).separated({seam.zeros, {}, aim.copies});
-  auto &spans = shot.profile.spans;
-  std::rotate(spans.begin(), spans.end() - seam.step, spans.end());
-  shot.profile.zeros = 2 * ((aim.zeros + 1) / 2);
-  shot.profile.seam = seam.lower;
-  return shot;
-}
-
-/// A mode gains the factor g in a period, and its adjoint 1 / g.
-template <>
-Shot<Complex> Shooter<Complex>::shoot_ring(const Point<Complex> &point, const Aim<Complex> &aim) {
-  const Transfer<Complex> m = monodromy(passages_);
-  const Complex g = medium_->form.multiplier;
-  const Cell<Complex> &cell = *passages_[0].step.cell;
-  const double rate = std::max(std::sqrt(passages_[0].size), 0.1) / cell.half();
-  const auto null_vector = [&](Complex factor) -> State<Complex> {
-    const State<Complex> top{m.second.u * rate, (factor - m.first.u) * rate};
-    const State<Complex> bottom{factor - m.second.slope, m.first.slope};
-    const auto size = [&](State<Complex> s) { return magnitude(s.u) + magnitude(s.slope) / rate; };
-    constexpr double double_eigenvalue = 1e-7;
-    if (std::max(size(top), size(bottom)) > double_eigenvalue)
-      return size(top) > size(bottom) ? top : bottom;
-    if (aim.copies.empty())
-      return {1, 0};
-    return {-std::conj(aim.copies[0]->seam.slope) / rate, std::conj(aim.copies[0]->seam.u) * rate};
-  };
-  const State<Complex> own = null_vector(g), adjoint = null_vector(1.0 / g);
-  propagate(own, {adjoint.u / g, adjoint.slope / g});
-  const State<Complex> end = m * own;
-  Shot<Complex> shot =
-      Match(*this, point)
-          .periodic(
-              (adjoint.slope * (end.u - g * own.u) - adjoint.u * (end.slope - g * own.slope)) / g);
-  shot.profile.seam = own;
-  return shot;
-}
-
 template <class T>
 Shot<T> Shooter<T>::shoot(const Point<T> &point, const Aim<T> &aim) {
   const NormalForm<T> &form = medium_->form;
@@ -409,8 +350,6 @@ Shot<T> Shooter<T>::shoot(const Point<T> &point, const Aim<T> &aim) {
   if (path_.too_long || path_.steps.empty())
     return {path_.too_long ? infinity : -infinity};
   expand_steps(point);
-  if (form.is_periodic())
-    return shoot_ring(point, aim);
   propagate(start(0, point), start(1, point));
   return Match(*this, point).separated(aim);
 }

@@ -51,7 +51,6 @@ private:
   void expand_steps(const Point<T> &point);
   void propagate(State<T> lower, State<T> upper);
   State<T> start(Index side, const Point<T> &point);
-  Shot<T> shoot_ring(const Point<T> &point, const Aim<T> &aim);
 
   std::shared_ptr<const Medium<T>> medium_;
   Path<T> path_;

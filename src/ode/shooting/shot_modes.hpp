@@ -2,19 +2,19 @@
 #pragma once
 
 #include "ode/modes.hpp"
+#include "ode/sampling.hpp"
 #include "ode/shooting/shooter.hpp"
 
 namespace meptt::oscillation {
 
-template <class T>
 struct ShotMode {
   Eigenpair pair; ///< without vectors
-  Vector<Profile<T>> profiles;
+  Vector<Profile<double>> profiles;
+  Vector<Point<double>> gradients, turns; ///< of each equation's angle, as for a Witness
   bool resolved = true;
 };
 
-template <class T>
-Vector<Eigenpair> pairs_of(const Vector<ShotMode<T>> &modes) {
+inline Vector<Eigenpair> pairs_of(const Vector<ShotMode> &modes) {
   Vector<Eigenpair> pairs(modes.size());
   std::transform(modes.begin(), modes.end(), pairs.begin(), [](auto &mode) { return mode.pair; });
   return pairs;
@@ -24,18 +24,13 @@ Vector<Eigenpair> pairs_of(const Vector<ShotMode<T>> &modes) {
 inline constexpr double least_tolerance = 1e-11;
 
 /// Whether the coefficients are known well enough for the tolerance, where this solution lives.
-template <class T>
-bool is_resolved(const Shot<T> &shot, double tolerance) {
+inline bool is_resolved(const Shot<double> &shot, double tolerance) {
   return shot.noise + shot.truncation <=
          std::max(tolerance, least_tolerance) * std::max(shot.energy, 1.0);
 }
 
-/// About the Chebyshev points that smooth factors with so many zeros need.
-inline Index points_for(Index zeros) { return 32 + 2 * zeros; }
-
 /// The vectors hold the eigenfunctions at the Chebyshev points that are unknowns of collocation,
 /// and the left ones the adjoint eigenfunctions times the weights of those points.
-template <class T>
-Modes to_modes(const Ode &ode, Vector<ShotMode<T>> found, Vector<Index> points);
+Modes to_modes(const Ode &ode, Vector<ShotMode> found, Vector<Index> points);
 
 } // namespace meptt::oscillation

@@ -14,9 +14,6 @@ struct Transfer {
   State<T> operator*(State<T> s) const {
     return {first.u * s.u + second.u * s.slope, first.slope * s.u + second.slope * s.slope};
   }
-  Transfer operator*(const Transfer &other) const {
-    return {*this * other.first, *this * other.second};
-  }
   /// The inverse times the determinant.
   Transfer adjugate() const { return {{second.slope, -first.slope}, {-second.u, first.u}}; }
 };

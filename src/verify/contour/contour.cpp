@@ -6,6 +6,7 @@
 #include "mep/work.hpp"
 #include "support/error.hpp"
 #include "verify/contour/quotient.hpp"
+#include "verify/contour/resultant.hpp"
 #include "verify/contour/winding.hpp"
 #include "verify/grant.hpp"
 
@@ -51,7 +52,8 @@ Index first_nodes(const Ellipse &contour) {
 double least_determinants(const Query &query, const Mirrors *mirrors) {
   const std::optional<Ellipse> area = wanted_area(query, FoundSet(query));
   const auto nodes = static_cast<double>(area ? first_nodes(*area) : fewest_nodes);
-  return 2 + nodes / (mirrors && mirrors->conjugates ? 2 : 1) / (mirrors && mirrors->negates ? 2 : 1);
+  return 2 +
+         nodes / (mirrors && mirrors->conjugates ? 2 : 1) / (mirrors && mirrors->negates ? 2 : 1);
 }
 
 bool is_affordable(const Context &context) {
@@ -251,6 +253,17 @@ Verdict count_by_contour(Context &context) {
       throw;
     return {.reason = text("the argument principle does not apply: ", error.what())};
   }
+}
+
+Verdict count_by_resultant(Context &context) {
+  const Index parameter = context.query.parameter;
+  const std::optional<Ellipse> area = wanted_area(context.query, context.found);
+  if (!area || context.control.settings.contour_count == 0)
+    return {.reason = "the values were not counted"};
+  const double margin = contour_margin(*area, found_discs(context.found, parameter));
+  const auto determinant = resultant_of(context.system, parameter);
+  const Quotient quotient(*determinant, context.found, parameter, is_real(context.system));
+  return count_inside(context, quotient, area->grown(margin));
 }
 
 } // namespace meptt::verify

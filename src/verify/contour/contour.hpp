@@ -15,4 +15,7 @@ double contour_work(const Context &context);
 /// zero inside an ellipse round the wanted ones. May throw Stop.
 Verdict count_by_contour(Context &context);
 
+/// The same for a problem of resultant.hpp, whose mu is the selected parameter.
+Verdict count_by_resultant(Context &context);
+
 } // namespace meptt::verify

@@ -4,5 +4,5 @@ sources += files(
   'contour.cpp',
   'determinant.cpp',
   'quotient.cpp',
-  'winding.cpp',
+  'resultant.cpp', 'winding.cpp',
 )

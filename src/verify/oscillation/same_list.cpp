@@ -33,4 +33,14 @@ Claim claim_for(const Vector<Eigenpair> &listed, const Query &query, const Vecto
                                                                     : Claim();
 }
 
+verify::Verdict count_on_two_grids(const Query &query, const CountedList &coarse,
+                                   const CountedList &fine, double tolerance, bool by_inertia) {
+  if (!coarse.claim || !fine.claim || !same_answer(query, coarse.pairs, fine.pairs, tolerance))
+    return {.reason = "two resolved grids do not agree on the count"};
+  return {verify::Grant::counted(),
+          by_inertia ? "the equations are self-adjoint, and inertia counts the same list on two "
+                       "resolved grids"
+                     : "two resolved grids agree on the count"};
+}
+
 } // namespace meptt::oscillation

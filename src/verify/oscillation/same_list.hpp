@@ -17,4 +17,15 @@ inline constexpr double agreement = 1e-9;
 Claim claim_for(const Vector<Eigenpair> &listed, const Query &query, const Vector<Eigenpair> &shot,
                 const verify::Verdict &count);
 
+/// The wanted pairs of the matrices of one discretisation, with the claim of those matrices.
+struct CountedList {
+  Vector<Eigenpair> pairs;
+  Claim claim;
+};
+
+/// For two discretisations that both resolve every solution within the question. Counted if both
+/// lists are, and they agree to the tolerance.
+verify::Verdict count_on_two_grids(const Query &query, const CountedList &coarse,
+                                   const CountedList &fine, double tolerance, bool by_inertia);
+
 } // namespace meptt::oscillation

@@ -1,8 +1,8 @@
-#include "ode/grids/grid_function.hpp"
+#include "ode/collocation/grid_function.hpp"
 
 #include "linalg/products.hpp"
 #include "mep/eigenpair.hpp"
-#include "ode/grids/chebyshev.hpp"
+#include "ode/collocation/chebyshev.hpp"
 
 namespace meptt {
 

@@ -1,8 +1,8 @@
-#include "ode/grids/first_grid.hpp"
+#include "ode/collocation/first_grid.hpp"
 
 #include "linalg/products.hpp"
-#include "ode/collocation.hpp"
-#include "ode/grids/chebyshev.hpp"
+#include "ode/collocation/chebyshev.hpp"
+#include "ode/collocation/collocation.hpp"
 #include "ode/question.hpp"
 
 namespace meptt {

@@ -1,8 +1,8 @@
-#include "ode/grids/grids.hpp"
+#include "ode/collocation/grids.hpp"
 
-#include "ode/grids/chebyshev.hpp"
-#include "ode/grids/first_grid.hpp"
-#include "ode/grids/grid_function.hpp"
+#include "ode/collocation/chebyshev.hpp"
+#include "ode/collocation/first_grid.hpp"
+#include "ode/collocation/grid_function.hpp"
 #include "ode/question.hpp"
 #include "solve/solve.hpp"
 #include "support/error.hpp"

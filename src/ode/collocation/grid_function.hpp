@@ -1,7 +1,7 @@
 // One factor of a collocated mode, as a Chebyshev series on its domain.
 #pragma once
 
-#include "ode/collocation.hpp"
+#include "ode/collocation/collocation.hpp"
 #include "ode/eigenfunction.hpp"
 
 namespace meptt {

@@ -1,4 +1,4 @@
-#include "ode/grids/chebyshev.hpp"
+#include "ode/collocation/chebyshev.hpp"
 
 #include <numbers>
 

@@ -1,7 +1,7 @@
-#include "ode/collocation.hpp"
+#include "ode/collocation/collocation.hpp"
 
 #include "linalg/host_state.hpp"
-#include "ode/grids/chebyshev.hpp"
+#include "ode/collocation/chebyshev.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
 
@@ -110,6 +110,8 @@ Vector<double> periodic_form(const Differentiation &differentiation, Index n, In
 } // namespace
 
 void require_collocation(const Ode &ode, Index i) {
+  require(ode[i].is_plain(), "equation ", i, ": collocation on a given number of points needs one ",
+          "unknown of second order, linear in the parameters, and real ends that are not Bloch's");
   require(ode.domain(i).has_map(), "equation ", i,
           ": collocation on a given number of points needs ",
           "a finite interval, or a half-line with a scale");

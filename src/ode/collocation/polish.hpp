@@ -1,4 +1,4 @@
-// Newton's method on complex shots, from the eigenvalues of a matrix problem.
+// A step of Newton's method on complex shots, which measures the error of a collocated pair.
 #pragma once
 
 #include "ode/shooting/shot_modes.hpp"
@@ -14,17 +14,12 @@ public:
       : shooters_(media.begin(), media.end()), control_(control) {}
 
   struct Newton {
-    ShotMode<Complex> mode; ///< at the end of the step, with its length in the errors
-    Vector<double> step;    ///< of each parameter
-    Vector<double> scale;   ///< of the terms that cancel in each parameter
-    double miss = 0;        ///< the largest
-    bool converged = true;
+    Vector<double> step;  ///< the length for each parameter
+    Vector<double> error; ///< that, and the errors of the shots
+    Vector<double> scale; ///< of the terms that cancel in each parameter
   };
   /// Nothing if a solution does not decay, or has far more zeros than its aim. May throw Stop.
   std::optional<Newton> step(const Tuple &value, const Vector<Aim<Complex>> &aims);
-
-  /// Nothing if the guess is not near a mode. The miss is that of the guess.
-  std::optional<Newton> polish(const Tuple &guess, const Vector<Aim<Complex>> &aims);
 
 private:
   Vector<Shooter<Complex>> shooters_;

@@ -1,1 +1,0 @@
-sources += files('elements.cpp', 'mesh.cpp')

@@ -1,1 +1,0 @@
-sources += files('chebyshev.cpp', 'first_grid.cpp', 'grid_function.cpp', 'grids.cpp')

@@ -1,0 +1,13 @@
+// One unknown of one factor of a mode, as Legendre series on elements.
+#pragma once
+
+#include "ode/eigenfunction.hpp"
+#include "ode/spectral/galerkin.hpp"
+
+namespace meptt::spectral {
+
+/// The first unknown, which also holds the others. The largest value of them all has magnitude 1,
+/// and the first lobe is positive.
+std::shared_ptr<const Eigenfunction> to_function(const Mesh &mesh, Expansion expansion);
+
+} // namespace meptt::spectral

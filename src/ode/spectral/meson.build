@@ -1,0 +1,16 @@
+sources += files(
+  'cells.cpp',
+  'curves.cpp',
+  'element_function.cpp',
+  'element_modes.cpp',
+  'ends.cpp',
+  'galerkin.cpp',
+  'legendre.cpp',
+  'mesh.cpp',
+  'operator.cpp',
+  'refinement.cpp',
+  'ring.cpp',
+  'round.cpp',
+  'scope.cpp',
+  'tails.cpp',
+)
