@@ -11,7 +11,7 @@ module meptt
     MEPTT_PERIODIC
   use meptt_gallery
   use meptt_ode_modes, only: meptt_modes, meptt_solve
-  use meptt_odes, only: meptt_ode, meptt_coefficient, meptt_complex_coefficient
+  use meptt_odes, only: meptt_ode, meptt_coefficient, meptt_complex_coefficient, meptt_analytic_coefficient
   use meptt_operators
   use meptt_problems, only: meptt_problem, meptt_rectangular_problem, meptt_matrix, meptt_csc, &
     meptt_csr, meptt_zero

@@ -17,7 +17,7 @@ module meptt_ode_modes
     type(handle) :: modes
     integer :: m = 0, count = 0
   contains
-    procedure :: points, is_resolved, zeros, evaluate, has_continuum, series
+    procedure :: points, is_resolved, zeros, evaluate, has_continuum, series, unknowns, select_unknown
     procedure, private :: assign
     generic :: assignment(=) => assign
   end type
@@ -68,6 +68,37 @@ contains
     integer(c_int64_t) :: i
     points = [(int(c_meptt_modes_points(address_of(self%modes), i - 1)), i=1, self%m)]
   end function
+
+  !> The number of unknowns of each equation.
+  function unknowns(self)
+    class(meptt_modes), intent(in) :: self
+    integer, allocatable :: unknowns(:)
+    integer(c_int64_t) :: i
+    unknowns = [(int(c_meptt_modes_unknowns(address_of(self%modes), i - 1)), i=1, self%m)]
+  end function
+
+  !> The same modes, whose factor i is that unknown of a system in place of the first.
+  subroutine select_unknown(self, i, unknown, selected, stat, errmsg)
+    class(meptt_modes), intent(in) :: self
+    integer, intent(in) :: i, unknown
+    type(meptt_modes), intent(inout) :: selected
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    type(c_ptr) :: c_modes
+    call fault%require_index(i, self%m, "the equation index i")
+    if (fault%ok()) call fault%require_index(unknown, &
+                                             int(c_meptt_modes_unknowns(address_of(self%modes), i - 1_c_int64_t)), &
+                                             "the unknown")
+    if (fault%ok()) call fault%check(c_meptt_modes_select_unknown(address_of(self%modes), i - 1_c_int64_t, &
+                                                                  unknown - 1_c_int64_t, c_modes))
+    if (fault%ok()) then
+      call adopt(selected%modes, c_modes, c_meptt_modes_destroy)
+      selected%m = self%m
+      selected%count = self%count
+    end if
+    call report(fault, stat, errmsg)
+  end subroutine
 
   !> For each pair, whether the grids resolve it. If not, it may be no mode of the equations.
   function is_resolved(self)

@@ -6,7 +6,7 @@ module meptt_odes
   use meptt_problems
   implicit none
   private
-  public :: meptt_ode, meptt_coefficient, meptt_complex_coefficient, ode_from, open_ode
+  public :: meptt_ode, meptt_coefficient, meptt_complex_coefficient, meptt_analytic_coefficient, ode_from, open_ode
 
   abstract interface
     real(c_double) function meptt_coefficient(t)
@@ -17,9 +17,15 @@ module meptt_odes
       import
       real(c_double), intent(in) :: t
     end function
+    !> t is complex only on a rotated end.
+    complex(c_double) function meptt_analytic_coefficient(t)
+      import
+      complex(c_double), intent(in) :: t
+    end function
   end interface
 
   integer, parameter :: DOMAIN = 1, COEFFICIENT = 2, CONDITION = 3, POINTS = 4, FLUX = 5, BREAKS = 6
+  integer, parameter :: BLOCH = 7, ROTATION = 8, ROW_TERM = 9, CONDITION_TERM = 10 !< The last two add up.
 
   !> Sets property `what` of equation i, and of its coefficient or end j. Both count as in C.
   type :: change
@@ -28,6 +34,8 @@ module meptt_odes
     real(c_double) :: reals(2) = 0
     procedure(meptt_coefficient), pointer, nopass :: function => null()
     procedure(meptt_complex_coefficient), pointer, nopass :: complex_function => null()
+    integer :: row = 0, unknown = 0, derivative = 0 !< of a term, whose end is in `number`
+    procedure(meptt_analytic_coefficient), pointer, nopass :: analytic_function => null()
   end type
 
   !> Make one with meptt_ode(m). Each equation starts as y'' = 0 with Dirichlet ends.
@@ -38,10 +46,12 @@ module meptt_odes
     real(c_double), allocatable :: reals(:)
     integer, allocatable :: integers(:)
     type(change), allocatable :: changes(:) !< with one of the kind BREAKS for each breakpoint
+    type(meptt_problem) :: terms
   contains
     procedure :: parameters, interval, discretize
     procedure :: set_interval, set_half_line, set_condition, set_points, set_p, set_q, set_r, set_s
     procedure :: set_complex_p, set_complex_q, set_complex_r, set_complex_s, set_flux_form, set_breakpoints
+    procedure :: set_bloch, set_rotation, set_terms, add_term, add_to_condition
   end type
 
   interface meptt_ode
@@ -289,6 +299,92 @@ contains
     call report(fault, stat, errmsg)
   end subroutine
 
+  !> At the upper end, y and its derivatives are `multiplier` times those at the lower.
+  subroutine set_bloch(self, i, multiplier, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i
+    complex(c_double), intent(in) :: multiplier
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, change(BLOCH, i - 1, reals=[real(multiplier), aimag(multiplier)]), stat, errmsg)
+  end subroutine
+
+  !> Turns the infinite ends into the complex plane, beyond `radius`.
+  subroutine set_rotation(self, i, angle, radius, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i
+    real(c_double), intent(in) :: angle, radius
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    call add(self, change(ROTATION, i - 1, reals=[angle, radius]), stat, errmsg)
+  end subroutine
+
+  !> Copies the terms j > m of a problem with m parameters. Its matrices do not matter.
+  subroutine set_terms(self, problem, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    type(meptt_problem), intent(in) :: problem
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(failure) :: fault
+    type(c_ptr) :: address
+    call open_ode(self, address, fault)
+    call send_terms(problem, address, fault)
+    call c_meptt_ode_destroy(address)
+    if (fault%ok()) self%terms = problem
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  subroutine send_terms(problem, address, fault)
+    type(meptt_problem), intent(in), target :: problem
+    type(c_ptr), intent(in) :: address
+    type(failure), intent(inout) :: fault
+    type(c_ptr) :: c_problem
+    call open_empty(problem, c_problem, fault)
+    if (fault%ok()) call fault%check(c_meptt_ode_set_terms(address, c_problem))
+    call c_meptt_problem_destroy(c_problem)
+  end subroutine
+
+  !> Adds factor f_j(lambda) coefficient(t) times a derivative of an unknown to a row, whose sum is 0.
+  !> f_j is lambda_j, or for j > m a term of set_terms. What is left out is 1.
+  subroutine add_term(self, i, derivative, factor, j, coefficient, row, unknown, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i, derivative
+    complex(c_double), intent(in), optional :: factor
+    integer, intent(in), optional :: j, row, unknown
+    procedure(meptt_analytic_coefficient), optional :: coefficient
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(change) :: new
+    new = term_change(ROW_TERM, i, derivative, factor, j, row, unknown)
+    if (present(coefficient)) new%analytic_function => coefficient
+    call add(self, new, stat, errmsg)
+  end subroutine
+
+  !> The same for a condition, at one end. The equation then loses its default Dirichlet ends.
+  subroutine add_to_condition(self, i, condition, end, derivative, factor, j, unknown, stat, errmsg)
+    class(meptt_ode), intent(inout) :: self
+    integer, intent(in) :: i, condition, end, derivative
+    complex(c_double), intent(in), optional :: factor
+    integer, intent(in), optional :: j, unknown
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    type(change) :: new
+    new = term_change(CONDITION_TERM, i, derivative, factor, j, condition, unknown)
+    new%number = end
+    call add(self, new, stat, errmsg)
+  end subroutine
+
+  type(change) function term_change(what, i, derivative, factor, j, row, unknown) result(new)
+    integer, intent(in) :: what, i, derivative
+    complex(c_double), intent(in), optional :: factor
+    integer, intent(in), optional :: j, row, unknown
+    new = change(what, i - 1, MEPTT_A, reals=[1, 0], derivative=derivative)
+    if (present(factor)) new%reals = [real(factor), aimag(factor)]
+    if (present(j)) new%j = j - 1
+    if (present(row)) new%row = row - 1
+    if (present(unknown)) new%unknown = unknown - 1
+  end function
+
   type(change) function complex_change(i, j, function) result(new)
     integer, intent(in) :: i, j
     procedure(meptt_complex_coefficient) :: function
@@ -315,7 +411,7 @@ contains
     call fault%require_index(new%i + 1, self%m, "the equation index i")
     call fault%check(send(new, address))
     call c_meptt_ode_destroy(address)
-    if (fault%ok()) self%changes = [pack(self%changes, self%changes%what /= new%what .or. &
+    if (fault%ok()) self%changes = [pack(self%changes, new%what >= ROW_TERM .or. self%changes%what /= new%what .or. &
                                          self%changes%i /= new%i .or. self%changes%j /= new%j), new]
     call report(fault, stat, errmsg)
   end subroutine
@@ -323,8 +419,12 @@ contains
   integer(c_int32_t) function send(item, address) result(status)
     type(change), intent(in), target :: item
     type(c_ptr), intent(in) :: address
-    integer(c_int64_t) :: i
+    integer(c_int64_t) :: i, j, row, unknown
+    type(c_funptr) :: callback
     i = item%i
+    j = item%j
+    row = item%row
+    unknown = item%unknown
     select case (item%what)
     case (DOMAIN)
       if (item%number == 0) then
@@ -333,11 +433,23 @@ contains
         status = c_meptt_ode_set_half_line(address, i, item%reals(1), item%reals(2))
       end if
     case (COEFFICIENT)
-      status = c_meptt_ode_set_coefficient_complex(address, i, int(item%j, c_int64_t), c_funloc(relay), c_loc(item))
+      status = c_meptt_ode_set_coefficient_complex(address, i, j, c_funloc(relay), c_loc(item))
     case (FLUX)
       status = c_meptt_ode_set_flux_form(address, i, item%number)
     case (CONDITION)
       status = c_meptt_ode_set_condition(address, i, item%j, item%number, item%reals(1), item%reals(2))
+    case (BLOCH)
+      status = c_meptt_ode_set_bloch(address, i, item%reals(1), item%reals(2))
+    case (ROTATION)
+      status = c_meptt_ode_set_rotation(address, i, item%reals(1), item%reals(2))
+    case (ROW_TERM)
+      callback = c_null_funptr
+      if (associated(item%analytic_function)) callback = c_funloc(relay_batch)
+      status = c_meptt_ode_add_term(address, i, row, unknown, item%derivative, j, item%reals(1), item%reals(2), &
+                                    callback, c_loc(item))
+    case (CONDITION_TERM)
+      status = c_meptt_ode_add_to_condition(address, i, row, item%number, unknown, item%derivative, j, &
+                                            item%reals(1), item%reals(2))
     case default
       status = c_meptt_ode_set_points(address, i, int(item%number, c_int64_t))
     end select
@@ -354,6 +466,7 @@ contains
     call fault%require(self%m > 0, "the equations are empty; assign meptt_ode(m) to them")
     if (.not. fault%ok()) return
     call fault%check(construct(self%origin, self%reals, self%integers, address))
+    if (self%terms%parameters() > 0) call send_terms(self%terms, address, fault)
     do k = 1, size(self%changes)
       if (self%changes(k)%what /= BREAKS) call fault%check(send(self%changes(k), address))
     end do
@@ -377,5 +490,21 @@ contains
     end if
     re = real(value)
     im = aimag(value)
+  end subroutine
+
+  subroutine relay_batch(t_re, t_im, count, data, re, im) bind(c, name="")
+    real(c_double), intent(in) :: t_re(*), t_im(*)
+    integer(c_int64_t), value :: count
+    type(c_ptr), value :: data
+    real(c_double), intent(inout) :: re(*), im(*)
+    type(change), pointer :: item
+    complex(c_double) :: value
+    integer(c_int64_t) :: k
+    call c_f_pointer(data, item)
+    do k = 1, count
+      value = item%analytic_function(cmplx(t_re(k), t_im(k), c_double))
+      re(k) = real(value)
+      im(k) = aimag(value)
+    end do
   end subroutine
 end module

@@ -7,7 +7,7 @@ module meptt_problems
   implicit none
   private
   public :: meptt_problem, meptt_rectangular_problem, meptt_matrix, meptt_csc, meptt_csr, meptt_zero
-  public :: open_problem, take_problem
+  public :: open_problem, open_empty, take_problem
 
   !> A sparse or zero matrix, from meptt_csc, meptt_csr or meptt_zero.
   type :: meptt_matrix

@@ -13,6 +13,7 @@ using SparseArrays
 export solve, refine, scan, Problem, MEPTTError
 export ExpTerm, RationalTerm, PowerTerm
 export Equation, ODE, HalfLine, Robin, discretize, eigenfunction, zero_counts, chebyshev_series, Gallery
+export Bloch, symbols, unknown_counts, select_unknown
 export Train, TrainOperator, ranks, cores, orthogonalize, delta, outer, eigenpairs
 
 include("library.jl")
@@ -26,6 +27,8 @@ include("result.jl")
 include("options.jl")
 include("solve.jl")
 include("paths.jl")
+include("expression.jl")
+include("written.jl")
 include("ode.jl")
 include("modes.jl")
 include("serialization.jl")

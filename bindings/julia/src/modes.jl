@@ -126,6 +126,28 @@ function eigenfunction(modes::Modes, k::Integer, i::Integer; derivative::Integer
     return f
 end
 
+function live_functions(modes::Modes)::Handle
+    functions_of(modes) isa Handle ||
+        throw(ArgumentError("serialised modes hold one unknown of each equation; select it before `serialize`"))
+    return modes.functions
+end
+
+"The number of unknowns of each equation."
+unknown_counts(modes::Modes)::Vector{Int} =
+    [check(C.meptt_modes_unknowns(live_functions(modes), i - 1)) for i in eachindex(modes.points)]
+
+"""
+    select_unknown(modes, i, unknown) -> Modes
+
+The same modes, whose factor `i` is that unknown of a system in place of the first.
+"""
+function select_unknown(modes::Modes, i::Integer, unknown::Integer)::Modes
+    equation = from_zero(i, length(modes.points), "the equation index")
+    index = from_zero(unknown, unknown_counts(modes)[i], "the unknown")
+    handle = create(C.meptt_modes_select_unknown, C.meptt_modes_destroy, modes.functions, equation, index)
+    return Modes(modes.result, modes.points, modes.resolved, handle, modes.continuum)
+end
+
 "The sign changes of each factor of the real mode `k`."
 function zero_counts(modes::Modes, k::Integer)::Vector{Int}
     mode = from_zero(k, length(modes), "the mode index")

@@ -17,13 +17,20 @@ end
 `p y'' + q y' + r y = Σⱼ λⱼ s[j] y` on `domain`, which is `(a, b)` or a [`HalfLine`](@ref). `y`
 decays at an infinite end. Each coefficient is a number or a function of `t`, real or complex; for one
 parameter, `s` may be that coefficient itself. An end is `:dirichlet`, `:neumann`, `:bounded`,
-`:periodic` or a [`Robin`](@ref). With `flux_form`, the first term is `(p y')'`. A coefficient may jump
+`:periodic`, a [`Robin`](@ref) or a [`Bloch`](@ref). With `flux_form`, the first term is `(p y')'`. A coefficient may jump
 or have a narrow feature at the `breakpoints`. `points > 0` asks for collocation on so many points.
+
+    Equation(domain, rows; conditions = [], rotation = 0, lower, upper, flux_form, breakpoints)
+
+Any linear equation, written with [`symbols`](@ref): one row such as `y'' ~ λ * y`, or a list with one
+for each unknown. The ends are `:dirichlet` by default, unless there are `conditions`, such as
+`y'(1) ~ λ * y(1)`. `rotation`, an angle or `(angle, radius)`, turns the infinite ends into the complex
+plane beyond that radius.
 """
 struct Equation
     domain::Union{HalfLine,Tuple{Real,Real}}
-    coefficients::Vector{Any} # p, q, r, s...
-    ends::NTuple{2,Union{Symbol,Robin}}
+    coefficients::Vector{Any} # p, q, r, s..., or one Written
+    ends::NTuple{2,Union{Symbol,Robin,Bloch,Nothing}}
     points::Int
     flux_form::Bool
     breakpoints::Vector{Float64}
@@ -34,6 +41,12 @@ Equation(domain; s, p=1, q=0, r=0, lower=:dirichlet, upper=:dirichlet, points::I
          flux_form::Bool=false, breakpoints=()) =
     Equation(domain, Any[p, q, r, (s isa Function ? (s,) : s)...], (lower, upper), points, flux_form,
              Float64[t for t in breakpoints])
+
+function Equation(domain, rows::Union{Expression,AbstractVector}; conditions=Expression[], rotation=0,
+                  lower=nothing, upper=nothing, points::Integer=0, flux_form::Bool=false, breakpoints=())
+    written = Written([rows;], [conditions;], rotation isa Real ? (rotation, 0) : rotation)
+    return Equation(domain, Any[written], (lower, upper), points, flux_form, Float64[t for t in breakpoints])
+end
 
 """
     ODE(equations...)
@@ -52,10 +65,17 @@ function ODE(equations::Equation...)
     m = length(equations)
     return checked_ode() do callbacks
         handle = create(C.meptt_ode_create, C.meptt_ode_destroy, m)
+        indices = set_terms(handle, m, Written[x for own in equations for x in own.coefficients if x isa Written])
         for (i, equation) in enumerate(equations)
-            length(equation.coefficients) == m + 3 ||
-                throw(DimensionMismatch("equation $i must have $m coefficients s"))
-            set_equation(handle, i - 1, equation, callbacks)
+            set_frame(handle, i - 1, equation)
+            if (written = equation.coefficients[1]) isa Written
+                ends = equation.domain isa HalfLine ? (equation.domain.lower, Inf) : equation.domain
+                set_written(handle, i - 1, written, ends, indices, callbacks)
+            else
+                length(equation.coefficients) == m + 3 ||
+                    throw(DimensionMismatch("equation $i must have $m coefficients s"))
+                set_coefficients(handle, i - 1, equation, callbacks)
+            end
         end
         handle
     end
@@ -88,14 +108,22 @@ function condition(name::Symbol)
     return (kinds[name], 0.0, 0.0)
 end
 
-function set_equation(handle::Handle, i::Int, equation::Equation, callbacks::Vector{Callback})
+"All but the coefficients."
+function set_frame(handle::Handle, i::Int, equation::Equation)
     check(set_domain(handle, i, equation.domain))
     check(C.meptt_ode_set_points(handle, i, equation.points))
     check(C.meptt_ode_set_flux_form(handle, i, equation.flux_form))
     check(C.meptt_ode_set_breakpoints(handle, i, equation.breakpoints, length(equation.breakpoints)))
-    for (side, kind) in zip((C.MEPTT_LOWER_END, C.MEPTT_UPPER_END), equation.ends)
-        check(C.meptt_ode_set_condition(handle, i, side, condition(kind)...))
+    if any(kind -> kind isa Bloch, equation.ends)
+        ==(equation.ends...) || throw(ArgumentError("equation $(i + 1): set Bloch at both ends, with one multiplier"))
+        return check(C.meptt_ode_set_bloch(handle, i, reim(equation.ends[1].multiplier)...))
     end
+    for (side, kind) in zip((C.MEPTT_LOWER_END, C.MEPTT_UPPER_END), equation.ends)
+        kind === nothing || check(C.meptt_ode_set_condition(handle, i, side, condition(kind)...))
+    end
+end
+
+function set_coefficients(handle::Handle, i::Int, equation::Equation, callbacks::Vector{Callback})
     relay = @cfunction(relay_coefficient, Cvoid, (Float64, Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}))
     for (j, f) in zip(Iterators.countfrom(C.MEPTT_P), equation.coefficients)
         push!(callbacks, Callback(f))

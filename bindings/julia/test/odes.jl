@@ -94,3 +94,28 @@ end
     @test_throws DimensionMismatch ODE(Equation((0, 1); s=[1, 2]))
     @test_throws ArgumentError ODE(Equation((0, 1); s=[1], lower=:free))
 end
+
+@testset "equations written with symbols" begin
+    t, y, λ = symbols()
+    beam = Equation((0, 1), y'''' ~ λ * y; conditions=[y(0), y'(0), y(1), y'(1)])
+    k = solve(beam; count=2).values .^ 0.25
+    @test cos.(k) .* cosh.(k) ≈ [1 1] atol = 1e-8
+    wave = Bloch(cis(0.6π))
+    @test vec(solve(Equation((0, 2π); s=-1, lower=wave, upper=wave); count=2).values) ≈ [0.3, 0.7] .^ 2
+    # The upper end absorbs: tan(λ) = 2i.
+    duct = Equation((0, 1), y'' + λ^2 * y; conditions=[y(0), y'(1) ~ -0.5im * λ * y(1)])
+    @test tan(solve(duct; count=1, target=1).values[1]) ≈ 2im
+    outgoing = Equation((0, 1), y'' + λ * y; conditions=[y(0), y'(1) ~ -0.5im * sqrt(λ) * y(1)])
+    @test tan(√solve(outgoing; count=1, target=20).values[1]) ≈ 2im
+    # A parabolic barrier has the resonances -i, -3i, ...
+    barrier = Equation((-Inf, Inf), -y'' - t^2 * y ~ λ * y; rotation=π / 4)
+    @test vec(solve(barrier; count=2).values) ≈ [-im, -3im]
+    @test_throws ArgumentError y * y
+    @test_throws ArgumentError ODE(Equation((0, 1), y'' ~ λ * y; conditions=[y(0), y(0.5)]))
+    @test_throws MEPTTError solve(Equation((0, 1), y'' ~ λ * y; conditions=[y(0)]))
+
+    t, u, v, λ = symbols(unknowns=2)
+    modes = solve(Equation((0, π), [v' ~ λ * u, -u' ~ λ * v]; conditions=[u(0), u(π)]); count=1, target=2.1)
+    @test modes.values[1] ≈ 2 && unknown_counts(modes) == [2]
+    @test eigenfunction(select_unknown(modes, 1, 2), 1, 1)(0.3) / eigenfunction(modes, 1, 1)(0.3) ≈ -cot(0.6)
+end

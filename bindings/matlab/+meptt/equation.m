@@ -14,6 +14,15 @@ function described = equation(domain, varargin)
   %       'breakpoints'     points at which a coefficient jumps or has a narrow feature
   %       'points'          a fixed number of Chebyshev points; 0, the default, is automatic
   %       'scale'           for fixed points on [LOWER, Inf]: about the width of the wanted modes
+  %       'bloch'           y and its derivatives at UPPER are this number times those at LOWER
+  %
+  %   In place of p, q, r and s, any linear equation or system is rows of terms whose sums are 0:
+  %       'terms'           a cell with the lines {row, unknown, derivative, j, coefficient}. A term
+  %                         has the factor lambda(j), or none for j = 0.
+  %       'monomials'       j = m + 1, ...: the E or T of meptt.problem, for all equations
+  %       'conditions'      the lines {condition, end, unknown, derivative, j, factor}, with the end
+  %                         1 or 2. They replace the default ends.
+  %       'rotation'        angle or [angle, radius]: turns infinite ends into the complex plane
   %
   %   meptt.solve([E1, ..., Em], ...) finds the modes. Its result has these further fields:
   %       resolved(k)       false if pair k may be no mode of the equations
@@ -28,13 +37,19 @@ function described = equation(domain, varargin)
     error('meptt:argument', 'meptt.equation needs a domain, [lower, upper]');
   end
   described = struct('domain', {domain}, 'p', 1, 'q', 0, 'r', 0, 's', {{}}, ...
-                     'lower', 'dirichlet', 'upper', 'dirichlet', 'flux_form', false, ...
-                     'breakpoints', [], 'points', 0, 'scale', []);
+                     'lower', '', 'upper', '', 'flux_form', false, ...
+                     'breakpoints', [], 'points', 0, 'scale', [], 'bloch', [], ...
+                     'terms', {{}}, 'monomials', [], 'conditions', {{}}, 'rotation', 0);
   for pair = meptt.internal.option_pairs(varargin)
     if ~isfield(described, pair{1})
       error('meptt:argument', 'an equation has no ''%s''; it has %s', pair{1}, ...
             strjoin(fieldnames(described)', ', '));
     end
     described.(pair{1}) = pair{2};
+  end
+  for side = {'lower', 'upper'}
+    if isequal(described.(side{1}), '') && isempty(described.conditions)
+      described.(side{1}) = 'dirichlet';
+    end
   end
 end

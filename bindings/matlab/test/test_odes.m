@@ -97,3 +97,20 @@ function check_errors_of_equations()
   refuses('must give one number', [0, 1], 's', @(t) [t, t]);
   refuses('equation 1', [0, 1], 's', @(t) NaN);
 end
+
+function check_terms_of_equations()
+  ring = meptt.equation([0, 1], 's', -1, 'bloch', exp(0.5i));
+  modes = meptt.solve(ring, 'count', 1);
+  near(modes.values, 0.25, 1e-9);
+  % u' + lambda^2 v = 0 = v' - u has u = sin(lambda t) and v = -cos(lambda t) / lambda.
+  pair = meptt.equation([0, pi], 'monomials', 2, 'conditions', [1 1 1 0 0 1; 2 2 1 0 0 1], ...
+                        'terms', [1 1 1 0 1; 1 2 0 2 1; 2 2 1 0 1; 2 1 0 0 -1]);
+  [modes, solution] = meptt.solve(pair, 'count', 1, 'target', 2.1);
+  near(modes.values, 2, 1e-9);
+  near(meptt.eigenfunction(solution, 1, 1, 0, 0, 2), -0.5, 1e-8);
+  barrier = meptt.equation([-Inf, Inf], 'rotation', 0.7, ...
+                           'terms', {1, 1, 2, 0, 1; 1, 1, 0, 1, 1; 1, 1, 0, 0, @(t) t^2});
+  modes = meptt.solve(barrier, 'count', 1);
+  near(modes.values, -1i, 1e-9);
+  raises('meptt:argument', '5 columns', @() meptt.solve(meptt.equation([0, 1], 'terms', [1 2])));
+end

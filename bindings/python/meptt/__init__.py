@@ -16,8 +16,9 @@ from ._errors import (
     NumericalError,
     UnsuitableError,
 )
+from ._expressions import Expression, symbols
 from ._modes import Modes
-from ._ode import ODE, Equation, HalfLine, Robin
+from ._ode import ODE, Bloch, Equation, HalfLine, Robin
 from ._operator import Spectrum, TrainOperator
 from ._options import Option, options
 from ._paths import follow_paths, merge_paths, path_count
@@ -32,10 +33,12 @@ __version__: str = c.meptt_version().decode()
 __all__ = [
     "ODE",
     "ArgumentError",
+    "Bloch",
     "Branch",
     "Eigenfunction",
     "Equation",
     "Error",
+    "Expression",
     "HalfLine",
     "IncompleteWarning",
     "InternalError",
@@ -64,4 +67,5 @@ __all__ = [
     "refine",
     "scan",
     "solve",
+    "symbols",
 ]

@@ -35,7 +35,8 @@ def _summed(series: Series, t: NDArray[np.float64]) -> NDArray[Any]:
 class Eigenfunction(Versioned):
     """``y(t)`` or ``y(t, derivative=1)``, for a number or an array of points in its `domain`.
 
-    Its largest magnitude is about 1, and its first lobe is positive.
+    Its largest magnitude is about 1, and its first lobe is positive. For a system it is the first
+    of the `unknowns`, and that magnitude is the largest of them all.
     """
 
     def __init__(
@@ -44,6 +45,12 @@ class Eigenfunction(Versioned):
         self._place = place  # the modes, k and i
         self._stored: dict[str, Any] = {}
         self.domain, self.is_real = domain, is_real
+        self._further: list[Eigenfunction] = []
+
+    @property
+    def unknowns(self) -> list[Eigenfunction]:
+        """One function for each unknown of the equation, in the order of `symbols`."""
+        return [self, *self._further]
 
     def __call__(self, t: ArrayLike, derivative: int = 0) -> Any:
         given, order = numbers(t, "t"), _derivative(derivative)
@@ -94,12 +101,13 @@ class Eigenfunction(Versioned):
             "is_real": self.is_real,
             "zeros": self.zeros if self.is_real else None,
             "series": [self.series(order) for order in _DERIVATIVES],
+            "further": self._further,
         }
 
     @classmethod
     def _from_state(cls, state: dict[str, Any]) -> Eigenfunction:
         function = cls(None, state["domain"], state["is_real"])
-        function._stored = state
+        function._stored, function._further = state, state.get("further", [])
         return function
 
     def __repr__(self) -> str:

@@ -81,12 +81,18 @@ def solve_ode(ode: ODE, keywords: dict[str, Any]) -> Modes:
     fields = read_fields(Handle(c.meptt_result_destroy, c.meptt_modes_result, modes), modes.status)
     flags, edge = fields["is_real"].tolist(), ctypes.c_double()
     has_continuum = check(c.meptt_modes_continuum(modes, ctypes.byref(edge)))
+    functions = [
+        [Eigenfunction((modes, k, i), domain, is_real) for i, domain in enumerate(ode.domains)]
+        for k, is_real in enumerate(flags)
+    ]
+    for i, domain in enumerate(ode.domains):
+        for unknown in range(1, c.meptt_modes_unknowns(modes, i)):
+            own = Handle(c.meptt_modes_destroy, c.meptt_modes_select_unknown, modes, i, unknown)
+            for k, is_real in enumerate(flags):
+                functions[k][i]._further.append(Eigenfunction((own, k, i), domain, is_real))
     return Modes(
         **fields,
-        eigenfunctions=[
-            [Eigenfunction((modes, k, i), domain, is_real) for i, domain in enumerate(ode.domains)]
-            for k, is_real in enumerate(flags)
-        ],
+        eigenfunctions=functions,
         resolved=np.array([c.meptt_modes_is_resolved(modes, k) for k in range(len(flags))]) == 1,
         points=tuple(c.meptt_modes_points(modes, i) for i in range(ode.parameters)),
         continuum=edge.value if has_continuum else None,

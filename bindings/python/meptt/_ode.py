@@ -13,9 +13,11 @@ import numpy as np
 from . import c
 from ._callbacks import Relay
 from ._coefficients import Coefficient, Lender, is_coefficient
-from ._errors import check, require
+from ._errors import ArgumentError, check, require
+from ._expressions import Expression
 from ._handle import Handle
-from ._input import kind_of, listed, real, reals, whole
+from ._input import kind_of, listed, numbers, real, reals, whole
+from ._ode_terms import TermTable
 from ._pickling import Versioned
 from ._problem import Problem
 
@@ -32,37 +34,60 @@ class HalfLine(Versioned):
 
 @dataclass(frozen=True)
 class Robin(Versioned):
-    """The end condition ``alpha y + beta y' = 0``."""
+    """The end condition ``alpha y + beta y' = 0``. The two numbers may be complex."""
 
-    alpha: float
-    beta: float
-
-
-Condition = Union[Literal["dirichlet", "neumann", "bounded", "periodic"], Robin]
+    alpha: complex
+    beta: complex
 
 
-def _condition(condition: object, name: str) -> tuple[int, float, float]:
-    if isinstance(condition, Robin):
-        return c.MEPTT_ROBIN, real(condition.alpha, "alpha"), real(condition.beta, "beta")
-    require(
-        isinstance(condition, str) and condition in _CONDITIONS,
-        f"{name} is {condition!r}, but must be a Robin or one of {_CONDITIONS}",
-    )
-    return getattr(c, f"MEPTT_{str(condition).upper()}"), 0, 0
+@dataclass(frozen=True)
+class Bloch(Versioned):
+    """At both ends: y and its derivatives at the upper are `multiplier` times those at the lower."""
+
+    multiplier: complex
+
+
+Condition = Union[Literal["dirichlet", "neumann", "bounded", "periodic"], Robin, Bloch]
+
+
+def _number(value: object, name: str) -> complex:
+    array = numbers(value, name)
+    if array.ndim:
+        raise TypeError(f"{name} must be a number, not {kind_of(value)}")
+    return complex(array)
+
+
+def _expressions(given: Any, name: str) -> tuple[Expression, ...]:
+    entries = [given] if isinstance(given, Expression) else listed(given, name)
+    for entry in entries:
+        if not isinstance(entry, Expression):
+            raise TypeError(f"{name} must be made from meptt.symbols(), not {kind_of(entry)}")
+        require(
+            entry.parts and all(product.unknown is not None for product in entry.parts),
+            f"each term of {name} must hold an unknown",
+        )
+    return tuple(entries)
 
 
 @dataclass(frozen=True, eq=False)
 class Equation(Versioned):
-    """``p y'' + q y' + r y = (lambda_0 s[0] + ... + lambda_(m-1) s[m-1]) y``.
+    """``p y'' + q y' + r y = (lambda_0 s[0] + ... + lambda_(m-1) s[m-1]) y``, or any linear one.
 
     Parameters
     ----------
     domain : (lower, upper) or HalfLine
         An end may be infinite, and y decays there.
     s, p, q, r
-        Each coefficient is a real or complex number, or a function of one number t.
-    lower, upper : "dirichlet", "neumann", "bounded", "periodic" or Robin
-        "bounded" is for a singular end. "periodic" goes at both ends.
+        Each coefficient is a real or complex number, or a function of one number t. In place of
+        them, `s` may be an `Expression` such as ``y.d(4) == lam * y``, or a list with one for each
+        unknown of a system; see `symbols`.
+    lower, upper : "dirichlet", "neumann", "bounded", "periodic", Robin or Bloch
+        "bounded" is for a singular end. "periodic" and Bloch go at both ends. The default is
+        "dirichlet", unless there are `conditions`.
+    conditions : list of Expression
+        Further conditions, such as ``y.d()(1) == lam * y(1)``.
+    rotation : angle or (angle, radius)
+        Turns the infinite ends of an `Expression` into the complex plane, beyond that radius.
     flux_form : bool
         Makes the first term ``(p y')'``, so that ``p y'`` is continuous where p jumps.
     breakpoints : list of numbers
@@ -72,19 +97,27 @@ class Equation(Versioned):
     """
 
     domain: Sequence[float] | HalfLine
-    s: Sequence[Coefficient]
+    s: Sequence[Coefficient] | Expression | Sequence[Expression]
     _: KW_ONLY
     p: Coefficient = 1
     q: Coefficient = 0
     r: Coefficient = 0
-    lower: Condition = "dirichlet"
-    upper: Condition = "dirichlet"
+    lower: Condition | None = None
+    upper: Condition | None = None
+    conditions: Sequence[Expression] = ()
+    rotation: float | tuple[float, float] = 0
     flux_form: bool = False
     breakpoints: Sequence[float] = ()
     points: int = 0
 
     def __post_init__(self) -> None:
-        object.__setattr__(self, "s", tuple(listed(self.s, "s")))
+        s = [self.s] if isinstance(self.s, Expression) else listed(self.s, "s")
+        has_rows = any(isinstance(entry, Expression) for entry in s)
+        object.__setattr__(self, "s", _expressions(s, "an equation") if has_rows else tuple(s))
+        object.__setattr__(self, "conditions", _expressions(self.conditions, "a condition"))
+        for name in ("lower", "upper"):
+            if getattr(self, name) is None and not self.conditions:
+                object.__setattr__(self, name, "dirichlet")
         object.__setattr__(self, "breakpoints", tuple(listed(self.breakpoints, "breakpoints")))
         if not isinstance(self.domain, HalfLine):
             object.__setattr__(self, "domain", tuple(reals(self.domain, "domain", 2).tolist()))
@@ -92,21 +125,27 @@ class Equation(Versioned):
             if not is_coefficient(value):
                 raise TypeError(f"{name} must be a number or a function, not {kind_of(value)}")
 
+    @property
+    def _rows(self) -> list[Expression]:
+        return [entry for entry in listed(self.s, "s") if isinstance(entry, Expression)]
+
     def _coefficients(self) -> dict[str, Any]:
         """In the order of the library's index j."""
         return {"p": self.p, "q": self.q, "r": self.r} | {
-            f"s[{j}]": value for j, value in enumerate(self.s)
+            f"s[{j}]": value for j, value in enumerate([] if self._rows else listed(self.s, "s"))
         }
 
-    def _set(self, ode: Handle, i: int, lender: Lender) -> None:
+    def _set(self, ode: Handle, i: int, lender: Lender, terms: TermTable) -> None:
         if isinstance(self.domain, HalfLine):
             ends = real(self.domain.lower, "lower"), math.inf
             check(c.meptt_ode_set_half_line(ode, i, ends[0], real(self.domain.scale, "scale")))
         else:
             ends = self.domain[0], self.domain[1]
             check(c.meptt_ode_set_interval(ode, i, *ends))
-        for end, name in ((c.MEPTT_LOWER_END, "lower"), (c.MEPTT_UPPER_END, "upper")):
-            check(c.meptt_ode_set_condition(ode, i, end, *_condition(getattr(self, name), name)))
+        self._set_ends(ode, i)
+        self._set_conditions(ode, i, ends, terms)
+        rotation: Any = self.rotation if np.iterable(self.rotation) else (self.rotation, 0)
+        check(c.meptt_ode_set_rotation(ode, i, *reals(rotation, "rotation", 2)))
         check(c.meptt_ode_set_points(ode, i, whole(self.points, "points")))
         if whole(self.flux_form, "flux_form"):
             check(c.meptt_ode_set_flux_form(ode, i, 1))
@@ -114,6 +153,50 @@ class Equation(Versioned):
             check(c.meptt_ode_set_breakpoints(ode, i, breakpoints, len(breakpoints)))
         for j, (name, value) in enumerate(self._coefficients().items(), c.MEPTT_P):
             lender.set(i, j, value, ends, f"{name} of equation {i}")
+        for row, own in enumerate(self._rows):
+            for product, value in own.parts.items():
+                require(product.at is None, f"equation {i} holds a value at one point")
+                place = row, product.unknown, min(product.derivative, 2**31 - 1)
+                lender.add(i, (*place, terms.index(product)), value, ends)
+
+    def _set_ends(self, ode: Handle, i: int) -> None:
+        if isinstance(self.lower, Bloch) or isinstance(self.upper, Bloch):
+            if not (isinstance(self.lower, Bloch) and self.lower == self.upper):
+                raise ArgumentError(f"equation {i}: set Bloch at both ends, with one multiplier")
+            multiplier = _number(self.lower.multiplier, "multiplier")
+            check(c.meptt_ode_set_bloch(ode, i, multiplier.real, multiplier.imag))
+            return
+        for end, (name, kind) in enumerate((("lower", self.lower), ("upper", self.upper))):
+            if isinstance(kind, Robin):
+                factors = _number(kind.alpha, "alpha"), _number(kind.beta, "beta")
+                if not any(factor.imag for factor in factors):
+                    alpha, beta = (factor.real for factor in factors)
+                    check(c.meptt_ode_set_condition(ode, i, end, c.MEPTT_ROBIN, alpha, beta))
+                    continue
+                for derivative, factor in enumerate(factors):
+                    place = len(self.conditions) + end, end, 0, derivative, c.MEPTT_A
+                    check(c.meptt_ode_add_to_condition(ode, i, *place, factor.real, factor.imag))
+            elif kind is not None:
+                require(
+                    isinstance(kind, str) and kind in _CONDITIONS,
+                    f"{name} is {kind!r}, but must be a Robin, a Bloch or one of {_CONDITIONS}",
+                )
+                number = getattr(c, f"MEPTT_{kind.upper()}")
+                check(c.meptt_ode_set_condition(ode, i, end, number, 0, 0))
+
+    def _set_conditions(
+        self, ode: Handle, i: int, ends: tuple[float, float], terms: TermTable
+    ) -> None:
+        for row, condition in enumerate(self.conditions):
+            for product, value in condition.parts.items():
+                if product.at not in ends or not isinstance(value, (int, float, complex)):
+                    raise ArgumentError(
+                        f"condition {row} of equation {i} must take each term at an end of "
+                        f"{ends}, as in y({ends[0]})"
+                    )
+                place = row, ends.index(product.at), product.unknown
+                term = min(product.derivative, 2**31 - 1), terms.index(product)
+                check(c.meptt_ode_add_to_condition(ode, i, *place, *term, value.real, value.imag))
 
 
 class ODE(Versioned):
@@ -129,9 +212,10 @@ class ODE(Versioned):
         for i, equation in enumerate(given):
             if not isinstance(equation, Equation):
                 raise TypeError(f"equation {i} must be an Equation, not {kind_of(equation)}")
+            entries = len(listed(equation.s, "s"))
             require(
-                len(equation.s) == len(given),
-                f"s of equation {i} has {len(equation.s)} entries, but needs one for each of the "
+                equation._rows or entries == len(given),
+                f"s of equation {i} has {entries} entries, but needs one for each of the "
                 f"{len(given)} equations",
             )
         self._begin(given, ())
@@ -157,8 +241,11 @@ class ODE(Versioned):
             name, *arguments = self._recipe
             return Handle(c.meptt_ode_destroy, getattr(c, f"meptt_gallery_{name}"), *arguments)
         handle = Handle(c.meptt_ode_destroy, c.meptt_ode_create, len(self._equations))
+        written = (x for own in self._equations for x in (*own._rows, *own.conditions))
+        terms = TermTable(len(self._equations), written)
+        terms.set(handle)
         for i, equation in enumerate(self._equations):
-            equation._set(handle, i, Lender(handle, relay, failures))
+            equation._set(handle, i, Lender(handle, relay, failures), terms)
         return handle
 
     @contextmanager

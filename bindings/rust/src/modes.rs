@@ -2,7 +2,7 @@
 
 use crate::error::{counted, Result};
 use crate::ffi::{int, read_complex, Handle};
-use crate::{sys, Complex, Solution};
+use crate::{sys, Complex, Solution, Status};
 
 /// The modes of an [`Ode`](crate::Ode). Mode k belongs to pair k of the solution.
 #[derive(Debug)]
@@ -41,6 +41,27 @@ impl Modes {
         (0..self.solution.parameters())
             .map(|i| unsafe { sys::meptt_modes_points(self.handle.get(), int(i)) } as usize)
             .collect()
+    }
+
+    /// The number of unknowns of equation `i`.
+    pub fn unknowns(&self, i: usize) -> Result<usize> {
+        counted(unsafe { sys::meptt_modes_unknowns(self.handle.get(), int(i)) })
+    }
+
+    /// The same modes, whose factor `i` is that unknown of a system in place of the first.
+    pub fn select_unknown(&self, i: usize, unknown: usize) -> Result<Self> {
+        let status = match self.solution.status() {
+            Status::Ok => sys::MEPTT_OK,
+            Status::FewerFound => sys::MEPTT_FEWER_FOUND,
+            Status::Stopped => sys::MEPTT_STOPPED,
+        };
+        Self::create(|out| {
+            let modes = self.handle.get();
+            match unsafe { sys::meptt_modes_select_unknown(modes, int(i), int(unknown), out) } {
+                sys::MEPTT_OK => status,
+                failure => failure,
+            }
+        })
     }
 
     /// Whether the grids resolve pair `k`. If not, it may be no mode of the equations.

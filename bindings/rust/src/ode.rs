@@ -2,6 +2,7 @@
 
 use crate::error::{check, Result};
 use crate::ffi::{int, without_unwinding, Handle};
+use crate::ode_terms::Analytic;
 use crate::{sys, Complex, Modes, Options, Problem};
 use std::collections::HashMap;
 use std::fmt;
@@ -30,6 +31,15 @@ pub enum End {
     Upper,
 }
 
+impl End {
+    pub(crate) fn code(self) -> i32 {
+        match self {
+            End::Lower => sys::MEPTT_LOWER_END,
+            End::Upper => sys::MEPTT_UPPER_END,
+        }
+    }
+}
+
 /// The condition at an end.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
@@ -48,7 +58,8 @@ pub enum Condition {
 
 type Function<'a> = Box<dyn Fn(f64) -> Complex + Send + Sync + 'a>;
 
-/// m equations p y″ + q y′ + r y = Σⱼ λⱼ sⱼ y, each on its own interval.
+/// m equations p y″ + q y′ + r y = Σⱼ λⱼ sⱼ y, each on its own interval; or any linear equations,
+/// by [`Derivative`](crate::Derivative)s.
 ///
 /// ```
 /// use meptt::{Coefficient, Ode, Options};
@@ -63,6 +74,7 @@ pub struct Ode<'a> {
     pub(crate) handle: Handle<sys::meptt_ode>,
     /// The handle points to these. Unlike a `Box`, an `Arc` may move while such a pointer exists.
     functions: HashMap<(usize, i64), Arc<Function<'a>>>,
+    pub(crate) varying: Vec<Arc<Analytic<'a>>>,
 }
 
 impl<'a> Ode<'a> {
@@ -75,6 +87,7 @@ impl<'a> Ode<'a> {
         Ok(Self {
             handle: Handle::new(sys::meptt_ode_destroy, construct)?,
             functions: HashMap::new(),
+            varying: Vec::new(),
         })
     }
 
@@ -157,10 +170,7 @@ impl<'a> Ode<'a> {
 
     /// Sets the condition at one end of equation `i`.
     pub fn set_condition(&mut self, i: usize, end: End, condition: Condition) -> Result<()> {
-        let end = match end {
-            End::Lower => sys::MEPTT_LOWER_END,
-            End::Upper => sys::MEPTT_UPPER_END,
-        };
+        let end = end.code();
         let (kind, alpha, beta) = match condition {
             Condition::Dirichlet => (sys::MEPTT_DIRICHLET, 0.0, 0.0),
             Condition::Neumann => (sys::MEPTT_NEUMANN, 0.0, 0.0),

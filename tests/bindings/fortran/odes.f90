@@ -175,6 +175,57 @@ contains
     box%modes = a
     call check(has(copy%modes, 9) .and. has(a, 6), "components")
   end subroutine
+
+  complex(dp) function square(t)
+    complex(dp), intent(in) :: t
+    square = t*t
+  end function
+
+  subroutine term_by_term()
+    use, intrinsic :: ieee_arithmetic
+    type(meptt_ode) :: ode
+    type(meptt_problem) :: terms
+    type(meptt_options) :: options
+    type(meptt_result) :: result
+    type(meptt_modes) :: modes, second
+    real(dp) :: far
+    call options%set("count", 1)
+    ode = meptt_ode(1)
+    call ode%set_interval(1, 0.0_dp, 1.0_dp)
+    call ode%set_s(1, 1, minus_one)
+    call ode%set_bloch(1, exp((0.0_dp, 0.5_dp)))
+    call meptt_solve(ode, result, options)
+    call check(near(result%values(:, 1), [0.25_dp]), "a Bloch wave")
+
+    ! y'' + t^2 y + lambda y = 0 has the resonance -i.
+    far = ieee_value(far, ieee_positive_inf)
+    ode = meptt_ode(1)
+    call ode%set_interval(1, -far, far)
+    call ode%set_rotation(1, 0.7_dp, 0.0_dp)
+    call ode%add_term(1, 2)
+    call ode%add_term(1, 0, j=1)
+    call ode%add_term(1, 0, coefficient=square)
+    call meptt_solve(ode, result, options)
+    call check(near(result%values(:, 1)*(0, 1), [1.0_dp]), "a resonance")
+
+    ! u' + lambda^2 v = 0 = v' - u has u = sin(lambda t) and v = -cos(lambda t)/lambda.
+    terms = meptt_problem([1])
+    call terms%add_monomial([2])
+    ode = meptt_ode(1)
+    call ode%set_terms(terms)
+    call ode%set_interval(1, 0.0_dp, pi)
+    call ode%add_term(1, 1)
+    call ode%add_term(1, 0, j=2, unknown=2)
+    call ode%add_term(1, 1, row=2, unknown=2)
+    call ode%add_term(1, 0, (-1.0_dp, 0.0_dp), row=2)
+    call ode%add_to_condition(1, 1, MEPTT_LOWER_END, 0)
+    call ode%add_to_condition(1, 2, MEPTT_UPPER_END, 0)
+    call options%set("target", 2.1_dp)
+    call meptt_solve(ode, result, options, modes)
+    call modes%select_unknown(1, 2, second)
+    call check(near(result%values(:, 1), [2.0_dp]) .and. all(modes%unknowns() == 2), "a system")
+    call check(near(second%evaluate(1, 1, [0.0_dp]), [-0.5_dp]), "its second unknown")
+  end subroutine
 end module
 
 program odes
@@ -183,5 +234,6 @@ program odes
   call copies()
   call modes_of_a_rectangle()
   call equations_as_typed()
+  call term_by_term()
   call gallery()
 end program

@@ -2,14 +2,40 @@ function handle = open_ode(equations)
   % Checks an array of meptt.equation, and copies it into the library.
   m = numel(equations);
   handle = libmeptt('ode_create', m);
+  if isfield(equations, 'monomials')
+    set_monomials(handle, {equations.monomials}, m);
+  end
   for i = 1:m
     equation = equations(i);
     of = sprintf(' of equation %d', i);
     set_domain(handle, i - 1, equation, of);
     set_condition(handle, i - 1, 'LOWER_END', equation.lower, ['the lower end', of]);
     set_condition(handle, i - 1, 'UPPER_END', equation.upper, ['the upper end', of]);
+    has_terms = isfield(equation, 'terms'); % An equation that version 0.2 saved lacks the field.
+    if has_terms
+      meptt.internal.set_ode_terms(handle, i - 1, equation, of);
+    end
+    if has_terms && ~isempty(equation.terms) && isempty(equation.s)
+      equation.s = zeros(1, m);
+    end
     set_coefficients(handle, i - 1, equation, m, of);
   end
+end
+
+function set_monomials(handle, lists, m)
+  lists = lists(~cellfun('isempty', lists));
+  if isempty(lists)
+    return
+  elseif ~isequal(lists{1}, lists{:})
+    error('meptt:argument', 'the equations must have the same monomials');
+  end
+  further = size(lists{1}, 1);
+  if ~isnumeric(lists{1})
+    further = numel(lists{1});
+  end
+  zero = num2cell(zeros(m, m + further));
+  blank = meptt.internal.open_problem(num2cell(ones(1, m)), zero, lists{1});
+  libmeptt('ode_set_terms', handle, blank);
 end
 
 function set_domain(handle, i, equation, of)
@@ -37,7 +63,9 @@ function set_domain(handle, i, equation, of)
 end
 
 function set_condition(handle, i, side, condition, name)
-  if isnumeric(condition) && numel(condition) == 2
+  if isequal(condition, '')
+    return
+  elseif isnumeric(condition) && numel(condition) == 2
     weights = meptt.internal.numbers(condition, 2, name, 'real');
     libmeptt('ode_set_condition', handle, i, side, 'ROBIN', weights(1), weights(2));
   elseif ~iscell(condition) && ...

@@ -110,3 +110,45 @@ fn equations_as_typed() -> Result<()> {
     assert!(ode.set_breakpoints(0, &[f64::NAN]).is_err());
     Ok(())
 }
+
+#[test]
+fn bloch_waves_systems_and_rotation() -> meptt::Result<()> {
+    use meptt::{Coefficient, Complex, Derivative, End, Ode, Options, Problem};
+    let first = |ode: &Ode<'_>, target| -> meptt::Result<_> {
+        let modes = ode.solve(&Options::new().count(1).target(target))?;
+        Ok((modes.solution().pairs()[0].value[0], modes))
+    };
+    let mut ring = Ode::new(1)?;
+    ring.set_interval(0, 0.0, 1.0)?;
+    ring.set_coefficient(0, Coefficient::S(0), |_| -1.0)?;
+    ring.set_bloch(0, Complex::new(0.5f64.cos(), 0.5f64.sin()))?;
+    assert!((first(&ring, 0.0)?.0.re - 0.25).abs() < 1e-10);
+
+    // u′ + λ² v = 0 = v′ − u has u = sin(λ t) and v = −cos(λ t) / λ.
+    let mut terms = Problem::new(&[1])?;
+    let square = terms.add_monomial(&[2])?;
+    let mut system = Ode::new(1)?;
+    system.set_terms(&terms)?;
+    system.set_interval(0, 0.0, std::f64::consts::PI)?;
+    system.add_term(0, 0, Derivative::order(1))?;
+    system.add_term(0, 0, Derivative::order(0).of(1).with_term(square))?;
+    system.add_term(0, 1, Derivative::order(1).of(1))?;
+    system.add_term(0, 1, Derivative::order(0).times(-1.0))?;
+    system.add_to_condition(0, 0, End::Lower, Derivative::order(0))?;
+    system.add_to_condition(0, 1, End::Upper, Derivative::order(0))?;
+    let (value, modes) = first(&system, 2.1)?;
+    assert!((value.re - 2.0).abs() < 1e-10 && modes.unknowns(0)? == 2);
+    let v = modes.select_unknown(0, 1)?.evaluate(0, 0, 0, &[0.0])?;
+    assert!((v[0].re + 0.5).abs() < 1e-8);
+
+    // y″ + t² y + λ y = 0 has the resonance −i.
+    let mut barrier = Ode::new(1)?;
+    barrier.set_interval(0, f64::NEG_INFINITY, f64::INFINITY)?;
+    barrier.set_rotation(0, 0.7, 0.0)?;
+    barrier.add_term(0, 0, Derivative::order(2))?;
+    barrier.add_term(0, 0, Derivative::order(0).with_term(0))?;
+    let square = |t: Complex| Complex::new(t.re * t.re - t.im * t.im, 2.0 * t.re * t.im);
+    barrier.add_varying_term(0, 0, Derivative::order(0), square)?;
+    assert!((first(&barrier, 0.0)?.0.im + 1.0).abs() < 1e-10);
+    Ok(())
+}
