@@ -11,6 +11,7 @@ from client import SEARCHED, Handle, Refused, call, make_options, read_result
 DIRICHLET, NEUMANN, ROBIN, BOUNDED, PERIODIC = range(5)
 NUMBER = c.POINTER(c.c_double)
 CALLBACK = c.CFUNCTYPE(None, c.c_double, c.c_void_p, NUMBER, NUMBER)
+BATCH = c.CFUNCTYPE(None, NUMBER, NUMBER, c.c_int64, c.c_void_p, NUMBER, NUMBER)
 
 
 @dataclass
@@ -27,6 +28,9 @@ class Equation:
     flux_form: bool = False
     breakpoints: list = field(default_factory=list)
     points: int = 0
+    bloch: complex = 1
+    terms: list = field(default_factory=list)  # (row, unknown, derivative, j, coefficient)
+    conditions: list = field(default_factory=list)  # (row, end, unknown, derivative, j, factor)
 
 
 def relay(coefficient):
@@ -38,6 +42,14 @@ def relay(coefficient):
         re[0], im[0] = value.real, value.imag
 
     return CALLBACK(write)
+
+
+def batch_relay(function):
+    def write(t, _, count, __, re, im):
+        for k, value in enumerate(map(function, t[:count])):
+            re[k], im[k] = value.real, value.imag
+
+    return BATCH(write)
 
 
 def make_ode(equations):
@@ -52,6 +64,14 @@ def make_ode(equations):
         for side, end in enumerate(equation.ends):
             kind, *robin = (ROBIN, *end) if isinstance(end, tuple) else (end, 0, 0)
             call("ode_set_condition", ode, i, side, kind, *map(float, robin))
+        if equation.bloch != 1:
+            call("ode_set_bloch", ode, i, float(equation.bloch.real), float(equation.bloch.imag))
+        for *place, f in equation.terms:
+            ode.callbacks.append(batch_relay(f) if callable(f) else None)
+            factor = complex(1 if callable(f) else f)
+            call("ode_add_term", ode, i, *place, factor.real, factor.imag, ode.callbacks[-1], None)
+        for *place, factor in equation.conditions:
+            call("ode_add_to_condition", ode, i, *place, float(factor.real), float(factor.imag))
         call("ode_set_flux_form", ode, i, int(equation.flux_form))
         breakpoints = np.array(equation.breakpoints, float)
         call("ode_set_breakpoints", ode, i, breakpoints, len(breakpoints))
@@ -113,6 +133,31 @@ def try_equation(
         asked = {"target": lower, "count": int(rng.integers(1, max(known, 1) + 1))}
         if kind == "interval" and lower < upper:
             asked = {"interval": (lower if rng.uniform() < 0.7 else -np.inf, upper)}
+    return try_question(description, equations, truth, asked)
+
+
+def try_complex(
+    rng: np.random.Generator,
+    description: str,
+    equation: Equation,
+    values: np.ndarray,
+    errors: np.ndarray,
+    near: np.ndarray,
+) -> judge.Outcome:
+    """Asks about the neighbourhood of the two values `near`, all of whose values must be known."""
+    spread = np.sort(abs(values - near[0]))[4]
+    first, second = (near + 0.3 * spread * rng.standard_normal((2, 2)) @ [1, 1j]).tolist()
+    asked: dict[str, object] = {"target": first, "count": int(rng.integers(1, 7))}
+    if rng.uniform() < 0.4:
+        sides = sorted([first.real, second.real]) + sorted([first.imag, second.imag])
+        asked = {"region": tuple((sides + 0.2 * spread * np.array([-1, 1, -1, 1])).tolist())}
+    truth = judge.Truth(values[:, None], errors[:, None])
+    return try_question(description, [equation], truth, asked)
+
+
+def try_question(
+    description: str, equations: list[Equation], truth: judge.Truth, asked: dict[str, object]
+) -> judge.Outcome:
     description = f"{description}; m = {len(equations)}; {asked}"
     try:
         result = solve(equations, time_limit=10.0, **asked)
