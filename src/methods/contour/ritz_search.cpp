@@ -7,12 +7,14 @@
 #include "support/error.hpp"
 #include "support/memory.hpp"
 
+#include <utility>
+
 namespace meptt::contour {
 namespace {
 
 /// A search that needs a larger space is cheaper on the halves of its box.
 constexpr Index first_dimension = 20, largest_dimension = 240;
-constexpr double dimension_growth = 1.2;
+constexpr double dimension_growth = 1.25;
 /// Relative residuals: of a pair that needs no correction, of one that is worth correcting, and of
 /// a value that is worth dividing out.
 constexpr double converged_residual = 1e-13, usable_residual = 1e-6, hint_residual = 1e-2;
@@ -61,9 +63,29 @@ private:
       terms_ = {conjugate(terms_.a), conjugate(Matrix<Complex>(terms_.b)).entries(),
                 conjugate(terms_.c)};
     q_.reserve_columns(rows_);
+    find_local_terms();
     Vector<Complex> u(rows_ * length(terms_.b));
     subtract_solution(random.vector<Complex>(equation_.size()), u);
     return u;
+  }
+
+  /// A term on a boundary reads few rows of q.
+  void find_local_terms() {
+    constexpr Index largest_share = 4; // one in so many
+    Vector<char> is_read(equation_.size());
+    is_local_.resize(equation_.terms());
+    for (Index l = 1; l < equation_.terms(); ++l) {
+      Vector<char> more = is_read;
+      equation_.matrix(l).for_each(
+          [&](Index i, Index j, auto) { more[op_ == Op::none ? j : i] = 1; });
+      is_local_[l] = largest_share * std::count(more.begin(), more.end(), 1) < length(more);
+      if (is_local_[l])
+        is_read = std::move(more);
+    }
+    for (Index k = 0; k < length(is_read); ++k)
+      if (is_read[k] != 0)
+        local_rows_.push_back(k);
+    local_q_ = Matrix<Complex>(length(local_rows_), 0);
   }
 
   void apply(Vector<Complex> &u) {
@@ -71,11 +93,17 @@ private:
       control->check_time();
     const Matrix<Complex> old(rows_, length(terms_.b), u);
     const Matrix<Complex> mixed =
-        multiply<Complex>(q_, multiply<Complex>(old.view().block(0, 0, q_.cols(), old.cols()),
-                                                terms_.c.columns(1, equation_.terms() - 1)));
-    Vector<Complex> sum(equation_.size()), part(equation_.size());
+        multiply<Complex>(old.view().block(0, 0, q_.cols(), old.cols()), terms_.c);
+    Vector<Complex> sum(equation_.size()), part(equation_.size()), x(equation_.size());
     for (Index l = 1; l < equation_.terms(); ++l) {
-      equation_.matrix(l).apply<Complex>(op_, mixed.column(l - 1), part);
+      if (is_local_[l]) {
+        const Matrix<Complex> own = multiply<Complex>(local_q_, mixed.column(l));
+        for (Index k = 0; k < own.rows(); ++k)
+          x[local_rows_[k]] = own(k, 0);
+      } else {
+        gemm<Complex>(1, q_, Op::none, mixed.column(l), Op::none, 0, x);
+      }
+      equation_.matrix(l).apply<Complex>(op_, x, part);
       axpy<Complex>(1, part, sum);
     }
     u = multiply<Complex>(old, terms_.a, Op::none, Op::transpose).entries();
@@ -88,9 +116,18 @@ private:
     if (!is_finite(before))
       fail(Fault::numerical, "shift-and-invert overflowed");
     Vector<Complex> shares = orthogonalize<Complex>(q_, x).entries();
-    if (const double rest = normalize<Complex>(x);
-        q_.cols() < std::min(rows_, q_.rows()) && rest > epsilon * before) {
+    double rest = normalize<Complex>(x);
+    if (rest <
+        half_precision * before) { // Two passes leave mere rounding errors short of orthogonal.
+      axpy<Complex>(rest, orthogonalize<Complex>(q_, x), shares);
+      rest *= normalize<Complex>(x);
+    }
+    if (q_.cols() < std::min(rows_, q_.rows()) && rest > epsilon * before) {
       q_.append(x);
+      Vector<Complex> local;
+      for (const Index row : local_rows_)
+        local.push_back(x[row]);
+      local_q_.append(local);
       shares.emplace_back(rest);
     }
     for (Index j = 0; j < length(terms_.b); ++j)
@@ -103,7 +140,9 @@ private:
   Approximant terms_;
   Op op_;
   Index rows_;
-  Matrix<Complex> q_;
+  Matrix<Complex> q_, local_q_;
+  Vector<bool> is_local_;
+  Vector<Index> local_rows_;
   Arnoldi<Complex> arnoldi_;
 };
 
@@ -146,6 +185,38 @@ struct RitzFilter {
     return positions;
   }
 };
+
+struct Convergence {
+  RitzPairs pairs;
+  Vector<Index> wanted;
+  bool is_reached = false;
+};
+
+/// Grows the space until the wanted values have converged, and their number has stayed. Near the
+/// end, the rate so far tells how many steps are left.
+Convergence converge(CompactArnoldi &space, const RitzFilter &filter, Index capacity) {
+  constexpr double least_steps = 4;
+  Convergence state;
+  double worst = infinity, steps = 0;
+  for (Index dimension = first_dimension;;
+       dimension = std::min(dimension + static_cast<Index>(steps), capacity)) {
+    const Index before = steps > 0 ? length(state.wanted) : -1;
+    const double earlier = std::exchange(worst, 0);
+    state.pairs = space.pairs_at(dimension);
+    state.wanted = filter.wanted(state.pairs);
+    for (const Index k : state.wanted)
+      worst = std::max(worst, state.pairs.residuals[k]);
+    state.is_reached = length(state.wanted) == before && worst <= converged_residual;
+    if (state.is_reached || dimension == capacity)
+      return state;
+    const double predicted =
+        worst < earlier && worst > 0
+            ? steps * std::log(worst / converged_residual) / std::log(earlier / worst)
+            : infinity;
+    steps = std::ceil(std::clamp(predicted, least_steps,
+                                 (dimension_growth - 1) * static_cast<double>(dimension) + 1));
+  }
+}
 
 /// A pair with both vectors is taken as simple. So those that may be copies get no left one.
 void drop_left_of_copies(Vector<Guess> &guesses, const FoundSet &found, double size) {
@@ -216,27 +287,18 @@ RitzSearch::Outcome RitzSearch::search(const verify::Sheet &sheet, const Box &bo
   CompactArnoldi right(equation, lu, terms, Op::none, capacity, random);
   const RitzFilter filter{equation, terms, box, shift, count};
 
-  Outcome outcome;
-  RitzPairs pairs;
-  Vector<Index> wanted;
-  Index dimension = 0;
-  for (Index before = -1; !outcome.has_converged && dimension < capacity; before = length(wanted)) {
-    dimension = std::clamp(static_cast<Index>(dimension_growth * static_cast<double>(dimension)),
-                           first_dimension, capacity);
-    pairs = right.pairs_at(dimension);
-    wanted = filter.wanted(pairs);
-    const double typical = wanted.empty() ? size : 1 / std::abs(pairs.values[wanted.back()]);
-    if (const Complex aside =
-            shift + (verify::generic_point(box) - shift + 0.1 * (verify::corners(box)[1] - shift)) *
-                        (typical / size);
-        may_move && before < 0 && std::abs(pairs.values[0]) * least_clearance * typical > 1)
-      return search(sheet, box, aside, count, false);
-    outcome.has_converged =
-        length(wanted) == before && std::all_of(wanted.begin(), wanted.end(), [&](Index k) {
-          return pairs.residuals[k] <= converged_residual;
-        });
-  }
+  // A shift that is too near to a value moves by a share of the distance of the others.
+  const RitzPairs first = right.pairs_at(first_dimension);
+  const Vector<Index> seen = filter.wanted(first);
+  const double typical = seen.size() < 2 ? size : 1 / std::abs(first.values[seen.back()]);
+  if (may_move && std::abs(first.values[0]) * least_clearance * typical > 1)
+    return search(sheet, box,
+                  shift + (verify::point_in(box, 0.57, 0.61) - shift) * (typical / size), count,
+                  false);
 
+  const auto [pairs, wanted, has_converged] = converge(right, filter, capacity);
+  const Index dimension = length(pairs.values);
+  Outcome outcome{{}, {}, has_converged};
   // A narrow band is factorised again for each pair sooner than a second space is built.
   constexpr double narrow_band = 32;
   std::optional<CompactArnoldi> left;
