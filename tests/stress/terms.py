@@ -68,7 +68,7 @@ def question(rng, kind, truth, unit):
 def trial(rng, kind, weights):
     """`weights` draws the b of n equations. With two parameters, the second equation is linear."""
     is_complex, m = rng.uniform() < 0.3, 1 + int(rng.uniform() < 0.25)
-    n = int(rng.choice([1, 2, 3, 5, 8, 60], p=[0.2, 0.2, 0.2, 0.2, 0.17, 0.03]))
+    n = int(rng.choice([1, 2, 3, 5, 8, 140], p=[0.2, 0.2, 0.2, 0.2, 0.19, 0.01]))
     n = n if m == 1 else min(n, 3)
     a, b = normal(rng, is_complex, n) * np.sqrt(n), weights(n, is_complex)
     if n > 2 and rng.uniform() < 0.3:  # copies

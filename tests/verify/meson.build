@@ -4,5 +4,6 @@ suites += {
     'contour/contour.cpp',
     'definite/count.cpp',
     'paths/certificate.cpp',
+    'terms/outline.cpp',
   ),
 }

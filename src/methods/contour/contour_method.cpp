@@ -16,7 +16,7 @@ namespace {
 using verify::Cover;
 
 /// Up to this order, the dozens of determinants for each zero cost less than a Krylov space.
-constexpr Index largest_cheap_order = 48;
+constexpr Index largest_cheap_order = 128;
 /// The area exceeds the farthest wanted value by this factor, so that rounding keeps it inside.
 constexpr double radius_slack = 1 + 1e-6;
 /// An area grows no further than this many times the first, or the units of the problem.

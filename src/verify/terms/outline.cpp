@@ -20,6 +20,8 @@ constexpr Index stencil_size = 4;
 constexpr double least_spacing = 1.0 / 64;
 /// The first step, as a share of the side. Its phase has no prediction, and must be small.
 constexpr double first_step = 0x1p-14;
+/// Of the longer side, so that a few predictions cannot all be right by chance.
+constexpr double longest_step = 0.2;
 /// In rounding errors of the place.
 constexpr double shortest_step = 256;
 /// A walk that needs more new nodes is following noise, or should be made on a smaller rectangle.
@@ -48,12 +50,25 @@ private:
   Index size_ = 0;
 };
 
-/// Adds the nodes after node k of a settled trace, which goes on round the rectangle.
-void add_following(const Trace &trace, Index k, double spacing, Interpolant &curve) {
+/// Adds the nodes from node k on, in the direction +-1, for a prediction at `target`. None may lie
+/// nearer to it than the one before: the far side of a thin rectangle would predict the
+/// phase without the turns of the zeros between. Only a settled trace goes on past its ends.
+void add_stencil(const Trace &trace, Index k, Index direction, Complex target, Interpolant &curve) {
   const Index period = length(trace.nodes) - 1;
-  for (Index j = k + 1; j < k + period - 1 && !curve.is_full(); ++j)
-    if (const Complex z = trace.nodes[j % period]; magnitude(z - curve.last()) >= spacing)
-      curve.add(z, trace.logs[j % period] + (j < period ? 0 : trace.logs[period] - trace.logs[0]));
+  const double spacing = least_spacing * std::abs(trace.nodes[k] - target);
+  double reached = 0;
+  for (Index j = k; j >= 0 && j < k + period && !curve.is_full(); j += direction) {
+    const Index own = j > period ? j - period : j;
+    const double distance = std::abs(trace.nodes[own] - target);
+    const double apart = j == k ? infinity : magnitude(trace.nodes[own] - curve.last());
+    if (distance < reached - spacing)
+      return;
+    if (apart >= spacing || j == 0) {
+      curve.add(trace.nodes[own],
+                trace.logs[own] + (j > period ? trace.logs[period] - trace.logs[0] : 0));
+      reached = distance;
+    }
+  }
 }
 
 } // namespace
@@ -129,7 +144,8 @@ private:
   bool keeps_distance(Complex a, Complex b) const {
     const Box step{std::min(a.real(), b.real()), std::max(a.real(), b.real()),
                    std::min(a.imag(), b.imag()), std::max(a.imag(), b.imag())};
-    return std::all_of(divisor_.singular_points.begin(), divisor_.singular_points.end(),
+    return longer_side(step) <= longest_step * longer_side(trace_.box) &&
+           std::all_of(divisor_.singular_points.begin(), divisor_.singular_points.end(),
                        [&](Complex z) { return step.excess(z) >= longer_side(step); });
   }
 
@@ -137,12 +153,8 @@ private:
   bool go_forward() {
     const Vector<Complex> &nodes = trace_.nodes;
     for (Index k = 0; k + 1 < length(nodes);) {
-      const double spacing = least_spacing * magnitude(nodes[k + 1] - nodes[k]);
       Interpolant curve;
-      curve.add(nodes[k], trace_.logs[k]);
-      for (Index j = k - 1; j >= 0 && !curve.is_full(); --j)
-        if (j == 0 || magnitude(nodes[j] - curve.last()) >= spacing)
-          curve.add(nodes[j], trace_.logs[j]);
+      add_stencil(trace_, k, -1, nodes[k + 1], curve);
       Complex &log = trace_.logs[k + 1];
       if (!is_finite(log) || !is_finite(trace_.logs[k])) {
         trace_.rough_at = nodes[is_finite(log) ? k : k + 1];
@@ -165,9 +177,7 @@ private:
     Vector<Index> rough;
     for (Index k = length(trace_.nodes) - 2; k >= 0; --k) {
       Interpolant curve;
-      curve.add(trace_.nodes[k + 1], trace_.logs[k + 1]);
-      add_following(trace_, k + 1, least_spacing * magnitude(curve.last() - trace_.nodes[k]),
-                    curve);
+      add_stencil(trace_, k + 1, 1, trace_.nodes[k], curve);
       if (!(std::abs(trace_.logs[k] - curve.at(trace_.nodes[k])) <= allowed_misfit))
         rough.push_back(k);
     }
@@ -213,8 +223,7 @@ Vector<Complex> Trace::zeros() const {
     if (k > 0 && magnitude(a - nodes[k - 1]) >= least_spacing * magnitude(b - a))
       curve.add(nodes[k - 1], logs[k - 1]);
     curve.add(a, logs[k]);
-    curve.add(b, logs[k + 1]);
-    add_following(*this, k + 1, least_spacing * magnitude(b - a), curve);
+    add_stencil(*this, k + 1, 1, a, curve);
     for (const auto &[z, weight] : {std::pair{a, 1.0}, {(a + b) / 2.0, 4.0}, {b, 1.0}}) {
       Complex term =
           weight / 6 * (b - a) / radius * (curve.at(z) - logs[0]) / Complex(0, whole_turn);

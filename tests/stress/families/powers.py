@@ -22,13 +22,15 @@ def trial(rng):
         line = Polynomial([a, -s])
         cleared = line**d * p ** max(-k, 0) - b**d * p ** max(k, 0) if b else line
         z = terms.polished(cleared.roots() + 0j, cleared, cleared.deriv())
+        z = np.where(abs(z.imag) < 1e-12 * abs(z), z.real, z)  # It may lie on the cut.
         z = z[abs(line(z) - b * power(z)) <= 0.1 * abs(line(z)) + (b == 0)]
 
         def slope(z):
             return s + b * k / d * power(z) * p.deriv()(z) / p(z)
 
-        z = terms.polished(z, lambda z: b * power(z) - line(z), slope)
-        z = np.where(abs(z.imag) < 1e-15 * abs(z), z.real, z)
+        for _ in range(3):
+            step = (b * power(z) - line(z)) / slope(z)
+            z = z - np.where(z.imag == 0, step.real, step)
         return z, slope(z), abs(a) + abs(s * z) + abs(power(z))
 
     def in_units(unit):

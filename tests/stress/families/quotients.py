@@ -6,15 +6,15 @@ from numpy.polynomial import Polynomial
 import terms
 
 
-def draw_quotient(rng):
-    """A relaxation, a resonance or a double pole."""
-    pole = rng.integers(1, 64) / 8 * rng.choice([-1, 1]) + rng.integers(1, 64) / 1024
+def draw_quotient(rng, number):
+    """A relaxation, a resonance or a double pole. No two numbers share a pole."""
+    pole = rng.integers(1, 64) / 8 * rng.choice([-1, 1]) + (3 * rng.integers(1, 20) + number) / 1024
     q = [[-pole, 1], [pole**2, rng.uniform(0, 1), 1], [pole**2, -2 * pole, 1]][rng.integers(3)]
     return Polynomial(rng.standard_normal(rng.integers(1, len(q) + 1))), Polynomial(q)
 
 
 def trial(rng):
-    quotients = [draw_quotient(rng) for _ in range(rng.integers(1, 4))]
+    quotients = [draw_quotient(rng, k) for k in range(rng.integers(1, 4))]
 
     def roots(a, s, b):
         own = [(weight * p, q) for weight, (p, q) in zip(b, quotients) if weight]
