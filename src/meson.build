@@ -54,6 +54,12 @@ foreach part : mumps
   has_mumps = has_mumps and part.found()
 endforeach
 mumps = has_mumps ? mumps : []
+# See linalg/mumps_blas.cpp.
+mumps_wrap = '-Wl,--wrap=dgemm_,--wrap=zgemm_,--wrap=dtrsm_,--wrap=ztrsm_'
+wraps_mumps = has_mumps and cpp.has_link_argument(mumps_wrap)
+if wraps_mumps
+  mumps += declare_dependency(link_args: [mumps_wrap, '-Wl,--undefined=__wrap_dgemm_'])
+endif
 if static_blas
   # Fortran's runtime stays shared: its archive cannot go into a shared library.
   openblas = [

@@ -25,3 +25,6 @@ endif
 if mumps.length() > 0
   sources += files('multifrontal_solver.cpp', 'mumps.cpp', 'ordering.cpp')
 endif
+if wraps_mumps
+  sources += files('mumps_blas.cpp')
+endif

@@ -12,6 +12,13 @@ constexpr int most_idle_restarts = 6;
 /// A Ritz value this much below the largest is rounding noise, and stands for infinity.
 constexpr double negligible = 1e-13;
 
+/// The Ritz pairs of a space of this dimension cost as much as dimension^2 / order steps, times a
+/// factor. The steps between two tests cost several times that.
+Index steps_worth_a_test(Index order, Index dimension) {
+  constexpr Index factor = 16, fewest_steps = 4;
+  return fewest_steps + factor * dimension * dimension / order;
+}
+
 double distance(const RitzPairs &ritz, Index k) { return 1 / std::abs(ritz.values[k]); }
 
 Index count_within(const RitzPairs &ritz, double radius) {
@@ -82,12 +89,24 @@ Converged converge(Arnoldi<T> &space, const Demand &demand, const std::function<
   Index locked = -1; // the values within `radius` when the latest fresh vector came in
   double radius = 0;
   Index best = 0;
+  const auto is_met = [&](const Converged &now) {
+    return locked < 0 ? now.count >= demand.count || now.radius >= demand.radius
+                      : now.count >= count_within(now.ritz, radius);
+  };
   for (int idle = 0;;) {
-    space.extend(std::max(2 * std::min(wanted, demand.count), space.basis().cols()) + least_steps);
-    if (!all_finite<T>(space.basis().column(space.basis().cols() - 1)))
-      return {};
+    const Index goal =
+        std::max(2 * std::min(wanted, demand.count), space.basis().cols()) + least_steps;
+    // A further copy gets all of its steps. Other values are looked for as often as that is cheap.
+    const bool seeks_copy = space.basis().cols() == locked;
+    Converged now;
+    do {
+      const Index held = std::max(space.basis().cols(), std::min(wanted, demand.count));
+      space.extend(seeks_copy ? goal : std::min(goal, held + steps_worth_a_test(order, held)));
+      if (!all_finite<T>(space.basis().column(space.basis().cols() - 1)))
+        return {};
+      now = assess(space.ritz_pairs(), demand.tolerance, space.basis().cols() == order);
+    } while (space.basis().cols() < std::min(goal, order) && !is_met(now));
     const Index dimension = space.basis().cols();
-    Converged now = assess(space.ritz_pairs(), demand.tolerance, dimension == order);
     step();
     idle = now.count > best ? 0 : idle + 1;
     best = std::max(best, now.count);

@@ -108,7 +108,15 @@ public:
 
   std::optional<Eigenpair> accept() {
     Refinement outcome;
-    if (is_given_accurately())
+    const Vector<T> given = value_;
+    bool is_accurate = is_given_accurately();
+    // An ill-conditioned Jacobian turns rounding errors into a step that the vectors do not follow.
+    if (!is_accurate && step_is_small_) {
+      value_ = given;
+      measure_residuals();
+      is_accurate = fits_as_given();
+    }
+    if (is_accurate)
       keep_pair(outcome);
     return std::move(outcome.pair);
   }
@@ -126,9 +134,12 @@ private:
     const bool is_valid = correct_tuple();
     if (!is_valid)
       value_ = given;
-    return is_valid && step_is_small_ &&
-           (misfit_ <= given_misfit ||
-            (misfit_ <= summed_misfit && backward_error_ <= 2 * summed_misfit * epsilon));
+    return is_valid && step_is_small_ && fits_as_given();
+  }
+
+  bool fits_as_given() const {
+    return misfit_ <= given_misfit ||
+           (misfit_ <= summed_misfit && backward_error_ <= 2 * summed_misfit * epsilon);
   }
 
   bool converge(const FoundSet *found, Refinement &outcome) {

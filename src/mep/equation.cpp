@@ -6,6 +6,42 @@
 #include "linalg/products.hpp"
 
 namespace meptt {
+namespace {
+
+/// The union of the patterns and the diagonal.
+Pattern common_pattern(const Vector<Coefficient> &matrices) {
+  const Index n = matrices[0].size();
+  Pattern sum;
+  for (Index k = 0; k < n; ++k) {
+    sum.rows.push_back(k);
+    sum.starts.push_back(k + 1);
+  }
+  for (const Coefficient &matrix : matrices) {
+    Pattern merged;
+    merged.rows.reserve(std::max(length(sum.rows), matrix.stored_entries() + n));
+    Index old = 0;
+    const auto copy_before = [&](Index i, Index j) {
+      for (Index column = merged.size(); column < j; ++column) {
+        for (; old < sum.starts[column + 1]; ++old)
+          merged.rows.push_back(sum.rows[old]);
+        merged.starts.push_back(length(merged.rows));
+      }
+      for (; j < n && old < sum.starts[j + 1] && sum.rows[old] <= i; ++old)
+        if (sum.rows[old] < i)
+          merged.rows.push_back(sum.rows[old]);
+    };
+    matrix.for_each([&](Index i, Index j, auto) {
+      copy_before(i, j);
+      merged.rows.push_back(i);
+    });
+    copy_before(0, n);
+    sum = std::move(merged);
+  }
+  sum.is_whole_diagonal = length(sum.rows) == n;
+  return sum;
+}
+
+} // namespace
 
 Equation::Equation(Vector<Coefficient> matrices)
     : matrices_(std::move(matrices)), terms_(1), size_(matrices_[0].size()),
@@ -39,26 +75,21 @@ void Equation::analyse() {
 }
 
 void Equation::plan_sparse_factorization() {
-  Vector<Entry<double>> entries;
-  for (Index k = 0; k < size_; ++k)
-    entries.push_back({k, k, 1});
-  for (const Coefficient &matrix : matrices_)
-    matrix.for_each([&](Index i, Index j, auto) {
-      if (i != j)
-        entries.push_back({i, j, 1});
-    });
-  pattern_ = std::make_unique<Pattern>(compress(size_, std::move(entries)).pattern);
+  pattern_ = std::make_unique<Pattern>(common_pattern(matrices_));
   solver_ = sparse_solver(*pattern_);
   if (size_ <= 4000 && 4 * solver_->factor_entries() > static_cast<double>(size_ * size_)) {
     solver_.reset(); // With this much fill, the dense factorisation is faster.
     return;
   }
-  const auto rows = pattern_->rows.begin();
   for (const Coefficient &matrix : matrices_) {
     Vector<Index> &positions = positions_.emplace_back();
+    positions.reserve(matrix.stored_entries());
+    Index position = 0;
     matrix.for_each([&](Index i, Index j, auto) {
-      positions.push_back(
-          std::lower_bound(rows + pattern_->starts[j], rows + pattern_->starts[j + 1], i) - rows);
+      position = std::max(position, pattern_->starts[j]);
+      while (pattern_->rows[position] < i)
+        ++position;
+      positions.push_back(position);
     });
   }
 }

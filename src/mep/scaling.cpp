@@ -195,16 +195,21 @@ SideScales equilibrate(const Vector<const Coefficient *> &matrices, const Vector
 Vector<double> equilibrate_hermitian(const Vector<const Coefficient *> &matrices,
                                      const Vector<double> &weights) {
   constexpr int most_sweeps = 12; // Each halves the exponents, of which a double has 11 bits.
-  const Sparse<double> a = summed_sizes(matrices, weights);
-  const Index n = a.pattern.size();
+  const Index n = matrices[0]->size();
   Vector<double> scales(n, 1.0);
-  for (int sweep = 0; sweep < most_sweeps; ++sweep) {
+  double change = infinity;
+  for (int sweep = 0; sweep < most_sweeps && std::log2(change) >= level_bits; ++sweep) {
     Vector<double> largest(n);
-    for_each_link(a, [&](Index i, Index j, double value) {
-      largest[i] = std::max(largest[i], scales[i] * value * scales[j - n]);
-    });
+    for (Index l = 0; l < length(matrices); ++l)
+      matrices[l]->for_each([&](Index i, Index j, auto value) {
+        largest[i] = std::max(largest[i], scales[i] * (weights[l] * magnitude(value)) * scales[j]);
+      });
+    change = 1;
     for (Index k = 0; k < n; ++k)
-      scales[k] /= largest[k] > 0 ? std::sqrt(largest[k]) : 1;
+      if (largest[k] > 0) {
+        scales[k] /= std::sqrt(largest[k]);
+        change = std::max({change, largest[k], 1 / largest[k]});
+      }
   }
   for (double &scale : scales)
     scale = power_of_two(std::log2(scale));

@@ -37,6 +37,31 @@ std::optional<Index> costly_equation(const System &system) {
   return large && system[*large].size() > largest_corrected ? large : std::nullopt;
 }
 
+/// A matrix with no entry above its first superdiagonal, and none missing from that, has at most one
+/// null vector. So it is with a tridiagonal equation whose couplings are constant.
+bool may_have_copies(const System &system) {
+  const Equation &equation = system[0];
+  Index couplings = 0;
+  bool has_other = system.size() > 1 || !equation.is_sparse();
+  for (Index l = 0; l < equation.terms() && !has_other; ++l)
+    equation.matrix(l).for_each([&](Index i, Index j, auto) {
+      has_other = has_other || std::abs(j - i) > 1 || (l > 0 && i != j);
+      couplings += j == i + 1 ? 1 : 0;
+    });
+  return has_other || couplings < equation.size() - 1;
+}
+
+/// Gives up the converged values beyond the count, from the first gap that no ring spans.
+void drop_surplus(Converged &found, Index count) {
+  for (Index k = count; k < found.count && k > 0; ++k)
+    if (const double inner = 1 / std::abs(found.ritz.values[k - 1]),
+        outer = 1 / std::abs(found.ritz.values[k]);
+        outer > (1 + ring_width) * inner) {
+      found.count = k;
+      found.radius = std::min(found.radius, (inner + outer) / 2);
+    }
+}
+
 /// Lists of the positions of Ritz values that are nearly equal.
 Vector<Vector<Index>> clusters(const Converged &found) {
   Vector<Vector<Index>> groups;
@@ -94,7 +119,10 @@ public:
     const T asked = sigma_;
     Arnoldi<T> space = start_clear_of_eigenvalues(demand);
     demand.radius += std::abs(sigma_ - asked); // It must still hold the disc that was asked for.
-    const Converged found = converge(space, demand, [&] { context_.step("krylov"); });
+    demand.wants_copies = may_have_copies(system_);
+    Converged found = converge(space, demand, [&] { context_.step("krylov"); });
+    if (costly && demand.radius == infinity)
+      drop_surplus(found, demand.count);
     if (!(found.radius > 0))
       fail(Fault::unsuitable, "its shifted pencil is singular");
 
