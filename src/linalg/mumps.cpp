@@ -38,6 +38,10 @@ void check(int status) {
 /// eigenvectors their last digits.
 constexpr double pivot_threshold = 0.1;
 
+/// KEEP(1): fronts with fewer pivots are merged. A solve spends about a microsecond on each front,
+/// which on a plane mesh is most of its time.
+constexpr int least_front_pivots = 16;
+
 } // namespace
 
 template <class T>
@@ -72,6 +76,7 @@ Mumps<T>::Mumps(Input input) : input_(std::move(input)), instance_(input_.is_sym
   instance_.control(ordering) = given_order;
   instance_.control(symmetric_strategy) = instance_.control(determinant) = 1;
   instance_.cntl[0] = pivot_threshold;
+  instance_.keep[0] = least_front_pivots;
   instance_.n = static_cast<MUMPS_INT>(input_.steps.size());
   instance_.nnz = length(input_.rows);
   instance_.irn = input_.rows.data();

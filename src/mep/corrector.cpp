@@ -108,8 +108,12 @@ public:
 
   std::optional<Eigenpair> accept() {
     Refinement outcome;
-    const Vector<T> given = value_;
+    Vector<T> given = value_;
     bool is_accurate = is_given_accurately();
+    if (!is_accurate && !step_is_small_ && fits_as_given()) { // The tuple is now that of the vectors.
+      given = value_;
+      is_accurate = is_given_accurately();
+    }
     // An ill-conditioned Jacobian turns rounding errors into a step that the vectors do not follow.
     if (!is_accurate && step_is_small_) {
       value_ = given;

@@ -26,12 +26,15 @@ bool settle(const Equation &equation, const Guess &guess, double gap, Eigenpair 
   return std::abs(step) <= settled_share * gap;
 }
 
-Vector<Eigenpair> accepted(const Context &context, const Guess *guesses, const Candidate &own,
+Vector<Eigenpair> accepted(const Context &context, DiscSearch &search, const Candidate &own,
                            Index p, double scale) {
+  const double tolerance = context.control.settings.tolerance;
+  Guess *guesses = &search.guesses[own.first];
   Vector<Eigenpair> copies;
   for (Index k = 0; k < own.count; ++k) {
-    std::optional<Eigenpair> pair =
-        accept(context.system, guesses[k], context.control.settings.tolerance);
+    std::optional<Eigenpair> pair = accept(context.system, guesses[k], tolerance);
+    if (!pair && !guesses[k].left.empty() && search.purify(guesses[k]))
+      pair = accept(context.system, guesses[k], tolerance);
     if (!pair || may_be_infinite(pair->value, pair->error) ||
         (k > 0 && (are_distinct(*pair, copies[0]) || pair->real != copies[0].real)))
       return {};
@@ -63,7 +66,8 @@ void keep(Context &context, Vector<Eigenpair> copies) {
 
 } // namespace
 
-Vector<Guess> keep_accurate(Context &context, Vector<Guess> guesses, Index p, double scale) {
+void keep_accurate(Context &context, DiscSearch &search, Index p, double scale) {
+  const Vector<Guess> &guesses = search.guesses;
   Vector<Guess> rest;
   // The conjugates of a real problem come with the upper half-plane, and then cost nothing.
   for (const bool upper : {true, false}) {
@@ -80,7 +84,7 @@ Vector<Guess> keep_accurate(Context &context, Vector<Guess> guesses, Index p, do
     context.control.pool.for_each(length(candidates), [&](Index k) {
       context.control.check_time();
       Candidate &own = candidates[k];
-      own.copies = accepted(context, &guesses[own.first], own, p, scale);
+      own.copies = accepted(context, search, own, p, scale);
     });
     for (Candidate &own : candidates)
       if (own.copies.empty())
@@ -93,7 +97,8 @@ Vector<Guess> keep_accurate(Context &context, Vector<Guess> guesses, Index p, do
   for (Guess &guess : rest)
     if (guess.multiplicity > 1)
       guess.left.clear();
-  return rest;
+  search.guesses = std::move(rest);
+  search.purify = nullptr;
 }
 
 } // namespace meptt

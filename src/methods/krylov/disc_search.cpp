@@ -173,7 +173,7 @@ private:
     const Index p = coordinate_.parameter;
     const Vector<Index> ring_of = rings_of(found);
     std::map<Index, Ring> rings;
-    DiscSearch result{{sigma_, found.radius}, {}, {}};
+    DiscSearch result{{sigma_, found.radius}, {}, {}, [own = pencil_](Guess &guess) { return own->purify(guess); }};
     double largest_slant = 0; // of the coordinate against the parameter
     for (Index g = 0; g < length(groups); ++g)
       for (Index member = 0; member < length(groups[g]); ++member) {
@@ -251,7 +251,7 @@ private:
   const Coordinate &coordinate_;
   T sigma_;
   Random &random_;
-  std::unique_ptr<ShiftedPencil<T>> pencil_;
+  std::shared_ptr<const ShiftedPencil<T>> pencil_;
   double step_work_ = 0; ///< of the sparse solves and products, which do not count their own
 };
 

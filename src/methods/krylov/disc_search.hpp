@@ -23,6 +23,7 @@ struct DiscSearch {
   Disc disc;
   Vector<Guess> guesses; ///< one for each eigenvalue in it that is on no ring
   Vector<Ring> rings;
+  std::function<bool(Guess &)> purify; ///< that of the pencil, whose factors it holds
 };
 
 /// The shift may move a little off an eigenvalue. Throws Fault::unsuitable, and Stop.

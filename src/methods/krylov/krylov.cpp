@@ -45,7 +45,7 @@ constexpr double vast = 1e3;
 
 /// The values to find about a target. A count needs those just outside its contour as well.
 Index values_for(Index wanted, bool is_counted) {
-  return wanted + 2 + (is_counted ? std::min(wanted + 2, 20 + wanted / 4) : wanted / 8);
+  return wanted + 2 + (is_counted ? std::min(wanted + 2, 20 + wanted / 4) : 0);
 }
 
 Complex middle(const Box &box) {
@@ -249,7 +249,7 @@ private:
       scale = std::max(scale, std::abs(ring.disc.centre - search.disc.centre));
     if (!is_counted_)
       keep_wanted(search.guesses);
-    search.guesses = keep_accurate(context_, std::move(search.guesses), p_, scale);
+    keep_accurate(context_, search, p_, scale);
     for (Ring &ring : search.rings) {
       if (!is_counted_)
         keep_wanted(ring.guesses);

@@ -108,6 +108,28 @@ Vector<Complex> RealisedPencil<T>::tensor(In<Complex> x) const {
   return {first, first + u.rows};
 }
 
+template <class T>
+bool RealisedPencil<T>::purify(Guess &guess) const {
+  const Index n = equation_.size();
+  for (const Op op : {Op::none, Op::adjoint}) {
+    Vector<Complex> &x = (op == Op::none ? guess.right : guess.left)[0];
+    Matrix<Complex> step = equation_.apply(equation_.weights(guess.value), x, op);
+    if constexpr (is_complex<T>) {
+      lu_->solve(step, op);
+    } else {
+      Matrix<double> parts(n, 2);
+      for (Index k = 0; k < n; ++k)
+        std::tie(parts(k, 0), parts(k, 1)) = std::pair(step(k, 0).real(), step(k, 0).imag());
+      lu_->solve(parts, op);
+      for (Index k = 0; k < n; ++k)
+        step(k, 0) = {parts(k, 0), parts(k, 1)};
+    }
+    axpy<Complex>(-1, step, x);
+    normalize<Complex>(x);
+  }
+  return true;
+}
+
 template class RealisedPencil<double>;
 template class RealisedPencil<Complex>;
 

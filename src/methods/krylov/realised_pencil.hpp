@@ -26,6 +26,8 @@ public:
   void apply(Vector<T> &x, Op op) const override;
   /// The largest column of u.
   Vector<Complex> tensor(In<Complex> x) const override;
+  /// One step of residual inverse iteration on each side.
+  bool purify(Guess &guess) const override;
 
 private:
   double typical_distance(const Matrix<T> &taylor) const;

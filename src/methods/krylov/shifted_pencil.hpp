@@ -18,6 +18,8 @@ public:
   virtual void apply(Vector<T> &x, Op op) const = 0;
   /// A vector in the basis of the equations; the index of the first runs fastest.
   virtual Vector<Complex> tensor(In<Complex> x) const = 0;
+  /// Takes the rounding errors of a sum out of the vectors of a guess, if its factors allow that.
+  virtual bool purify(Guess &) const { return false; }
 };
 
 /// For m = 2, or one large equation among tiny ones. Throws Fault::unsuitable.
