@@ -27,6 +27,8 @@ public:
 
   /// Grows the space to this dimension, or to the whole space.
   void extend(Index dimension);
+  /// Makes room for that, so that several extensions copy nothing.
+  void reserve(Index dimension) { basis_.reserve_columns(std::min(dimension, basis_.rows())); }
   /// Shrinks the space to that of the `count` dominant Ritz values, or of one more to keep a
   /// conjugate pair. Extend it before asking for Ritz pairs again.
   void restart(Index count);

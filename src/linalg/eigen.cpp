@@ -13,9 +13,13 @@ namespace {
 using lapack::dim;
 using lapack::layout;
 
-/// The work for each n^3, measured near n = 2000. A complex QR iteration needs fewer steps.
+/// Measured from n = 30 to 2000. A complex QR iteration needs fewer steps.
 template <class T>
-constexpr double schur_work = is_complex<T> ? 12 : 16;
+double schur_work(Index n) {
+  constexpr double for_cube = is_complex<T> ? 12 : 16, for_square = is_complex<T> ? 4e3 : 6e3;
+  return dense_work<T>(for_cube, n, n, n) + dense_work<T>(for_square, n, n, 1);
+}
+/// For each n^3.
 constexpr double tridiagonal_work = 3;
 
 /// LAPACK stores the vectors of a conjugate pair as their real and imaginary parts.
@@ -86,7 +90,7 @@ Eigensystem eigen(Matrix<T> a, Vectors vectors) {
   if (n == 0)
     return {};
   lapack::require_finite<T>(a, what);
-  before_step(dense_work<T>(schur_work<T>, n, n, n), what);
+  before_step(schur_work<T>(n), what);
   const char left_job = vectors == Vectors::both ? 'V' : 'N';
   const char right_job = vectors == Vectors::none ? 'N' : 'V';
   Matrix<T> left(n, left_job == 'V' ? n : 0);
@@ -146,7 +150,7 @@ template <class T>
 Schur<T> schur(Matrix<T> a) {
   const char *what = "a Schur decomposition";
   const lapack_int n = dim(a.rows());
-  before_step(dense_work<T>(schur_work<T>, n, n, n), what);
+  before_step(schur_work<T>(n), what);
   Matrix<T> q(n, n);
   if (n == 0)
     return {};

@@ -98,6 +98,7 @@ Converged converge(Arnoldi<T> &space, const Demand &demand, const std::function<
         std::max(2 * std::min(wanted, demand.count), space.basis().cols()) + least_steps;
     // A further copy gets all of its steps. Other values are looked for as often as that is cheap.
     const bool seeks_copy = space.basis().cols() == locked;
+    space.reserve(goal);
     Converged now;
     do {
       const Index held = std::max(space.basis().cols(), std::min(wanted, demand.count));

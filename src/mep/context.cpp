@@ -36,7 +36,7 @@ Vector<Eigenpair> isolated_copies(const System &system, const Refinement &outcom
 void Context::step(std::string_view phase) {
   control.step(phase, found.size());
   if (static_cast<double>(control.work) > most_work)
-    fail(Fault::unsuitable, "the search had cost as much as a complete method would");
+    fail(Fault::unsuitable, "it had taken the work that another method would need");
 }
 
 double Context::pair_bytes() const {

@@ -8,6 +8,9 @@
 namespace meptt {
 namespace {
 
+/// For each entry of a dense matrix: its sum, and the pivots, which outweigh the rest up to n = 100.
+constexpr double assembly_work = 100;
+
 /// The union of the patterns and the diagonal.
 Pattern common_pattern(const Vector<Coefficient> &matrices) {
   const Index n = matrices[0].size();
@@ -126,7 +129,7 @@ double Equation::factor_entries() const {
 
 double Equation::factor_work() const {
   return solver_ ? solver_->factor_work()
-                 : dense_work<double>(1, size_, size_, size_) + 2 * streaming_work * factor_entries();
+                 : dense_work<double>(1, size_, size_, size_) + assembly_work * factor_entries();
 }
 
 Vector<double> Equation::envelope(const Vector<double> &sizes, const Vector<double> &x,
@@ -214,6 +217,7 @@ std::unique_ptr<Factorization<T>> Equation::factor(const Vector<T> &weights) con
   count_factorization();
   if (solver_)
     return solver_->factor(sparse_values(weights));
+  count_work(operation_work<T> * assembly_work * factor_entries());
   if constexpr (is_complex<T>)
     if (extra_rows_ > 0)
       return std::make_unique<GradedFactorization>(Matrix<T>(dense(weights).columns(0, columns())),

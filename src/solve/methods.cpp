@@ -18,6 +18,7 @@
 #include "verify/definite/hermitian_solver.hpp"
 #include "verify/definite/structure.hpp"
 
+#include <cstdio>
 #include <utility>
 
 namespace meptt {
@@ -30,6 +31,8 @@ constexpr int most_returns = 12;
 
 /// After a list that is most likely complete, a claim is worth this many times the work so far.
 constexpr double worth_of_claim = 10;
+/// A method that has taken this many times its predicted work has met a hard problem.
+constexpr double usual_overrun = 2;
 /// Beyond this, tt goes before slices: it costs little beside them, gives them its pairs, and
 /// leaves a good list if they are stopped.
 constexpr double long_seconds = 30;
@@ -62,6 +65,8 @@ Verdict find_and_verify(const std::unique_ptr<Method> &method, Aim aim, Context 
     Verdict verdict = evidence           ? evidence->examine(context)
                       : aim != Aim::list ? verify::count_by_contour(context)
                                          : Verdict{.reason = "its list was not counted"};
+    if (context.control.settings.verbosity > 0 && !verdict.claim)
+      std::fputs(text("meptt: ", verdict.reason, "\n").c_str(), stderr);
     if (verdict.claim && context.wants_spare)
       method->find_spare();
     if (verdict.claim || returns == most_returns ||
@@ -133,7 +138,7 @@ public:
       confirm_tiny_pencil();
     } else {
       run_by_cost(infinity);
-      if (!reach_ && !result_.claim && (is_linear(searched.system) || linearise()))
+      if (!reach_ && !result_.claim && (is_linear(searched.system) || given_.found.size() == 0) && (is_linear(searched.system) || linearise()))
         run(tt_, tt_.why, wants_count() ? Aim::recall : Aim::claim);
       if (!result_.claim && result_.method == tt_.name && options_.is_claim_used)
         result_.explain(result_.warning = shortfall(given_, untried_));
@@ -220,7 +225,8 @@ private:
   /// What a further method may cost, given the list so far.
   double affordable_seconds() const {
     if (!reach_)
-      return infinity;
+      return wants_all(given_) || given_.found.size() == 0 ? infinity
+                                                           : allowed_seconds(options_.settings);
     if (reach_ == Reach::part)
       return wants_count() ? allowed_seconds(options_.settings) : 0;
     if (options_.settings.contour_count == 0)
@@ -230,43 +236,68 @@ private:
   }
 
   /// The cheapest untried method that cannot fail, if it is affordable.
-  std::optional<double> sure_seconds() const {
+  double sure_seconds() const {
     for (const auto [entry, seconds] : untried_)
       if (entry->reach == Reach::whole && seconds <= allowed_seconds(options_.settings))
         return seconds;
-    return std::nullopt;
+    return infinity;
+  }
+
+  /// Whether the method could improve on the list so far.
+  bool could_improve(const MethodEntry &entry) const {
+    return entry.reach != Reach::part || !reach_ || reach_ == Reach::part ||
+           (reach_ == Reach::wanted && &entry != &tt_);
   }
 
   /// Runs the untried methods, cheapest first, until one earns a claim. Each goes on from the pairs
-  /// of those before it. One that may fail gets no more work than a sure one would need, and if it
-  /// runs out of that, another turn at the end.
+  /// of those before it. Those that may fail get no more work together than a sure one would need,
+  /// and that one a few times its prediction. Who runs out of work gets another turn at the end.
   void run_by_cost(double most_seconds) {
     while (!result_.claim && !(reach_ == Reach::whole && given_.singular)) {
       const double allowed = std::min(most_seconds, affordable_seconds());
       const auto next = std::find_if(untried_.begin(), untried_.end(), [&](const Cost &cost) {
-        return cost.seconds <= allowed &&
-               (cost.method->reach != Reach::part || reach_.value_or(Reach::part) == Reach::part ||
-                (cost.method != &tt_ && reach_ == Reach::wanted));
+        return cost.seconds <= allowed && could_improve(*cost.method);
       });
       if (next == untried_.end())
         return;
       const auto [entry, seconds] = *next;
       untried_.erase(next);
-      if (entry->reach == Reach::part && entry != &tt_ && seconds > long_seconds &&
-          is_linear(given_.system) && given_.found.size() == 0 && try_to_run(tt_, Aim::list))
-        result_.reason.clear();
-      const std::optional<double> sure = sure_seconds();
-      Context &context = context_of(*entry);
-      if (sure && entry->reach != Reach::whole)
-        context.most_work = (spent_seconds() + std::max(*sure, seconds)) * work_per_second;
-      const bool is_last_search = entry == &tt_ && wants_count() && !has_sequel();
-      if (result_.method == dense_.name)
-        run_after_dense(*entry);
-      else
-        try_to_run(*entry, is_last_search ? Aim::recall : Aim::claim);
-      if (spent_seconds() * work_per_second > std::exchange(context.most_work, infinity))
-        untried_.push_back({entry, seconds});
+      const double start = spent_seconds();
+      const bool has_run_out = std::count(run_out_.begin(), run_out_.end(), entry) > 0;
+      double end = infinity;
+      if (entry->reach != Reach::whole && !has_run_out)
+        end = std::max(sure_seconds(), start + seconds);
+      else if (!has_run_out && !reach_ && has_search())
+        end = start + std::max(usual_overrun * seconds, quick_seconds);
+      run_within(*entry, seconds, end);
+      if (spent_seconds() > end) {
+        run_out_.push_back(entry);
+        untried_.push_back({entry, usual_overrun * (spent_seconds() - start)});
+      }
     }
+  }
+
+  void run_within(const MethodEntry &entry, double seconds, double end) {
+    if (options_.settings.verbosity > 0)
+      std::fputs(text("meptt: ", entry.name, " is predicted to take ", seconds, " s\n").c_str(),
+                 stderr);
+    if (entry.reach == Reach::part && &entry != &tt_ && seconds > long_seconds &&
+        is_linear(given_.system) && given_.found.size() == 0 && try_to_run(tt_, Aim::list))
+      result_.reason.clear();
+    Context &context = context_of(entry);
+    context.most_work = end * work_per_second;
+    if (result_.method == dense_.name)
+      run_after_dense(entry);
+    else
+      try_to_run(entry, &entry == &tt_ && wants_count() && !has_sequel() ? Aim::recall : Aim::claim);
+    context.most_work = infinity;
+  }
+
+  bool has_search() const {
+    return std::any_of(untried_.begin(), untried_.end(), [&](const Cost &cost) {
+      return cost.method->reach == Reach::wanted &&
+             std::count(run_out_.begin(), run_out_.end(), cost.method) == 0;
+    });
   }
 
   bool has_sequel() const {
@@ -438,6 +469,7 @@ private:
   const MethodEntry &dense_, &tt_;
   const MethodEntry *named_;
   Vector<Cost> untried_;       ///< for auto
+  Vector<const MethodEntry *> run_out_; ///< those that have given way once
   std::optional<Reach> reach_; ///< of the list so far; none while it is known to fall short
   std::optional<Linearised> linearised_;
   std::string description_; ///< of the linearisation, until the reason has it

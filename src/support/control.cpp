@@ -21,7 +21,7 @@ void Control::report(std::string_view phase, Index found) const {
   found_ = found;
   if (settings.verbosity > 0)
     std::fputs(
-        text("meptt: step ", steps_, " (", phase, "), ", found, " pairs, ", seconds(), " s\n")
+        text("meptt: step ", steps_, " (", phase, "), ", found, " pairs, ", seconds(), " s, work ", static_cast<double>(work), "\n")
             .c_str(),
         stderr);
   const ControlScope host_code(nullptr);

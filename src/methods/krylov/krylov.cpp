@@ -1,6 +1,5 @@
 #include "methods/krylov/krylov.hpp"
 
-#include "mep/problem.hpp"
 #include "mep/rounding.hpp"
 #include "mep/work.hpp"
 #include "methods/krylov/accurate.hpp"
@@ -43,9 +42,23 @@ constexpr double shifts_for_box = 3;
 /// In a scaled problem, an area beyond this is likely to be mostly empty.
 constexpr double vast = 1e3;
 
-/// The values to find about a target. A count needs those just outside its contour as well.
-Index values_for(Index wanted, bool is_counted) {
-  return wanted + 2 + (is_counted ? std::min(wanted + 2, 20 + wanted / 4) : 0);
+/// The values to find about a target. A count settles on fewer nodes if it knows those outside its
+/// contour as well, which pays unless determinants are much cheaper than the search.
+Index values_for(const Context &context, bool is_counted) {
+  constexpr Index spare = 2;
+  constexpr double saved_counts = 3;
+  const System &system = context.system;
+  const auto wanted = static_cast<Index>(
+      std::min(static_cast<double>(context.query.count), pencil_order(system)));
+  if (!is_counted)
+    return wanted + spare;
+  const Index few = wanted + 2 * spare + wanted / 4;
+  const Index many = wanted + spare + std::min(wanted + spare, 20 + wanted / 4);
+  const bool is_real_shift = context.query.target.imag() == 0;
+  return search_work(system, many, is_real_shift) - search_work(system, few, is_real_shift) >
+                 saved_counts * verify::contour_work(context)
+             ? few
+             : many;
 }
 
 Complex middle(const Box &box) {
@@ -139,11 +152,8 @@ private:
     update_area();
     try {
       coordinate_ = regular_coordinate(context_.system, p_);
-      if (query_.count > 0 && std::abs(query_.centre[p_]) < vast) {
-        const Index wanted =
-            std::min(query_.count, static_cast<Index>(pencil_order(context_.system)));
-        shift_to(query_.centre[p_], {.count = values_for(wanted, is_counted_) * covers_});
-      }
+      if (query_.count > 0 && std::abs(query_.centre[p_]) < vast)
+        shift_to(query_.centre[p_], {.count = values_for(context_, is_counted_) * covers_});
       if (!is_done())
         subdivide(first_box());
     } catch (const Error &error) {
@@ -369,7 +379,7 @@ private:
       for (Index k = 0; k < length(guesses); ++k) {
         if (is_in_upper_half(guesses[k].value) == upper && !is_known(guesses[k]))
           batch.push_back(guesses[k]);
-        if (length(batch) == 4 * context_.batch_size() ||
+        if (length(batch) == context_.batch_size() ||
             (!batch.empty() && k + 1 == length(guesses))) {
           const Vector<FoundSet::Placement> placements = context_.submit(batch);
           for (Index b = 0; b < length(batch); ++b) {
@@ -417,7 +427,7 @@ double krylov_seconds(const Context &context) {
     return infinity;
   const bool is_counted = verify::counts_by_contour(context);
   const Index values = query.count > 0
-                           ? values_for(std::min<Index>(query.count, max_order), is_counted)
+                           ? values_for(context, is_counted)
                            : values_per_shift;
   if ((!large_equation(system) &&
        (std::max(system[0].size(), system[1].size()) > largest_sylvester ||

@@ -1,6 +1,9 @@
 #include "verify/contour/contour.hpp"
 
+#include "linalg/products.hpp"
+#include "mep/kernel.hpp"
 #include "mep/problem.hpp"
+#include "mep/rounding.hpp"
 #include "mep/symmetry.hpp"
 #include "mep/tiny_equations.hpp"
 #include "mep/work.hpp"
@@ -204,6 +207,31 @@ std::optional<Ellipse> whole_spectrum(const System &system, const Vector<Complex
   return Ellipse{0, extent(known), extent(known)};
 }
 
+/// Whether a curve of solutions passes through this value of the parameter, entry by entry.
+bool is_solved_at(const System &system, const Determinant &determinant, Complex mu) {
+  const Vector<Determinant::Factor> factors = determinant.factors(mu);
+  return std::any_of(factors.begin(), factors.end(), [&](const Determinant::Factor &factor) {
+    Vector<double> offset = magnitudes(factor.point);
+    scale<double>(epsilon, offset);
+    return std::all_of(system.begin(), system.end(), [&](const Equation &equation) {
+      return is_solved_near(equation, factor.point, offset);
+    });
+  });
+}
+
+/// The count has shown that these lie outside, although their errors reach the wanted area.
+void drop_outside(FoundSet &found, Index parameter, const Ellipse &area, const Ellipse &contour) {
+  const auto misleads = [&](const Eigenpair &pair) {
+    const Complex value = pair.value[parameter];
+    return !contour.contains(value) && !is_clear(area.gap(value), pair.error[parameter]);
+  };
+  for (Index k = 0; k < found.size(); ++k)
+    if (misleads(found[k]))
+      for (Eigenpair &pair : found.take_all())
+        if (!misleads(pair))
+          found.append(std::move(pair));
+}
+
 } // namespace
 
 bool counts_by_contour(const Context &context) {
@@ -221,8 +249,6 @@ Verdict count_by_contour(Context &context) {
                       "equation among tiny ones"};
   if (!counts_by_contour(context))
     return {.reason = "the values were not counted; contour_count = 2 would count them"};
-  if (context.singular)
-    return {.reason = "the argument principle cannot count a singular problem"};
   const Index parameter = plane_parameter(context.query);
   std::optional<Ellipse> area = wanted_area(context.query, context.found);
   if (!area)
@@ -237,17 +263,26 @@ Verdict count_by_contour(Context &context) {
   const double typical = std::abs(area->centre) + std::max(area->a, area->b) + margin;
   try {
     const auto determinant = determinant_of(context.system, parameter, typical);
-    if (!has_clear_ranks(context.system, parameter, area->grown(margin).at(node(1, fewest_nodes)),
-                         context.control))
+    const Complex anywhere = area->grown(margin).at(node(1, fewest_nodes));
+    if (!has_clear_ranks(context.system, parameter, anywhere, context.control))
       return {.reason =
                   "the argument principle cannot tell some huge solutions from infinite ones"};
+    if (context.singular && is_solved_at(context.system, *determinant, anywhere))
+      return {.reason = "the argument principle cannot count a singular problem"};
     const Quotient quotient(*determinant, context.found, parameter, is_real(context.system));
-    Verdict first = count_inside(context, quotient, area->grown(margin));
-    if (first.claim == Completeness::counted || first.missing > 0)
-      return first;
-    Verdict second = count_inside(context, quotient, area->grown(second_margin * margin));
-    std::move(first.leads.begin(), first.leads.end(), std::back_inserter(second.leads));
-    return second;
+    Ellipse contour = area->grown(margin);
+    Verdict verdict = count_inside(context, quotient, contour);
+    if (!verdict.claim && verdict.missing == 0) {
+      Vector<Guess> leads = std::move(verdict.leads);
+      contour = area->grown(second_margin * margin);
+      verdict = count_inside(context, quotient, contour);
+      verdict.leads.insert(verdict.leads.end(), leads.begin(), leads.end());
+    }
+    if (verdict.claim) {
+      context.singular = false; // What passed for a curve was the pseudospectrum of far values.
+      drop_outside(context.found, parameter, *area, contour);
+    }
+    return verdict;
   } catch (const Error &error) {
     if (!error.gives_way())
       throw;
