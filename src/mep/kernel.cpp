@@ -1,6 +1,7 @@
 #include "mep/kernel.hpp"
 
 #include "linalg/graded.hpp"
+#include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
 #include "support/random.hpp"
@@ -13,6 +14,9 @@ constexpr Index largest_rescaled = 128;
 /// And a tenth of a second up to this one.
 constexpr Index largest_ever_rescaled = 1000;
 
+/// For each entry: of the sweeps that find the scales, and of a product in doubled precision.
+constexpr double equilibration_work = 3000, doubled_work = 200;
+
 /// W, equilibrated by its own entries. One that has cancelled counts as its rounding error.
 std::unique_ptr<Factorization<Complex>> factor_locally(const Equation &equation, const Tuple &value,
                                                        SideScales *kept = nullptr) {
@@ -22,6 +26,7 @@ std::unique_ptr<Factorization<Complex>> factor_locally(const Equation &equation,
     if (auto lu = equation.factor(weights);
         equation.size() > largest_ever_rescaled || is_finite(lu->log_determinant()))
       return lu;
+  count_work(equilibration_work * equation.factor_entries());
   Matrix<Complex> w(equation.dense(weights).columns(0, equation.columns()));
   Matrix<double> sizes = equation.envelope(weights);
   for (Index k = 0; k < length(w.entries()); ++k)
@@ -120,6 +125,7 @@ RayleighForm::RayleighForm(const Equation &equation, const Tuple &value, const V
   Vector<DoubledComplex> residual(x.size());
   Tuple forms(equation.terms());
   for (Index l = 0; l < equation.terms(); ++l) {
+    count_work(doubled_work * static_cast<double>(equation.matrix(l).stored_entries()));
     Vector<DoubledComplex> image(x.size());
     equation.matrix(l).for_each([&](Index i, Index j, auto a) { image[i].add_product(a, x[j]); });
     DoubledComplex weight = equation.term(l).doubled_value(value);

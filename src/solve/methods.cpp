@@ -171,8 +171,9 @@ private:
     }
     if (is_taken && !named_ && untried_[0].method != &dense_) {
       const bool has_no_search = wants_all(given_) || system[0].conditions() > 1;
-      run_by_cost(has_no_search ? infinity : quick_seconds);
-      if (result_.claim || result_.method == dense_.name || (reach_ && has_no_search))
+      run_by_cost(has_no_search ? infinity
+                                : std::min(quick_seconds, std::nextafter(dense_seconds(), 0)));
+      if (result_.claim || (has_no_search && (reach_ || result_.method == dense_.name)))
         return false;
     }
     if (linearise()) {
@@ -266,7 +267,7 @@ private:
       const bool has_run_out = std::count(run_out_.begin(), run_out_.end(), entry) > 0;
       double end = infinity;
       if (entry->reach != Reach::whole && !has_run_out)
-        end = std::max(sure_seconds(), start + seconds);
+        end = std::max(sure_seconds(), start + usual_overrun * seconds);
       else if (!has_run_out && !reach_ && has_search())
         end = start + std::max(usual_overrun * seconds, quick_seconds);
       run_within(*entry, seconds, end);
@@ -293,10 +294,15 @@ private:
     context.most_work = infinity;
   }
 
+  double dense_seconds() const {
+    const auto cost = std::find_if(untried_.begin(), untried_.end(),
+                                   [&](const Cost &own) { return own.method == &dense_; });
+    return cost == untried_.end() ? infinity : cost->seconds;
+  }
+
   bool has_search() const {
     return std::any_of(untried_.begin(), untried_.end(), [&](const Cost &cost) {
-      return cost.method->reach == Reach::wanted &&
-             std::count(run_out_.begin(), run_out_.end(), cost.method) == 0;
+      return cost.method->reach == Reach::wanted;
     });
   }
 

@@ -41,7 +41,7 @@ Train<T> BlockTrain<T>::column(Index c) const {
 }
 
 template <class T>
-void BlockTrain<T>::move(Direction direction, const Truncation &truncation, Random &random) {
+void BlockTrain<T>::move(Direction direction, const Truncation &truncation, Random &random, Matrix<T> expansion) {
   const bool mirror = direction == Direction::left;
   Core<T> &here = cores_[position_];
   Core<T> &there = cores_[position_ + static_cast<Index>(direction)];
@@ -55,8 +55,20 @@ void BlockTrain<T>::move(Direction direction, const Truncation &truncation, Rand
   const Index kept = std::max<Index>(truncation.max_rank - truncation.kick_rank, 1);
   auto [leading, rest] = sketched_svd<T>(unfolding<2>(x), truncation.tolerance, kept, random);
 
-  // The kick adds random columns to U, and zero rows to R.
+  // The expansion and the kick add columns to U, and zero rows to R.
   Matrix<T> u(unfolding<1>(leading));
+  if (const Index room = std::min(u.cols(), truncation.max_rank - u.cols());
+      expansion.cols() > 0 && room > 0) {
+    const double size = norm<T>(expansion);
+    orthogonalize<T>(u, expansion);
+    if (const double rest = norm<T>(expansion); rest > truncation.tolerance * size) {
+      const LowRank<T> more =
+          sketched_svd<T>(expansion, truncation.tolerance * size / rest, room, random);
+      const Matrix<T> directions(unfolding<1>(more.basis));
+      for (Index k = 0; k < directions.cols(); ++k)
+        extend_basis(u, directions.column_vector(k));
+    }
+  }
   for (Index k = 0; k < truncation.kick_rank && u.cols() < truncation.max_rank; ++k)
     extend_basis(u, random.vector<T>(u.rows()));
   Tensor<T, 3> r = zero_tensor<T, 3>({u.cols(), dimension(x, 2), columns});

@@ -104,13 +104,13 @@ Vector<const Equation *> all_equations(const System &system) {
 }
 
 Homotopy::Homotopy(const Vector<const Equation *> &equations, Random random)
-    : m_(equations[0]->parameters()) {
+    : m_(equations[0]->parameters()), seconds_(step_seconds(equations)) {
   for (const Equation *equation : equations)
     add_part(*equation, true, random);
 }
 
 Homotopy::Homotopy(const Vector<const Equation *> &equations, const Tuple &u, const Tuple &v)
-    : m_(length(u) - 1) {
+    : m_(length(u) - 1), seconds_(step_seconds(equations)) {
   Random random(21);
   for (const Equation *equation : equations)
     add_part(*equation, false, random);

@@ -76,6 +76,8 @@ public:
 
   Index parameters() const { return m_; }
   const Vector<Part> &parts() const { return parts_; }
+  /// Of one step of one path.
+  double seconds() const { return seconds_; }
   Index point_size() const;
 
   /// Of the first kind: the start of a path. Its vectors are left to the first Newton step.
@@ -97,6 +99,7 @@ private:
   void add_part(const Equation &equation, bool moves, Random &random);
 
   Index m_;
+  double seconds_;
   Vector<Part> parts_;
   Vector<Start> starts_;
 };

@@ -2,6 +2,7 @@
 
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
+#include "mep/work.hpp"
 
 namespace meptt::paths {
 namespace {
@@ -121,6 +122,7 @@ void follow_range(const Homotopy &homotopy, Complex from, const Vector<Complex> 
     }
     if (std::none_of(all.begin(), all.end(), [](const Lane &lane) { return lane.is_busy(); }))
       return;
+    count_work(lanes * homotopy.seconds() * work_per_second);
     stepper.advance(step, s);
     for (int lane = 0; lane < lanes; ++lane)
       if (all[lane].is_busy())

@@ -1,7 +1,7 @@
 sources += files(
   'anchors.cpp',
   'decoupling.cpp',
-  'lobpcg.cpp',
+  'davidson.cpp',
   'local_hermitian.cpp',
   'local_pencil.cpp',
   'paper_convergence.cpp',

@@ -17,6 +17,8 @@ public:
   virtual void solve() = 0;
   /// Checks the Ritz pairs, and returns the new block. It will move in `direction`.
   virtual Matrix<T> select(const Frame<T> &frame, Direction direction) = 0;
+  /// After select: directions that the frame lacks, as for BlockTrain::move.
+  virtual Matrix<T> expansion(Frame<T> &, Direction) { return {}; }
   /// Reports progress; may throw Stop.
   virtual void report() = 0;
 };
@@ -45,7 +47,7 @@ void sweep(Frame<T> &frame, LocalStep<T> &step, const Truncation &truncation, Ra
   for (const Direction direction : {Direction::right, Direction::left})
     while (frame.train().can_move(direction)) {
       visit(direction);
-      timed(statistics.seconds_update, [&] { frame.move(direction, truncation, random); });
+      timed(statistics.seconds_update, [&] { frame.move(direction, truncation, random, step.expansion(frame, direction)); });
     }
 }
 

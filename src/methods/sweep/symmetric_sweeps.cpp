@@ -1,7 +1,7 @@
 #include "methods/sweep/symmetric_sweeps.hpp"
 
 #include "linalg/products.hpp"
-#include "methods/sweep/lobpcg.hpp"
+#include "methods/sweep/davidson.hpp"
 #include "methods/sweep/sweep.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
@@ -37,8 +37,7 @@ public:
     for (const OperatorCore<T> &core : a)
       order *= static_cast<double>(core.size);
     wanted_ = static_cast<Index>(std::min({static_cast<double>(settings_.count), order, 1e15}));
-    // Guard vectors let the ranks grow when one pair is wanted, and keep the end of the wanted ones
-    // from converging slowly.
+    // Guard vectors keep the end of the wanted ones from converging slowly, and bring in copies.
     columns_ = wanted_ + 2;
   }
 
@@ -58,6 +57,9 @@ public:
         spectrum.converged = accurate_ == wanted_ && agree(earlier, spectrum.pairs);
         if (accurate_ < wanted_ && largest_rank_ >= rank)
           require_room(rank = limited(2 * rank));
+        // One pair has no copies to miss, and needs them only to leave a wrong start.
+        if (wanted_ == 1 && settings_.kick_rank > 0)
+          columns_ = accurate_ == 1 ? wanted_ + 2 : wanted_;
         guard_weight_ = accurate_ == wanted_ ? 1e-8 : std::max(std::pow(0.01, done), 1e-12);
       }
     } catch (const Stop &) {
@@ -86,6 +88,28 @@ public:
     for (Index c = wanted_; c < block_.cols(); ++c)
       scale<T>(guard_weight_, block_.column(c));
     return std::move(block_);
+  }
+
+  /// What the operator's part on the near side makes of a random mixture of the wanted vectors, as
+  /// in the AMEn method of Dolgov and Savostyanov. Their residuals lie in its span.
+  Matrix<T> expansion(Frame<T> &frame, Direction direction) override {
+    if (accurate_ == wanted_ || settings_.kick_rank == 0)
+      return {};
+    const LocalParts<T> parts = frame.local(0);
+    const Matrix<T> &block = frame.train().block();
+    const Index columns = std::min(wanted_, block.cols());
+    const Core<T> x = frame.train().as_core(
+        multiply_vector<T>(block.columns(0, columns), random_.vector<T>(columns)));
+    const bool forward = direction == Direction::right;
+    Vector<Core<T>> images = HalfOperator<T>(forward ? parts.left : parts.right, parts.core, direction)
+                                 .apply(forward ? x : mirrored(x));
+    Matrix<T> sum(tall(images[0]).rows, right_rank(images[0]));
+    for (Index q = 0; q < length(images); ++q) {
+      const Matrix<T> mixture(sum.cols(), sum.cols(), random_.vector<T>(sum.cols() * sum.cols()));
+      gemm<T>(norm<T>(slice(forward ? parts.right : parts.left, q)), tall(images[q]), Op::none,
+              mixture, Op::none, 1, sum);
+    }
+    return sum;
   }
 
   void report() override { control_.step("sweep", accurate_); }

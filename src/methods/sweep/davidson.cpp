@@ -1,4 +1,4 @@
-#include "methods/sweep/lobpcg.hpp"
+#include "methods/sweep/davidson.hpp"
 
 #include "linalg/products.hpp"
 
@@ -69,36 +69,58 @@ struct Subspace {
   }
 };
 
-/// LOBPCG. The columns after the wanted ones get a few steps at least, in case one drops below.
+/// The frame changes at the next visit, and so it is enough that a residual falls by this factor.
+/// The iteration goes on beyond that only while a step gains the second one.
+constexpr double sufficient_gain = 10, quick_gain = 3;
+
+/// The Ritz vectors, and what those of the step before add to them.
+template <class T>
+Matrix<T> restart_coordinates(Matrix<T> ritz, const Matrix<T> &previous) {
+  Matrix<T> padded(ritz.rows(), previous.cols());
+  copy<T>(previous, padded.view().block(0, 0, previous.rows(), previous.cols()));
+  extend_by_block(ritz, std::move(padded));
+  return ritz;
+}
+
+/// Davidson's method with Stathopoulos's locally optimal restart. The columns after the wanted ones
+/// get a few steps at least, in case one drops below.
 template <class T>
 HermitianEigensystem<T> iterate(const LocalHermitian<T> &h, Subspace<T> space, Index count,
                                 Index wanted, double tolerance, const Control &control) {
-  double best = infinity;
+  constexpr Index least_steps = 3, idle_steps = 10, most_steps = 100, spare_columns = 8;
+  double first = 0, latest = infinity, best = infinity;
+  Matrix<T> previous;
   for (Index step = 0, last_step = 0;; ++step) {
     control.check_time();
     HermitianEigensystem<T> small = space.ritz(count);
-    const Index kept = length(small.values);
-    Subspace<T> next = space.rotated(small.vectors);
-    Matrix<T> directions(h.size(), 0);
-    Matrix<T> outside(space.basis.cols() - kept, 0); // coordinates beyond the previous block
+    Subspace<T> ritz = space.rotated(small.vectors);
+    Vector<Vector<T>> residuals;
     double worst = 0;
-    for (Index c = 0; c < kept; ++c) {
-      Vector<T> residual = next.residual(c, small.values[c]);
+    for (Index c = 0; c < length(small.values); ++c) {
+      Vector<T> residual = ritz.residual(c, small.values[c]);
       const double size = norm<T>(residual);
       worst = std::max(worst, c < wanted ? size : 0);
-      if (size > tolerance) {
-        directions.append(h.precondition(std::move(residual), count));
-        outside.append(small.vectors.view().block(kept, c, outside.rows(), 1));
-      }
+      if (size > tolerance)
+        residuals.push_back(std::move(residual));
     }
-    if (worst < best / 2) { // It goes on while it makes progress.
+    first = std::max(first, worst);
+    if (worst < best / 2) {
       best = worst;
-      last_step = std::min<Index>(step + 10, 100);
+      last_step = std::min(step + idle_steps, most_steps);
     }
-    if (directions.cols() == 0 || step >= last_step || (worst <= tolerance && step >= 3))
-      return {std::move(small.values), std::move(next.basis)};
-    directions.append(multiply<T>(space.basis.columns(kept, outside.rows()), outside));
-    space = std::move(next);
+    const bool suffices =
+        worst <= tolerance || (sufficient_gain * worst <= first && quick_gain * worst > latest);
+    if (residuals.empty() || step >= last_step || (suffices && step >= least_steps))
+      return {std::move(small.values), std::move(ritz.basis)};
+    latest = worst;
+    Matrix<T> directions(h.size(), 0);
+    for (Vector<T> &residual : residuals)
+      directions.append(h.precondition(std::move(residual), count));
+    if (space.basis.cols() >= 3 * count + spare_columns) {
+      space = space.rotated(restart_coordinates(small.vectors, previous));
+      small.vectors = Matrix<T>::identity(small.vectors.cols());
+    }
+    previous = std::move(small.vectors);
     space.extend(h, std::move(directions));
   }
 }
