@@ -33,7 +33,7 @@ foreach name, suite_sources : suites
     link_with: test_common,
     include_directories: test_include,
     dependencies: core_dep,
-    cpp_args: joined_args,
+    cpp_args: joined_args + (name == 'linalg' ? mumps_args : []),
     override_options: test_optimization + joined,
     build_by_default: false,
   )

@@ -53,7 +53,9 @@ void Arnoldi<T>::restart(Index count) {
   Schur<T> form = schur(projection());
   const Index kept = move_largest_first(form, count);
   const T coupling = columns_.back().back();
-  basis_ = multiply<T>(basis_, form.q.columns(0, kept));
+  const Matrix<T> rotated = multiply<T>(basis_, form.q.columns(0, kept));
+  basis_.clear_columns(); // The system is slow to give new pages.
+  basis_.append(rotated);
   columns_.resize(kept);
   for (Index j = 0; j < kept; ++j) {
     columns_[j].assign(&form.t(0, j), &form.t(0, j) + kept);

@@ -87,6 +87,11 @@ public:
       entries_.insert(entries_.end(), more.data + j * more.ld, more.data + j * more.ld + rows_);
     cols_ += more.cols;
   }
+  /// Keeps the storage.
+  void clear_columns() {
+    entries_.clear();
+    cols_ = 0;
+  }
   void reserve_columns(Index cols) { entries_.reserve(rows_ * cols); }
 
 private:

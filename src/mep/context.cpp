@@ -6,7 +6,6 @@
 #include "mep/kernel.hpp"
 #include "mep/multiplicity.hpp"
 #include "mep/rounding.hpp"
-#include "support/error.hpp"
 #include "support/memory.hpp"
 
 namespace meptt {
@@ -32,12 +31,6 @@ Vector<Eigenpair> isolated_copies(const System &system, const Refinement &outcom
 }
 
 } // namespace
-
-void Context::step(std::string_view phase) {
-  control.step(phase, found.size());
-  if (static_cast<double>(control.work) > most_work)
-    fail(Fault::unsuitable, "it had taken the work that another method would need");
-}
 
 double Context::pair_bytes() const {
   double bytes = 0;

@@ -24,8 +24,8 @@ public:
   Vector<Refined> refine(const Vector<Guess> &guesses, bool stop_at_known);
   FoundSet::Placement keep(Refined refined);
 
-  /// Ends a step of the solve; may throw Stop, and Fault::unsuitable beyond `most_work`.
-  void step(std::string_view phase);
+  /// Ends a step of the solve, as Control::step.
+  void step(std::string_view phase) { control.step(phase, found.size()); }
   /// How many guesses to refine between two steps.
   Index batch_size() const;
   double pair_bytes() const;
@@ -42,8 +42,6 @@ public:
   bool singular = false;
   /// Whether a later solve will start from the pairs beyond the wanted ones too.
   bool wants_spare = false;
-  /// A method that may fail gives way to a sure one once the solve has done this much work.
-  double most_work = infinity;
 };
 
 } // namespace meptt

@@ -1,6 +1,5 @@
 sources += files(
   'completed.cpp',
-  'costs.cpp',
   'exit.cpp',
   'linearised.cpp',
   'method_table.cpp',
@@ -10,6 +9,7 @@ sources += files(
   'question.cpp',
   'quotients.cpp',
   'scaling.cpp',
+  'schedule.cpp',
   'solve.cpp',
   'tt_method.cpp',
 )

@@ -26,6 +26,8 @@ struct MethodEntry {
   Reach reach = Reach::part;
   /// Whether it settles so many degenerate problems that it is taken at a somewhat higher cost.
   bool is_preferred = false;
+  /// Whether its cost hardly depends on the question, so that much more means that it fails.
+  bool has_fixed_cost = false;
   bool gives_multi_indices = false;
   /// Whether a count that needs only its pairs is tried when it was asked for by name. Those who
   /// name the sweeps want to see what they find.

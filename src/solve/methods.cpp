@@ -7,11 +7,11 @@
 #include "methods/krylov/krylov.hpp"
 #include "methods/paths/paths_method.hpp"
 #include "solve/completed.hpp"
-#include "solve/costs.hpp"
 #include "solve/linearised.hpp"
 #include "solve/method_table.hpp"
 #include "solve/question.hpp"
 #include "solve/quotients.hpp"
+#include "solve/schedule.hpp"
 #include "support/error.hpp"
 #include "support/order.hpp"
 #include "verify/contour/contour.hpp"
@@ -29,10 +29,6 @@ using verify::Verdict;
 /// A count and a search that still disagree after so many returns will not come to agree.
 constexpr int most_returns = 12;
 
-/// After a list that is most likely complete, a claim is worth this many times the work so far.
-constexpr double worth_of_claim = 10;
-/// A method that has taken this many times its predicted work has met a hard problem.
-constexpr double usual_overrun = 2;
 /// Beyond this, tt goes before slices: it costs little beside them, gives them its pairs, and
 /// leaves a good list if they are stopped.
 constexpr double long_seconds = 30;
@@ -121,8 +117,7 @@ public:
       return run_any_terms();
     const bool wants_index = given_.query.kind == Query::Kind::multi_index;
     if (!named_ && !wants_index)
-      add_costs(
-          given_, [&](const MethodEntry &entry) { return entry.takes(system); }, untried_);
+      schedule_.add(given_, [&](const MethodEntry &entry) { return entry.takes(system); });
     if (!is_linear(system) && !has_searchable_form())
       return;
     Context &searched = linear();
@@ -137,11 +132,7 @@ public:
     } else if (is_index_worth_trying() && try_to_run(index, Aim::claim) && result_.claim) {
       confirm_tiny_pencil();
     } else {
-      run_by_cost(infinity);
-      if (!reach_ && !result_.claim && (is_linear(searched.system) || given_.found.size() == 0) && (is_linear(searched.system) || linearise()))
-        run(tt_, tt_.why, wants_count() ? Aim::recall : Aim::claim);
-      if (!result_.claim && result_.method == tt_.name && options_.is_claim_used)
-        result_.explain(result_.warning = shortfall(given_, untried_));
+      run_search();
     }
   }
 
@@ -162,29 +153,38 @@ private:
   /// go first. Returns false if nothing is left to do.
   bool has_searchable_form() {
     const System &system = given_.system;
-    const bool is_taken = named_ ? named_->takes(system) : !untried_.empty();
+    const bool is_taken = named_ ? named_->takes(system) : schedule_.cheapest() != nullptr;
     if (is_taken && has_pencil(system))
       return true;
     if (is_taken && named_ && named_ != &dense_) {
       run_named();
       return false;
     }
-    if (is_taken && !named_ && untried_[0].method != &dense_) {
+    if (is_taken && !named_ && schedule_.cheapest() != &dense_) {
       const bool has_no_search = wants_all(given_) || system[0].conditions() > 1;
-      run_by_cost(has_no_search ? infinity
-                                : std::min(quick_seconds, std::nextafter(dense_seconds(), 0)));
-      if (result_.claim || (has_no_search && (reach_ || result_.method == dense_.name)))
+      run_by_cost(!has_no_search);
+      if (result_.claim || (has_no_search && (schedule_.reach() || result_.method == dense_.name)))
         return false;
     }
     if (linearise()) {
       if (!named_)
-        add_costs(
-            linear(), [&](const MethodEntry &entry) { return !entry.takes(system); }, untried_);
+        schedule_.add(linear(), [&](const MethodEntry &entry) { return !entry.takes(system); });
       return true;
     }
-    std::erase_if(untried_, [&](const Cost &cost) { return cost.method == &dense_; });
-    run_by_cost(infinity);
+    schedule_.remove(dense_);
+    run_by_cost();
     return false;
+  }
+
+  /// If no method has left a list, tt is the last resort, whatever the question.
+  void run_search() {
+    run_by_cost();
+    const bool has_linear_form = is_linear(linear().system);
+    if (!result_.claim && !schedule_.reach() &&
+        (has_linear_form || (given_.found.size() == 0 && linearise())))
+      run(tt_, tt_.why, last_aim());
+    if (!result_.claim && result_.method == tt_.name && options_.is_claim_used)
+      result_.explain(result_.warning = schedule_.shortfall());
   }
 
   void run_singular() {
@@ -217,99 +217,30 @@ private:
              (wants_every || (linearised_ && order <= cheap_dense_order)));
   }
 
-  bool wants_count() const { return options_.settings.contour_count > 0 && options_.is_claim_used; }
-
-  double spent_seconds() const {
-    return static_cast<double>(given_.control.work) / work_per_second;
-  }
-
-  /// What a further method may cost, given the list so far.
-  double affordable_seconds() const {
-    if (!reach_)
-      return wants_all(given_) || given_.found.size() == 0 ? infinity
-                                                           : allowed_seconds(options_.settings);
-    if (reach_ == Reach::part)
-      return wants_count() ? allowed_seconds(options_.settings) : 0;
-    if (options_.settings.contour_count == 0)
-      return spent_seconds();
-    return std::clamp(wants_count() ? worth_of_claim * spent_seconds() : 0, 2 * quick_seconds,
-                      std::max(2 * quick_seconds, allowed_seconds(options_.settings)));
-  }
-
-  /// The cheapest untried method that cannot fail, if it is affordable.
-  double sure_seconds() const {
-    for (const auto [entry, seconds] : untried_)
-      if (entry->reach == Reach::whole && seconds <= allowed_seconds(options_.settings))
-        return seconds;
-    return infinity;
-  }
-
-  /// Whether the method could improve on the list so far.
-  bool could_improve(const MethodEntry &entry) const {
-    return entry.reach != Reach::part || !reach_ || reach_ == Reach::part ||
-           (reach_ == Reach::wanted && &entry != &tt_);
-  }
-
-  /// Runs the untried methods, cheapest first, until one earns a claim. Each goes on from the pairs
-  /// of those before it. Those that may fail get no more work together than a sure one would need,
-  /// and that one a few times its prediction. Who runs out of work gets another turn at the end.
-  void run_by_cost(double most_seconds) {
-    while (!result_.claim && !(reach_ == Reach::whole && given_.singular)) {
-      const double allowed = std::min(most_seconds, affordable_seconds());
-      const auto next = std::find_if(untried_.begin(), untried_.end(), [&](const Cost &cost) {
-        return cost.seconds <= allowed && could_improve(*cost.method);
-      });
-      if (next == untried_.end())
-        return;
-      const auto [entry, seconds] = *next;
-      untried_.erase(next);
-      const double start = spent_seconds();
-      const bool has_run_out = std::count(run_out_.begin(), run_out_.end(), entry) > 0;
-      double end = infinity;
-      if (entry->reach != Reach::whole && !has_run_out)
-        end = std::max(sure_seconds(), start + usual_overrun * seconds);
-      else if (!has_run_out && !reach_ && has_search())
-        end = start + std::max(usual_overrun * seconds, quick_seconds);
-      run_within(*entry, seconds, end);
-      if (spent_seconds() > end) {
-        run_out_.push_back(entry);
-        untried_.push_back({entry, usual_overrun * (spent_seconds() - start)});
-      }
+  /// Runs the scheduled methods until one earns a claim. Each goes on from the pairs of those before
+  /// it.
+  void run_by_cost(bool only_quick = false) {
+    while (const std::optional<Schedule::Turn> turn =
+               result_.claim ? std::nullopt : schedule_.next(only_quick)) {
+      const MethodEntry &entry = *turn->method;
+      Control &control = given_.control;
+      if (control.settings.verbosity > 0)
+        std::fputs(text("meptt: ", entry.name, " should take ", turn->seconds, " s\n").c_str(), stderr);
+      if (entry.has_fixed_cost && turn->seconds > long_seconds && is_linear(given_.system) &&
+          given_.found.size() == 0 && try_to_run(tt_, Aim::list))
+        result_.reason.clear();
+      control.most_work = turn->end * work_per_second;
+      if (result_.method == dense_.name && &entry != &dense_)
+        run_after_dense(entry);
+      else
+        try_to_run(entry, &entry == &tt_ ? last_aim() : Aim::claim);
+      control.most_work = infinity;
+      schedule_.finish(*turn);
     }
   }
 
-  void run_within(const MethodEntry &entry, double seconds, double end) {
-    if (options_.settings.verbosity > 0)
-      std::fputs(text("meptt: ", entry.name, " is predicted to take ", seconds, " s\n").c_str(),
-                 stderr);
-    if (entry.reach == Reach::part && &entry != &tt_ && seconds > long_seconds &&
-        is_linear(given_.system) && given_.found.size() == 0 && try_to_run(tt_, Aim::list))
-      result_.reason.clear();
-    Context &context = context_of(entry);
-    context.most_work = end * work_per_second;
-    if (result_.method == dense_.name)
-      run_after_dense(entry);
-    else
-      try_to_run(entry, &entry == &tt_ && wants_count() && !has_sequel() ? Aim::recall : Aim::claim);
-    context.most_work = infinity;
-  }
-
-  double dense_seconds() const {
-    const auto cost = std::find_if(untried_.begin(), untried_.end(),
-                                   [&](const Cost &own) { return own.method == &dense_; });
-    return cost == untried_.end() ? infinity : cost->seconds;
-  }
-
-  bool has_search() const {
-    return std::any_of(untried_.begin(), untried_.end(), [&](const Cost &cost) {
-      return cost.method->reach == Reach::wanted;
-    });
-  }
-
-  bool has_sequel() const {
-    return std::any_of(untried_.begin(), untried_.end(), [&](const Cost &cost) {
-      return cost.seconds <= allowed_seconds(options_.settings);
-    });
+  Aim last_aim() const {
+    return schedule_.wants_count() && !schedule_.has_sequel() ? Aim::recall : Aim::claim;
   }
 
   Context &context_of(const MethodEntry &entry) {
@@ -383,10 +314,8 @@ private:
       result_.explain(std::exchange(description_, ""));
     result_.explain(why);
     result_.explain(verdict.reason);
-    if (entry.reach == Reach::whole || (entry.reach == Reach::part && entry.seconds))
-      reach_ = entry.reach;
-    else if (entry.reach == Reach::wanted && verdict.missing == 0 && !lacks_pairs())
-      reach_ = Reach::wanted;
+    if (entry.seconds && (entry.reach != Reach::wanted || (verdict.missing == 0 && !lacks_pairs())))
+      schedule_.record(entry.reach);
   }
 
   bool lacks_pairs() {
@@ -474,9 +403,7 @@ private:
   Result &result_;
   const MethodEntry &dense_, &tt_;
   const MethodEntry *named_;
-  Vector<Cost> untried_;       ///< for auto
-  Vector<const MethodEntry *> run_out_; ///< those that have given way once
-  std::optional<Reach> reach_; ///< of the list so far; none while it is known to fall short
+  Schedule schedule_{given_, options_};
   std::optional<Linearised> linearised_;
   std::string description_; ///< of the linearisation, until the reason has it
 };

@@ -33,6 +33,8 @@ void Control::report(std::string_view phase, Index found) const {
 void Control::step(std::string_view phase, Index found) {
   report(phase, found);
   check_time();
+  if (static_cast<double>(work) > most_work)
+    fail(Fault::unsuitable, "it had taken the work that another method needs");
 }
 
 void Control::check_time() const {

@@ -34,6 +34,8 @@ public:
   /// What has been done in a ControlScope of this. Any thread adds to them; they are integers so
   /// that the order does not matter.
   mutable std::atomic<std::int64_t> work = 0, factorizations = 0;
+  /// Beyond this much of it, step() throws Fault::unsuitable, so that a method gives way.
+  double most_work = infinity;
 
 private:
   void report(std::string_view phase, Index found) const;

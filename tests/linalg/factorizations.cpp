@@ -67,13 +67,6 @@ Matrix<T> shifted_chain(Index n, double shift) {
   return a;
 }
 
-const Vector<decltype(&band_solver)> sparse_solvers{
-    &band_solver,
-#ifdef MEPTT_HAVE_KLU
-    &klu_solver,
-#endif
-};
-
 } // namespace
 
 TEST_CASE_TEMPLATE("dense LU solves, inverts and gives the determinant", T, double, Complex) {

@@ -2,6 +2,7 @@
 #include "linalg/ldl.hpp"
 
 #include "linalg/products.hpp"
+#include "solvers.hpp"
 #include "support/random.hpp"
 
 #include <doctest/doctest.h>
@@ -25,10 +26,12 @@ TEST_CASE_TEMPLATE("LDL shows the inertia, and solves", T, double, Complex) {
     const Sparse<T> a = compress(n, entries);
     Matrix<T> dense(n, n);
     a.template apply<T>(Op::none, Matrix<T>::identity(n), dense);
-    const auto band = band_ldl<T>(a.pattern);
-    const auto chosen = sparse_ldl<T>(a.pattern);
-    for (const auto &factors :
-         {dense_ldl(dense), band->factor(a.values), chosen->factor(a.values)}) {
+    Vector<std::unique_ptr<SparseSolver>> solvers;
+    Vector<std::unique_ptr<Ldl<T>>> all;
+    all.push_back(dense_ldl(dense));
+    for (const auto make : sparse_solvers)
+      all.push_back(solvers.emplace_back(make(a.pattern))->ldl(a.values));
+    for (const auto &factors : all) {
       REQUIRE(factors);
       CHECK(factors->negative() == negative);
       const Matrix<T> x(n, 2, Random(1).vector<T>(2 * n));
@@ -42,6 +45,6 @@ TEST_CASE_TEMPLATE("LDL shows the inertia, and solves", T, double, Complex) {
 
 TEST_CASE("LDL gives no factors at a zero pivot") {
   const Sparse<double> ones = compress<double>(2, {{0, 0, 1}, {1, 0, 1}, {0, 1, 1}, {1, 1, 1}});
-  CHECK(!band_ldl<double>(ones.pattern)->factor(ones.values));
+  CHECK(!band_ldl(ones.pattern, ones.values));
   CHECK(!dense_ldl(Matrix<double>(2, 2, ones.values)));
 }
