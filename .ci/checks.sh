@@ -50,6 +50,7 @@ check_stress() {
   local tools=("$root/build/python/bin/python" -B) folder=$root/tests/stress
   case ${1:-} in
   known) "${tools[@]}" "$folder/known_faults.py" "${@:2}" ;;
+  large) "${tools[@]}" "$folder/large_models.py" "${@:2}" ;;
   replay) "${tools[@]}" "$folder/stored_trials.py" "${@:2}" ;;
   scaling) "${tools[@]}" "$folder/scaling.py" "${@:2}" ;;
   *) "${tools[@]}" "$folder/run.py" --jobs "$jobs" "$@" ;;

@@ -44,6 +44,7 @@ endforeach
 
 # The tests of the product as users meet it are scripts; see script.sh.
 script_environment = {
+  'MEPTT_HAS_MUMPS': has_mumps ? '1' : '0',
   'MEPTT_SOURCE': meson.project_source_root(),
   'MEPTT_BUILD': meson.project_build_root(),
 }

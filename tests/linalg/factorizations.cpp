@@ -2,6 +2,7 @@
 #include "linalg/lu_pool.hpp"
 #include "linalg/sparse_solver.hpp"
 #include "tests/linalg/plain.hpp"
+#include "tests/linalg/solvers.hpp"
 
 using namespace meptt;
 using namespace meptt::plain;

@@ -2,8 +2,9 @@
 #include "linalg/ldl.hpp"
 
 #include "linalg/products.hpp"
-#include "solvers.hpp"
+
 #include "support/random.hpp"
+#include "tests/linalg/solvers.hpp"
 
 #include <doctest/doctest.h>
 

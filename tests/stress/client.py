@@ -149,6 +149,7 @@ class Result:
     multiplicities: list
     vectors: list  # vectors[k][i]
     certified: list = ()
+    factorizations: float = 0
 
 
 def read_result(handle, status):
@@ -160,7 +161,8 @@ def read_result(handle, status):
         call(name, handle, *place, re, im, n)
         return re + 1j * im
 
-    errors = np.empty((count, m))
+    errors, factorizations = np.empty((count, m)), np.empty(1)
+    call("result_statistic", handle, "factorizations", factorizations)
     for k in range(count):
         call("result_error_estimate", handle, k, errors[k], m)
     return Result(
@@ -177,6 +179,7 @@ def read_result(handle, status):
             for k in range(count)
         ],
         [call("result_is_certified", handle, k) for k in range(count * CAN_CERTIFY)],
+        factorizations[0],
     )
 
 

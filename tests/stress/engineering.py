@@ -4,6 +4,7 @@ from functools import reduce
 
 import numpy as np
 import scipy.sparse as sp
+from scipy.sparse.linalg import LinearOperator, eigs, splu
 
 LAME, SHEAR, DENSITY = 115e9, 77e9, 7850.0  # steel
 Matrices = list[sp.csc_matrix]
@@ -118,3 +119,18 @@ def fixed_distance(plate: list[np.ndarray], delta: float) -> list[dict[tuple[int
         {(1, 0): np.eye(len(plate[0]))} | {(0, d): (1j * s) ** d * a for d, a in enumerate(plate)}
         for s in (1, 1 + delta)
     ]
+
+
+def by_scipy(quadratic: Matrices, shift: complex, count: int) -> np.ndarray:
+    """The values nearest to the shift, by one LU of order n and ARPACK on the companion form."""
+    k, c, m = quadratic
+    n, shifted = k.shape[0], sp.csc_matrix(k + shift * c + shift * shift * m)
+    lu = splu(shifted, permc_spec="MMD_AT_PLUS_A", options={"SymmetricMode": True})
+    slope, mass = sp.csr_matrix(c + shift * m), sp.csr_matrix(m)
+    kind = np.result_type(shifted.dtype, slope.dtype)
+
+    def inverted(v: np.ndarray) -> np.ndarray:
+        x = -lu.solve(slope @ v[:n] + mass @ v[n:])
+        return np.concatenate([x, v[:n] + shift * x])
+
+    return np.asarray(shift + 1 / eigs(LinearOperator((2 * n, 2 * n), inverted, dtype=kind), count)[0])

@@ -290,17 +290,17 @@ def tangent_conics_in_decimals(rng):
     yield check(models.system(first, second), ALL, further=faults)
 
 
-def main():
-    parser = argparse.ArgumentParser(prog="./dev stress known", description=__doc__)
-    parser.add_argument("rows", nargs="*", help="only these, of: " + ", ".join(ROWS))
+def main(rows=ROWS, command="known", description=__doc__):
+    parser = argparse.ArgumentParser(prog="./dev stress " + command, description=description)
+    parser.add_argument("rows", nargs="*", help="only these, of: " + ", ".join(rows))
     parser.add_argument("--verbose", action="store_true", help="list every fault of every case")
     arguments = parser.parse_args()
-    if unknown := set(arguments.rows) - set(ROWS):
-        parser.error(f"no row {unknown.pop()}; the rows are " + ", ".join(ROWS))
+    if unknown := set(arguments.rows) - set(rows):
+        parser.error(f"no row {unknown.pop()}; the rows are " + ", ".join(rows))
     status = 0
-    for name in arguments.rows or ROWS:
+    for name in arguments.rows or rows:
         start = time.process_time()
-        cases = list(ROWS[name](np.random.default_rng(zlib.crc32(name.encode()))))
+        cases = list(rows[name](np.random.default_rng(zlib.crc32(name.encode()))))
         failed = [f"case {k}: " + "; ".join(faults) for k, faults in enumerate(cases) if faults]
         line = f"{name}: {len(cases) - len(failed)} of {len(cases)} right"
         line += f" ({time.process_time() - start:.1f} s)"

@@ -1,0 +1,167 @@
+"""Models of an engineer's size: their values against an outside answer, and their factorisations.
+Prints one line for each row."""
+
+import os
+import sys
+
+os.environ["OPENBLAS_NUM_THREADS"] = "1"
+
+import numpy as np  # noqa: E402
+import scipy.sparse as sp  # noqa: E402
+import scipy.sparse.linalg  # noqa: E402
+from flint import fmpz_mat  # noqa: E402
+
+import applications  # noqa: E402
+import client  # noqa: E402
+import engineering  # noqa: E402
+import known_faults  # noqa: E402
+import models  # noqa: E402
+from families.polynomials import make_problem  # noqa: E402
+
+ROWS = {}
+MESHES = os.environ.get("MEPTT_HAS_MUMPS", "1") == "1"
+COUNT = 20  # factorisations for one shift, a test for singularity, and a count on 16 points
+
+
+def row(function):
+    ROWS[function.__name__] = function
+    return function
+
+
+def solve(matrices, **asked):
+    """Of sum_k lambda^k matrices[k]."""
+    terms = {(k,): a for k, a in enumerate(matrices)}
+    return client.solve(make_problem([terms], lambda a: a), **asked)
+
+
+def faults(result, expected, tolerance, most_factorizations, least=client.COUNTED, size=None):
+    """Each expected value of the last parameter must have its own returned one."""
+    found = list(result.values[:, -1])
+    own = [f"{len(found)} values"] * (len(found) != (size or len(expected)))
+    for value in expected:
+        nearest = min(found, key=lambda x: abs(x - value), default=np.inf)
+        if abs(nearest - value) > tolerance * abs(value):
+            own.append(f"{value} is missing; the nearest is {nearest}")
+        else:
+            found.remove(nearest)
+    if result.factorizations > most_factorizations:
+        own.append(f"{result.factorizations:.0f} factorisations")
+    return own + [f"too low a claim: {result.reason}"] * (result.completeness < least)
+
+
+@row
+def steel_block(rng):
+    k, _, m = engineering.block((50, 12, 9))
+    if MESHES:
+        yield faults(solve([k, -m], count=10), [1010.419198**2], 1e-8, 2, size=10)
+
+
+@row
+def damped_block(rng):
+    matrices = engineering.block((20, 5, 4))
+    expected = engineering.by_scipy(matrices, 0, 20)
+    yield faults(solve(matrices, count=20, contour_count=0), expected, 1e-8, 2, client.SEARCHED)
+    yield faults(solve(matrices, count=20), expected, 1e-8, COUNT)
+
+
+@row
+def propagating_modes_of_bar(rng):
+    a, b, c = engineering.bar((36, 18), 6e4)
+    waves = -1j * engineering.by_scipy([a, b, c], 0, 80)
+    assert max(abs(waves)) > 23
+    expected = waves[(abs(waves.imag) < 1e-8) & (abs(waves) < 23)]
+    yield faults(solve([a, 1j * b, -c], interval=(-23, 23)), expected, 1e-8, COUNT)
+
+
+@row
+def duct_with_matched_end(rng):
+    """The discrete modes are sin(k phi), where exp(2 i n phi) = tan(phi / 4)^2. They come in pairs
+    lambda and -conj(lambda)."""
+    n, expected = 20000, []
+    for k in range(5):
+        phi = 9j / n
+        for _ in range(60):
+            phi = (np.pi * k - 1j * np.log(np.tan(phi / 4))) / n
+        value = n * np.sin(phi / 2) / np.pi
+        expected += [value, -np.conj(value)]
+    yield faults(solve(engineering.duct(n), count=10), expected, 1e-6, COUNT)
+
+
+@row
+def unsymmetric_quadratic(rng):
+    """A membrane in a flow, so that no symmetry gives the left vectors."""
+    n, ratio, damping = 45, 1.1, 0.02
+    line = 2 * sp.eye(n) - ratio * sp.eye(n, k=1) - sp.eye(n, k=-1) / ratio
+    own = 4 * np.sin(np.pi * np.arange(1, n + 1) / (2 * n + 2)) ** 2
+    roots = np.concatenate([np.roots([1, damping, s]) for s in np.add.outer(own, 1.3 * own).ravel()])
+    matrices = [sp.kronsum(line, 1.3 * line), damping * sp.eye(n * n), sp.eye(n * n)]
+    result = solve(matrices, count=10, contour_count=0)
+    yield faults(result, sorted(roots, key=abs)[:10], 1e-10, 1, client.SEARCHED)
+
+
+@row
+def spatial_orr_sommerfeld(rng):
+    """Orszag's critical wavenumber."""
+    result = solve(engineering.orr_sommerfeld(128), target=1.02, count=10)
+    yield faults(result, [1.02056], 2e-5, 600, size=10)
+
+
+@row
+def directed_graphs(rng):
+    for target in (0, 0.7, 2, 0):
+        a = engineering.directed_graph(rng, int(rng.integers(160, 320)))
+        result = solve([a, -sp.eye(a.shape[0])], target=target, count=6)
+        exact = fmpz_mat(a.toarray().astype(int).tolist()).charpoly()
+        roots = {complex(z): copies for z, copies in exact.complex_roots()}
+        own = faults(result, [], 0, 300, size=6)
+        nearest = [min(roots, key=lambda z: abs(z - x)) for x in result.values[:, 0]]
+        if max(abs(nearest - result.values[:, 0])) > 1e-10:
+            own.append("a value is no root")
+        if result.multiplicities != [roots[z] for z in nearest]:
+            own.append(f"the multiplicities are {result.multiplicities}")
+        reach = max(abs(z - target) for z in nearest) - 1e-10
+        yield own + [f"{z} is missing" for z in roots if abs(z - target) < reach and z not in nearest]
+
+
+@row
+def zero_group_velocity(rng):
+    """Between two points of a fine grid, a frequency at k overtakes one at (1 + delta) k."""
+    delta, grid = 1e-3, np.linspace(0.5, 6, 2201)
+    plate = applications.free_plate(13)
+    k = np.multiply.outer([1, 1 + delta], grid)[..., None, None]
+    first, second = np.linalg.eigvalsh(plate[0] + 1j * k * plate[1] - k * k * plate[2])
+    signs = first[:, :, None] > second[:, None, :]
+    expected = grid[np.nonzero(signs[1:] != signs[:-1])[0]] + (grid[1] - grid[0]) / 2
+    problem = make_problem(engineering.fixed_distance(plate, delta))
+    yield faults(client.solve(problem, interval=(0.5, 6)), expected, 1e-3, 5000)
+
+
+@row
+def kerr_on_40_points(rng):
+    """The fundamental mode is that of Leaver's continued fraction."""
+    result = client.solve(make_problem(models.kerr(0.68, 40)), region=(0.2, 1, -0.3, 0))
+    own = faults(result, [0.5239751043 - 0.0815126236j], 1e-8, 10000, size=6)
+    yield own + ["it is called singular"] * result.singular
+
+
+@row
+def stokes_with_free_pressure(rng):
+    k, m = engineering.stokes(23)
+    fixed = (a[:-1, :-1] for a in (k, m))
+    expected = scipy.sparse.linalg.eigs(next(fixed), 6, next(fixed), sigma=0)[0]
+    result = solve([k, -m], count=6)
+    yield faults(result, expected, 1e-9, 2 * COUNT) + ["it is called regular"] * (not result.singular)
+
+
+@row
+def step_beyond_time_limit(rng):
+    """No machine makes a Schur form of this order in the time, so it is not begun."""
+    n = 4000
+    a = sp.diags([np.ones(n - 1), rng.standard_normal(n), 2 * np.ones(n - 2)], [-1, 0, 2])
+    result = solve([a, -sp.eye(n)], all=True, time_limit=1.0)
+    is_right = result.status == client.STOPPED and result.completeness == client.SEARCHED
+    yield [f"status {result.status}: {result.reason}"] * (not is_right)
+
+
+if __name__ == "__main__":
+    sys.exit(known_faults.main(ROWS, "large", __doc__))
