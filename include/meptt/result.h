@@ -33,12 +33,17 @@ MEPTT_API int32_t meptt_result_is_singular(const meptt_result *result);
  * live as long as the result. */
 MEPTT_API const char *meptt_result_method(const meptt_result *result);
 MEPTT_API const char *meptt_result_reason(const meptt_result *result);
-/* Empty, unless "auto" has ended with a search and no claim. Then it says what share of the wanted
- * values the list is likely to hold, and what a complete one would cost. Show it to the user. */
+/* Usually empty; otherwise show it to the user. If "auto" has ended with a search and no claim, it
+ * says what share of the wanted values the list is likely to hold, and what a complete one would
+ * cost. It also warns where an equation and its conjugate share a curve of solutions. */
 MEPTT_API const char *meptt_result_warning(const meptt_result *result);
 
 /* 1 if pair k has imaginary parts of exactly 0, else 0; or a negative status. */
 MEPTT_API int32_t meptt_result_is_real(const meptt_result *result, int64_t k);
+
+/* 1 if every parameter of tuple k is real within its error, else 0; or a negative status. The
+ * vectors may be complex. The option "real_only" asks for just these tuples. */
+MEPTT_API int32_t meptt_result_has_real_value(const meptt_result *result, int64_t k);
 
 /* 1 if the option "certify" has proved that exactly one eigenvalue of the matrices as given lies
  * within the error estimate of pair k, else 0; or a negative status. */
@@ -83,6 +88,8 @@ MEPTT_API meptt_status meptt_result_eigenvectors(const meptt_result *result, int
                                                  double *im /* count, n_i */, int64_t length);
 MEPTT_API meptt_status meptt_result_real_flags(const meptt_result *result,
                                                int64_t *flags /* count */, int64_t length);
+MEPTT_API meptt_status meptt_result_real_value_flags(const meptt_result *result,
+                                                     int64_t *flags /* count */, int64_t length);
 MEPTT_API meptt_status meptt_result_certified_flags(const meptt_result *result,
                                                     int64_t *flags /* count */, int64_t length);
 MEPTT_API meptt_status meptt_result_multiplicities(const meptt_result *result,
@@ -94,6 +101,15 @@ MEPTT_API meptt_status meptt_result_error_estimates(const meptt_result *result,
                                                     double *errors /* count, m */, int64_t length);
 MEPTT_API meptt_status meptt_result_multi_indices(const meptt_result *result,
                                                   int64_t *indices /* count, m */, int64_t length);
+
+/* d(tuple)/dt for each pair, when the matrices of the solved problem move at the given rates. Make
+ * `rates` as that problem was made, with the derivatives of its matrices; one that is never set is
+ * zero. The copies of a multiple tuple get the slopes of its branches, by ascending real part of
+ * the last parameter's. A defective tuple gets NaN. im may be NULL if all slopes are real. */
+MEPTT_API meptt_status meptt_result_derivative(const meptt_result *result,
+                                               const meptt_problem *rates,
+                                               double *re /* count, m */, double *im /* count, m */,
+                                               int64_t length);
 
 /* Counters and times by name, such as "refinements" and "seconds". */
 MEPTT_API meptt_status meptt_result_statistic(const meptt_result *result, const char *name,

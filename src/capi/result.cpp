@@ -1,4 +1,6 @@
 #include "capi/handles.hpp"
+#include "solve/derivative.hpp"
+#include "solve/real_values.hpp"
 #include "support/names.hpp"
 
 #include <functional>
@@ -100,6 +102,10 @@ int32_t meptt_result_is_real(const meptt_result *result, int64_t k) {
   return guard([&] { return static_cast<int32_t>(pair_of(result, k).real); });
 }
 
+int32_t meptt_result_has_real_value(const meptt_result *result, int64_t k) {
+  return guard([&] { return static_cast<int32_t>(has_real_value(pair_of(result, k))); });
+}
+
 int32_t meptt_result_is_certified(const meptt_result *result, int64_t k) {
   return guard([&] {
     pair_of(result, k);
@@ -167,6 +173,11 @@ meptt_status meptt_result_real_flags(const meptt_result *result, int64_t *flags,
   return guard([&] { write_all(result, &Eigenpair::real, flags, length, "flags"); });
 }
 
+meptt_status meptt_result_real_value_flags(const meptt_result *result, int64_t *flags,
+                                           int64_t length) {
+  return guard([&] { write_all(result, has_real_value, flags, length, "flags"); });
+}
+
 meptt_status meptt_result_certified_flags(const meptt_result *result, int64_t *flags,
                                           int64_t length) {
   return guard([&] {
@@ -201,6 +212,18 @@ meptt_status meptt_result_multi_indices(const meptt_result *result, int64_t *ind
     if (!result_of(result).has_multi_indices)
       refuse_multi_indices(result->value);
     write_all(result, &Eigenpair::multi_index, indices, length, "indices");
+  });
+}
+
+meptt_status meptt_result_derivative(const meptt_result *result, const meptt_problem *rates,
+                                     double *re, double *im, int64_t length) {
+  return guard([&] {
+    Vector<Complex> all;
+    for (const Tuple &slope : derivative(result_of(result), deref(rates, "rates").value).slopes)
+      for (const Complex &entry : slope)
+        all.push_back(im || is_finite(entry) ? entry : entry.real());
+    if (!all.empty())
+      write_complex(all, re, im, length);
   });
 }
 

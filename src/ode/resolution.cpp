@@ -13,6 +13,7 @@
 #include "ode/shooting/counted.hpp"
 #include "ode/spectral/refinement.hpp"
 #include "ode/spectral/ring.hpp"
+#include "solve/real_values.hpp"
 #include "support/blas_slot.hpp"
 #include "verify/oscillation/same_list.hpp"
 
@@ -291,7 +292,14 @@ private:
 Modes solve_ode(const Ode &ode, const Options &options) {
   options.require_parameters(ode.parameters());
   const NumericalScope scope;
-  return Resolution(ode, options).run();
+  if (options.settings.real_only == 0)
+    return Resolution(ode, options).run();
+  for (RealSelection selection(options);;)
+    if (Modes modes = solve_ode(ode, selection.options()); selection.is_answered_by(modes.result)) {
+      keep_positions(selection.kept(), modes.functions);
+      keep_positions(selection.kept(), modes.resolved);
+      return modes;
+    }
 }
 
 } // namespace meptt

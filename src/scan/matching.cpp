@@ -3,6 +3,7 @@
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
+#include "scan/assignment.hpp"
 
 namespace meptt {
 namespace {
@@ -16,14 +17,10 @@ constexpr double most_cost = 0.75;
 /// A change is relative to the two values and this share of a typical one, as a value may pass 0.
 constexpr double typical_share = 0.1;
 
-const Factors &shape(const Solved &solved, Index k) {
-  return solved.shapes.empty() ? solved.result.pairs[k].right : solved.shapes[k];
-}
-
 Matrix<Complex> unit_columns(const Solved &solved, Index i) {
-  Matrix<Complex> columns(length(shape(solved, 0)[i]), length(solved.result.pairs));
+  Matrix<Complex> columns(length(solved.shape(0)[i]), length(solved.result.pairs));
   for (Index k = 0; k < columns.cols(); ++k) {
-    copy<Complex>(shape(solved, k)[i], columns.column(k));
+    copy<Complex>(solved.shape(k)[i], columns.column(k));
     normalize<Complex>(columns.column(k));
   }
   return columns;
@@ -34,8 +31,8 @@ Matrix<double> likeness(const Solved &last, const Solved &next) {
   const Index rows = length(last.result.pairs);
   const Index cols = length(next.result.pairs);
   Matrix<double> squares(rows, cols, Vector<double>(rows * cols, 1.0));
-  for (Index i = 0; i < length(shape(last, 0)); ++i) {
-    if (shape(last, 0)[i].size() != shape(next, 0)[i].size())
+  for (Index i = 0; i < length(last.shape(0)); ++i) {
+    if (last.shape(0)[i].size() != next.shape(0)[i].size())
       continue;
     const Matrix<Complex> cosines =
         multiply<Complex>(unit_columns(last, i), unit_columns(next, i), Op::adjoint);
@@ -79,24 +76,6 @@ Matrix<double> link_costs(const Solved &last, const Solved &next) {
   return costs;
 }
 
-/// Cheapest first would let a mode take the place that its neighbour has just left.
-void untangle(const Matrix<double> &costs, Vector<Index> &links) {
-  constexpr int most_passes = 8;
-  bool has_swapped = true;
-  for (int pass = 0; pass < most_passes && has_swapped; ++pass) {
-    has_swapped = false;
-    for (Index b = 0; b < length(links); ++b)
-      for (Index c = 0; c < b && links[b] >= 0; ++c) {
-        if (links[c] < 0 || !(costs(links[c], b) < most_cost && costs(links[b], c) < most_cost))
-          continue;
-        if (costs(links[c], b) + costs(links[b], c) < costs(links[b], b) + costs(links[c], c)) {
-          std::swap(links[b], links[c]);
-          has_swapped = true;
-        }
-      }
-  }
-}
-
 /// Factor by factor. Where the sizes differ, it is that of the first copy.
 Factors nearest_in_span(const Vector<const Factors *> &copies, const Factors &old) {
   constexpr double same_factor = 1e-6; // Copies share the factors in which they do not differ.
@@ -112,28 +91,28 @@ Factors nearest_in_span(const Vector<const Factors *> &copies, const Factors &ol
   return result;
 }
 
+bool are_comparable(const Solved &last, const Solved &next) {
+  return !next.result.pairs.empty() && !last.result.pairs.empty() &&
+         last.result.pairs[0].value.size() == next.result.pairs[0].value.size() &&
+         last.shape(0).size() == next.shape(0).size();
+}
+
 } // namespace
 
 Vector<Index> predecessors(const Solved &last, const Solved &next) {
-  Vector<Index> links(next.result.pairs.size(), -1);
-  if (links.empty() || last.result.pairs.empty() ||
-      last.result.pairs[0].value.size() != next.result.pairs[0].value.size() ||
-      shape(last, 0).size() != shape(next, 0).size())
-    return links;
-  const Matrix<double> costs = link_costs(last, next);
-  Vector<std::pair<double, Index>> candidates;
-  for (Index k = 0; k < length(costs.entries()); ++k)
-    if (costs.data()[k] < most_cost)
-      candidates.emplace_back(costs.data()[k], k);
-  std::sort(candidates.begin(), candidates.end());
-  Vector<bool> is_taken(costs.rows());
-  for (const auto &[cost, k] : candidates)
-    if (const Index a = k % costs.rows(), b = k / costs.rows(); !is_taken[a] && links[b] < 0) {
-      is_taken[a] = true;
-      links[b] = a;
-    }
-  untangle(costs, links);
-  return links;
+  return are_comparable(last, next) ? cheapest_assignment(link_costs(last, next), most_cost)
+                                    : Vector<Index>(next.result.pairs.size(), -1);
+}
+
+Vector<Index> resumed(const Solved &last, const Vector<char> &has_ended, const Solved &next,
+                      const Vector<Index> &links) {
+  if (!are_comparable(last, next))
+    return Vector<Index>(links.size(), -1);
+  Matrix<double> costs = link_costs(last, next);
+  for (Index b = 0; b < costs.cols(); ++b)
+    for (Index a = 0; a < costs.rows(); ++a)
+      costs(a, b) = has_ended[a] != 0 && links[b] < 0 ? costs(a, b) : infinity;
+  return cheapest_assignment(costs, most_cost);
 }
 
 bool orient_copies(const Solved &last, const Vector<Index> &links, Solved &next) {
@@ -144,9 +123,9 @@ bool orient_copies(const Solved &last, const Vector<Index> &links, Solved &next)
     for (Index other = 0; other < length(pairs) && links[b] >= 0 && pairs[b].multiplicity > 1;
          ++other)
       if (!are_distinct(pairs[b], pairs[other]))
-        copies.push_back(&shape(next, other));
+        copies.push_back(&next.shape(other));
     if (copies.size() > 1)
-      oriented.emplace_back(b, nearest_in_span(copies, shape(last, links[b])));
+      oriented.emplace_back(b, nearest_in_span(copies, last.shape(links[b])));
   }
   if (!oriented.empty() && next.shapes.empty())
     for (const Eigenpair &pair : pairs)

@@ -10,6 +10,11 @@ namespace meptt {
 /// whose vectors are alike, and alone where the sizes of the vectors have changed.
 Vector<Index> predecessors(const Solved &last, const Solved &next);
 
+/// The same between the pairs of `last` whose branches have ended, and those of `next` that have no
+/// link. Two branches meet in a defective tuple, but it has a pair for only one of them.
+Vector<Index> resumed(const Solved &last, const Vector<char> &has_ended, const Solved &next,
+                      const Vector<Index> &links);
+
 /// The copies of a multiple tuple are any basis of its space, which says nothing about where each
 /// branch goes on. This gives each linked copy the shape in that space that is nearest to its
 /// predecessor's. Returns whether there was such a copy.

@@ -2,12 +2,14 @@
 
 #include "linalg/host_state.hpp"
 #include "scan/calling_thread.hpp"
+#include "scan/events.hpp"
 #include "scan/matching.hpp"
 #include "support/control.hpp"
 #include "support/memory.hpp"
 
 #include <atomic>
 #include <bit>
+#include <utility>
 
 namespace meptt {
 namespace {
@@ -42,11 +44,29 @@ double bytes_of(const Result &result) {
   return sizeof(Complex) * entries * static_cast<double>(result.pairs.size());
 }
 
+bool has_multiple_tuple(const Result &result) {
+  return std::any_of(result.pairs.begin(), result.pairs.end(),
+                     [](const Eigenpair &pair) { return pair.multiplicity > 1; });
+}
+
+/// If there is only one value, slopes come from this share of it on either side.
+constexpr double lone_share = 0x1p-7;
+
+Range range_of(const Vector<double> &values) {
+  if (values.empty())
+    return {};
+  const auto [least, most] = std::minmax_element(values.begin(), values.end());
+  const double margin = *least < *most ? 0 : lone_share * (*most == 0 ? 1 : std::abs(*most));
+  return {*least - margin, *most + margin};
+}
+
 class Scanner {
 public:
   Scanner(Index count, const PointSource &source, const Options &options)
       : source_(source), options_(options), control_(options.settings),
-        stretches_(source.is_portable ? stretch_count(count) : 1) {
+        stretches_(source.is_portable ? stretch_count(count) : 1),
+        range_(range_of(source.values)) {
+    scan_.has_slopes = options.settings.slopes != 0 || options.settings.events != 0;
     scan_.points.resize(count);
     for (ScanPoint &point : scan_.points)
       point.solved.result.ending = Ending::stopped;
@@ -60,23 +80,82 @@ public:
       work();
     join_branches();
     conclude();
+    clean_real_slopes();
+    if (options_.settings.events != 0)
+      find_events();
+    for (ScanPoint &point : scan_.points)
+      point.solved.shapes = {};
     return std::move(scan_);
   }
 
 private:
-  void run_stretch(Index stretch) {
-    const Index count = length(scan_.points);
+  Options point_options() const {
     Options options = options_;
     options.keeps_spare = true;
     options.settings.verbosity = 0;
     options.settings.threads = stretches_ > 1 ? 1 : options.settings.threads;
     options.settings.progress = [this](Index, Index, double) { return is_stopped_.load(); };
+    return options;
+  }
+
+  /// Throws Stop.
+  template <class Call>
+  auto on_calling_thread(Call call) {
+    std::optional<decltype(call())> outcome;
+    caller_.run([&] {
+      check_for_stop();
+      try {
+        outcome.emplace(call());
+      } catch (const Stop &) {
+        is_stopped_ = true; // at once, so that no other thread's call follows
+        throw;
+      }
+    });
+    return std::move(outcome).value();
+  }
+
+  /// Throws Stop.
+  Solved solved_by(const PointSolver &solver, Options &options) const {
+    options.settings.time_limit = options_.settings.time_limit - control_.seconds();
+    Solved solved = solver(options);
+    if (solved.result.ending == Ending::stopped)
+      throw Stop{};
+    return solved;
+  }
+
+  Solved solved_between(double t, Options &options) {
+    return solved_by(on_calling_thread([&] { return source_.solver_at(t); }), options);
+  }
+
+  /// It keeps a reference to the options.
+  std::unique_ptr<Tracer> new_tracer(Options &options) {
+    if (source_.problem_at)
+      return matrix_tracer(
+          [this](double t) { return on_calling_thread([&] { return source_.problem_at(t); }); },
+          range_);
+    return difference_tracer([this, &options](double t) { return solved_between(t, options); }, range_);
+  }
+
+  /// To the next value that differs, or else from the last that does.
+  double step_at(Index k) const {
+    const Vector<double> &values = source_.values;
+    const auto differs = [&](double value) { return value != values[k]; };
+    if (const auto next = std::find_if(values.begin() + k, values.end(), differs); next != values.end())
+      return *next - values[k];
+    const auto last = std::find_if(values.rend() - k, values.rend(), differs);
+    return last != values.rend() ? values[k] - *last : range_.upper - values[k];
+  }
+
+  void run_stretch(Index stretch) {
+    const Index count = length(scan_.points);
+    Options options = point_options();
     options.warm_start = stretch == 0 ? options.warm_start : nullptr;
+    const std::unique_ptr<Tracer> tracer = scan_.has_slopes ? new_tracer(options) : nullptr;
     const ScanPoint *last = nullptr;
     for (Index k = count * stretch / stretches_; k < count * (stretch + 1) / stretches_; ++k) {
       ScanPoint &point = scan_.points[k];
       try {
-        solve_point(k, options);
+        solve_point(k, options, tracer.get());
         if (point.is_finished()) {
           options.warm_start = starts_from(point.solved.result);
           if (last)
@@ -92,29 +171,28 @@ private:
   }
 
   /// Throws Stop, and then leaves the point unfinished.
-  void solve_point(Index k, Options &options) {
+  void solve_point(Index k, Options &options, Tracer *tracer) {
     ScanPoint &point = scan_.points[k];
     try {
-      PointSolver solver;
-      std::optional<Solved> at_once;
-      const auto solve = [&] {
-        options.settings.time_limit = options_.settings.time_limit - control_.seconds();
-        return solver(options);
-      };
-      caller_.run([&] {
-        check_for_stop();
+      Solved solved;
+      const auto work = [&](const PointSolver &solver) {
+        solved = solved_by(solver, options);
         try {
-          solver = source_.solver_for(k);
-        } catch (const Stop &) {
-          is_stopped_ = true; // at once, so that no other thread's call follows
-          throw;
+          if (tracer)
+            tracer->add_slopes(source_.values[k], step_at(k), solved);
+        } catch (const Error &error) {
+          point.lost_slopes = text("there are no slopes at ", source_.values[k], ": ", error.what());
         }
+        solved.problem = nullptr;
+      };
+      const PointSolver portable = on_calling_thread([&] {
+        PointSolver solver = source_.solver_for(k);
         if (source_.is_latest_bound())
-          at_once = solve();
+          work(std::exchange(solver, nullptr));
+        return solver;
       });
-      Solved solved = at_once ? std::move(*at_once) : solve();
-      if (solved.result.ending == Ending::stopped)
-        throw Stop{};
+      if (portable)
+        work(portable);
       const double bytes = bytes_of(solved.result);
       require_memory(static_cast<double>(bytes_) + bytes, control_.memory_limit(),
                      "the eigenvectors of the scan");
@@ -147,30 +225,79 @@ private:
 
   /// A branch goes on across a point that failed or was not reached, if its vector is still known.
   void join_branches() {
+    struct Joined {
+      Index point = -1;
+      Vector<Index> branches{}; ///< of each pair
+    };
     const Solved none;
-    ScanPoint *last = nullptr;
+    const auto solved = [&](const Joined &own) -> const Solved & {
+      return own.point < 0 ? none : scan_.points[own.point].solved;
+    };
+    Joined last, earlier;
     bool was_oriented = false;
-    Vector<Index> earlier; // the branch of each pair of `last`
     for (Index k = 0; k < length(scan_.points); ++k) {
       ScanPoint &point = scan_.points[k];
       if (!point.is_finished())
         continue;
-      const Solved &previous = last ? last->solved : none;
-      if (point.predecessors.empty() || was_oriented)
-        point.predecessors = predecessors(previous, point.solved);
-      was_oriented = orient_copies(previous, point.predecessors, point.solved);
-      if (last)
-        last->solved.shapes = {};
-      Vector<Index> own;
-      for (const Index before : point.predecessors) {
-        const Index branch = before < 0 ? length(scan_.branches) : earlier[before];
-        (before < 0 ? scan_.branches.emplace_back() : scan_.branches[branch])
-            .push_back({k, length(own)});
-        own.push_back(branch);
+      Vector<Index> &links = point.predecessors;
+      if (links.empty() || was_oriented)
+        links = predecessors(solved(last), point.solved);
+      was_oriented = orient_copies(solved(last), links, point.solved);
+      Vector<Index> bridges(links.size(), -1);
+      if (has_multiple_tuple(solved(last).result) && std::count(links.begin(), links.end(), -1) > 0) {
+        Vector<char> has_ended;
+        for (const Index branch : earlier.branches)
+          has_ended.push_back(scan_.branches[branch].back().point == earlier.point ? 1 : 0);
+        bridges = resumed(solved(earlier), has_ended, point.solved, links);
       }
-      earlier = std::move(own);
-      last = &point;
+      Joined own{k};
+      for (Index pair = 0; pair < length(links); ++pair) {
+        const Index branch = links[pair] >= 0     ? last.branches[links[pair]]
+                             : bridges[pair] >= 0 ? earlier.branches[bridges[pair]]
+                                                  : length(scan_.branches);
+        scan_.branches.resize(std::max(length(scan_.branches), branch + 1));
+        scan_.branches[own.branches.emplace_back(branch)].push_back({k, pair});
+      }
+      earlier = std::exchange(last, std::move(own));
     }
+  }
+
+  /// Rounding gives the slopes of a complex problem imaginary parts, also on a real branch.
+  void clean_real_slopes() {
+    for (const Vector<Scan::Place> &branch : scan_.branches) {
+      const auto is_real_at = [&](Scan::Place place) {
+        return is_real(scan_.points[place.point].solved.result.pairs[place.pair].value);
+      };
+      if (branch.size() > 1 && std::all_of(branch.begin(), branch.end(), is_real_at))
+        for (const Scan::Place &place : branch)
+          if (Vector<Tuple> &slopes = scan_.points[place.point].solved.slopes;
+              !slopes.empty() && all_finite<Complex>(slopes[place.pair]))
+            slopes[place.pair] = real_part(slopes[place.pair]);
+    }
+  }
+
+  void find_events() {
+    if (scan_.branches.empty())
+      return;
+    Options options = point_options();
+    options.settings.threads = options_.settings.threads;
+    const std::unique_ptr<Tracer> tracer = new_tracer(options);
+    const Index m = length(scan_.points[scan_.branches[0][0].point].solved.result.pairs[0].value);
+    const Index selected = options_.settings.parameter;
+    EventList list(scan_, source_.values, range_, *tracer, selected < 0 ? m - 1 : selected);
+    try {
+      for (const ScanPoint &point : scan_.points)
+        if (const Vector<Eigenpair> &pairs = point.solved.result.pairs; !pairs.empty())
+          require(length(pairs[0].value) == m,
+                  "events need the same number of parameters at all points of the scan");
+      check_for_stop();
+      find_merges(list, options_, [&](double t) { return solved_between(t, options); });
+      find_sign_changes(list);
+    } catch (const Stop &) {
+      scan_.ending = Ending::stopped;
+      scan_.note_loss("the scan was stopped before it had found all events");
+    }
+    list.finish();
   }
 
   void conclude() {
@@ -183,6 +310,10 @@ private:
     for (ScanPoint &point : points) {
       Result &result = point.solved.result;
       scan_.ending = std::max(scan_.ending, point.failure ? Ending::fewer_found : result.ending);
+      if (!point.lost_slopes.empty())
+        scan_.note_loss(point.lost_slopes);
+      if (scan_.warning.empty())
+        scan_.warning = result.warning;
       if (!point.is_finished()) {
         result.reason = "the scan was stopped before it had finished this point";
         result.sizes = model == points.end() ? Vector<Index>{} : model->solved.result.sizes;
@@ -195,6 +326,7 @@ private:
   const Options &options_;
   Control control_;
   Index stretches_;
+  Range range_;
   CallingThread caller_;
   Scan scan_;
   std::atomic<bool> is_stopped_ = false;

@@ -1,5 +1,8 @@
 sources += files(
   'completed.cpp',
+  'conjugate_equations.cpp',
+  'costs.cpp',
+  'derivative.cpp',
   'exit.cpp',
   'linearised.cpp',
   'method_table.cpp',
@@ -8,8 +11,10 @@ sources += files(
   'options.cpp',
   'question.cpp',
   'quotients.cpp',
+  'real_values.cpp',
   'scaling.cpp',
   'schedule.cpp',
+  'sensitivity.cpp',
   'solve.cpp',
   'tt_method.cpp',
 )

@@ -11,7 +11,7 @@ namespace {
 
 using S = Settings;
 
-constexpr std::array<OptionEntry, 24> option_entries{{
+constexpr std::array<OptionEntry, 27> option_entries{{
     {"count", &S::count, "10", "[1, inf)", "pairs wanted"},
     {"target", &S::target, "0", "[-inf, inf]",
      "wanted: the pairs whose selected parameter is nearest to this; at an infinity, the lowest or "
@@ -26,6 +26,12 @@ constexpr std::array<OptionEntry, 24> option_entries{{
      "relative accuracy of the tuples, as far as their condition allows"},
     {"certify", &S::certify, "0", "[0, 1]",
      "1 tries to prove that each pair's error estimate encloses exactly one eigenvalue"},
+    {"real_only", &S::real_only, "0", "[0, 1]",
+     "1 asks only about the tuples whose parameters are all real within their errors"},
+    {"slopes", &S::slopes, "0", "[0, 1]",
+     "scans: 1 gives the derivative of each branch by the scanned value"},
+    {"events", &S::events, "0", "[0, 1]",
+     "scans: 1 also locates extrema, merges and changes of sign of the selected parameter"},
     {"seed", &S::seed, "0", "(-inf, inf)", "random seed"},
     {"threads", &S::threads, "0", "[0, 1024]", "0 means the cores that the process may use"},
     {"time_limit", &S::time_limit, "inf", "[0, inf]",

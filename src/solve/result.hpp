@@ -2,9 +2,11 @@
 #pragma once
 
 #include "mep/eigenpair.hpp"
+#include "solve/sensitivity.hpp"
 #include "support/statistics.hpp"
 #include "verify/verdict.hpp"
 
+#include <optional>
 #include <string>
 
 namespace meptt {
@@ -19,6 +21,7 @@ struct Result {
   /// The other pairs that were found, nearest first, if Options::keeps_spare. A count needs them.
   Vector<Eigenpair> spare;
   Vector<char> certified; ///< for each pair, or empty if no proof was tried
+  std::optional<Sensitivities> sensitivities; ///< for the pairs of a matrix problem
   Ending ending = Ending::complete;
   Claim claim{};
   bool singular = false;          ///< the problem also has curves of solutions

@@ -17,6 +17,7 @@ public:
   ScaledProblem(const Problem &problem, Control &control);
 
   const System &system() const { return system_; }
+  const Scaling &scaling() const { return scaling_; }
   /// The user's lambda_j is units()[j] times the scaled one.
   const Vector<double> &units() const { return scaling_.units; }
 

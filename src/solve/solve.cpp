@@ -1,14 +1,17 @@
 #include "solve/solve.hpp"
 
 #include "linalg/host_state.hpp"
+#include "mep/corrector.hpp"
 #include "mep/doubled_corrector.hpp"
 #include "mep/multiplicity.hpp"
 #include "mep/rounding.hpp"
 #include "mep/singularity.hpp"
 #include "methods/paths/paths_method.hpp"
+#include "solve/conjugate_equations.hpp"
 #include "solve/exit.hpp"
 #include "solve/methods.hpp"
 #include "solve/question.hpp"
+#include "solve/real_values.hpp"
 #include "solve/scaling.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
@@ -135,15 +138,21 @@ Result run(const Problem &problem, const Options &options, Method method) {
     is_spare[position] = false;
   if (options.settings.certify != 0 && result.ending != Ending::stopped)
     certify(context, result);
+  const auto unscaled = [&](Eigenpair &own) {
+    Eigenpair pair = scaled.unscaled(std::move(own));
+    pair.right[0].resize(result.sizes[0]);
+    return pair;
+  };
+  for (Eigenpair &pair : result.pairs)
+    pair = unscaled(pair);
+  if (options.is_claim_used)
+    result.sensitivities = sensitivities(context, scaled.scaling(), result.pairs);
   for (const Index position : ranking)
     if (is_spare[position])
-      result.spare.push_back(std::move(context.found[position]));
-  for (Vector<Eigenpair> *pairs : {&result.pairs, &result.spare})
-    for (Eigenpair &pair : *pairs) {
-      pair = scaled.unscaled(std::move(pair));
-      pair.right[0].resize(result.sizes[0]);
-    }
+      result.spare.push_back(unscaled(context.found[position]));
   result.singular = context.singular;
+  if (result.singular && result.warning.empty())
+    result.warning = conjugate_warning(context.system, scaled.scaling());
   if (!result.has_multi_indices)
     for (Eigenpair &pair : result.pairs)
       pair.multi_index.clear();
@@ -160,14 +169,41 @@ Result run(const Problem &problem, const Options &options, Method method) {
   return result;
 }
 
+/// The problem is copied, since a callback of one solve may destroy it before the next.
+template <class Solve>
+Result real_tuples(const Problem &given, const Options &options, Solve solve_all) {
+  const Problem problem = given; // NOLINT(performance-unnecessary-copy-initialization)
+  for (RealSelection selection(options);;)
+    if (Result result = solve_all(problem, selection.options()); selection.is_answered_by(result))
+      return result;
+}
+
 } // namespace
 
 Result solve(const Problem &problem, const Options &options) {
+  if (options.settings.real_only != 0)
+    return real_tuples(problem, options, solve);
   return run(problem, options, [&](Context &context, const ScaledProblem &scaled, Result &result) {
     if (options.warm_start)
       for (const Guess &guess : *options.warm_start)
         context.warm_start.push_back(scaled.scaled(guess));
     run_method(context, options, result);
+  });
+}
+
+Result continue_pair(const Problem &problem, const Guess &guess) {
+  // Slopes are of first order in the errors of the vectors.
+  constexpr double vector_tolerance = 1e-13;
+  Options one;
+  one.settings.count = one.settings.threads = 1;
+  return run(problem, one, [&](Context &context, const ScaledProblem &scaled, Result &) {
+    const Guess own = scaled.scaled(guess);
+    if (context.system[0].conditions() > 1) {
+      if (std::optional<Limit> limit = correct_doubled(context.system, own.value))
+        context.found.append(std::move(limit->pair));
+    } else if (Correction last = correct(context.system, own, vector_tolerance); last.pair) {
+      context.found.append(std::move(*last.pair));
+    }
   });
 }
 
@@ -199,6 +235,10 @@ PathEnds follow_paths(const Problem &problem, const Options &options, Index firs
 }
 
 Result merge_paths(const Problem &problem, const Options &options, const Vector<Tuple> &ends) {
+  if (options.settings.real_only != 0)
+    return real_tuples(problem, options, [&](const Problem &own, const Options &asked) {
+      return merge_paths(own, asked, ends);
+    });
   return run(problem, options, [&](Context &context, const ScaledProblem &scaled, Result &result) {
     require_monomials(context.system);
     const Index paths = count_paths(context.system);
@@ -215,6 +255,8 @@ Result refine(const Problem &problem, const Options &options, const Guess &guess
   Options one;
   one.settings = options.settings;
   one.settings.count = 1;
+  require(one.settings.real_only == 0,
+          "a guess leads to one pair, real or not, so the option 'real_only' does not apply");
   return run(problem, one, [&](Context &context, const ScaledProblem &scaled, Result &result) {
     result.method = "trqi";
     result.reason = "the caller gave a guess";

@@ -7,6 +7,7 @@ module meptt
     MEPTT_ERROR_MEMORY, MEPTT_ERROR_UNSUITABLE, MEPTT_ERROR_NUMERICAL, MEPTT_ERROR_INTERNAL, &
     MEPTT_SEARCHED, MEPTT_COUNTED, MEPTT_EXHAUSTIVE, &
     MEPTT_OPTION_INT, MEPTT_OPTION_REAL, MEPTT_OPTION_STRING, &
+    MEPTT_EVENT_EXTREMUM, MEPTT_EVENT_MERGE, MEPTT_EVENT_ZERO_REAL, MEPTT_EVENT_ZERO_IMAG, &
     MEPTT_LOWER_END, MEPTT_UPPER_END, MEPTT_DIRICHLET, MEPTT_NEUMANN, MEPTT_ROBIN, MEPTT_BOUNDED, &
     MEPTT_PERIODIC
   use meptt_gallery
@@ -18,7 +19,7 @@ module meptt
   use meptt_results, only: meptt_result, meptt_vectors, meptt_statistic
   use meptt_scans
   use meptt_settings, only: meptt_options, meptt_progress, meptt_option_entry, meptt_option_list
-  use meptt_solvers, only: meptt_solve, meptt_refine, meptt_warm_start
+  use meptt_solvers, only: meptt_solve, meptt_refine, meptt_warm_start, meptt_derivative
   use meptt_solvers, only: meptt_path_count, meptt_follow_paths, meptt_merge_paths
   use meptt_terms, only: meptt_term_function
   use meptt_trains, only: meptt_train, meptt_train_from_cores, meptt_train_from_full, &

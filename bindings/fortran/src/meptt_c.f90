@@ -26,6 +26,10 @@ module meptt_c
   integer(c_int32_t), parameter :: MEPTT_SEARCHED = 0
   integer(c_int32_t), parameter :: MEPTT_COUNTED = 1
   integer(c_int32_t), parameter :: MEPTT_EXHAUSTIVE = 2
+  integer(c_int32_t), parameter :: MEPTT_EVENT_EXTREMUM = 0
+  integer(c_int32_t), parameter :: MEPTT_EVENT_MERGE = 1
+  integer(c_int32_t), parameter :: MEPTT_EVENT_ZERO_REAL = 2
+  integer(c_int32_t), parameter :: MEPTT_EVENT_ZERO_IMAG = 3
   integer(c_int32_t), parameter :: MEPTT_OK = 0
   integer(c_int32_t), parameter :: MEPTT_FEWER_FOUND = 1
   integer(c_int32_t), parameter :: MEPTT_STOPPED = 2
@@ -744,6 +748,12 @@ module meptt_c
       integer(c_int64_t), value :: k
       integer(c_int32_t) :: c_meptt_result_is_real
     end function
+    function c_meptt_result_has_real_value(result, k) bind(c,name="meptt_result_has_real_value")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), value :: k
+      integer(c_int32_t) :: c_meptt_result_has_real_value
+    end function
     function c_meptt_result_is_certified(result, k) bind(c,name="meptt_result_is_certified")
       import
       type(c_ptr), value :: result
@@ -838,6 +848,14 @@ module meptt_c
       integer(c_int64_t), value :: length
       integer(c_int32_t) :: c_meptt_result_real_flags
     end function
+    function c_meptt_result_real_value_flags(result, flags, length) &
+        bind(c,name="meptt_result_real_value_flags")
+      import
+      type(c_ptr), value :: result
+      integer(c_int64_t), intent(inout), optional :: flags(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_real_value_flags
+    end function
     function c_meptt_result_certified_flags(result, flags, length) &
         bind(c,name="meptt_result_certified_flags")
       import
@@ -877,6 +895,16 @@ module meptt_c
       integer(c_int64_t), intent(inout), optional :: indices(*)
       integer(c_int64_t), value :: length
       integer(c_int32_t) :: c_meptt_result_multi_indices
+    end function
+    function c_meptt_result_derivative(result, rates, re, im, length) &
+        bind(c,name="meptt_result_derivative")
+      import
+      type(c_ptr), value :: result
+      type(c_ptr), value :: rates
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_result_derivative
     end function
     function c_meptt_result_statistic(result, name, value) bind(c,name="meptt_result_statistic")
       import
@@ -939,6 +967,26 @@ module meptt_c
       type(c_ptr), intent(inout), optional :: result
       integer(c_int32_t) :: c_meptt_scan_result
     end function
+    function c_meptt_scan_statuses(scan, statuses, length) bind(c,name="meptt_scan_statuses")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int64_t), intent(inout), optional :: statuses(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_scan_statuses
+    end function
+    function c_meptt_scan_completeness(scan, completeness, length) &
+        bind(c,name="meptt_scan_completeness")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int64_t), intent(inout), optional :: completeness(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_scan_completeness
+    end function
+    function c_meptt_scan_warning(scan) bind(c,name="meptt_scan_warning")
+      import
+      type(c_ptr), value :: scan
+      type(c_ptr) :: c_meptt_scan_warning
+    end function
     function c_meptt_scan_branch_count(scan) bind(c,name="meptt_scan_branch_count")
       import
       type(c_ptr), value :: scan
@@ -963,6 +1011,56 @@ module meptt_c
       real(c_double), intent(inout), optional :: im(*)
       integer(c_int64_t), value :: length
       integer(c_int32_t) :: c_meptt_scan_branch_values
+    end function
+    function c_meptt_scan_has_slopes(scan) bind(c,name="meptt_scan_has_slopes")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int32_t) :: c_meptt_scan_has_slopes
+    end function
+    function c_meptt_scan_branch_slopes(scan, branch, j, re, im, length) &
+        bind(c,name="meptt_scan_branch_slopes")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int64_t), value :: branch
+      integer(c_int64_t), value :: j
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_scan_branch_slopes
+    end function
+    function c_meptt_scan_event_count(scan) bind(c,name="meptt_scan_event_count")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int64_t) :: c_meptt_scan_event_count
+    end function
+    function c_meptt_scan_event(scan, event, kind, at, branch_count) &
+        bind(c,name="meptt_scan_event")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int64_t), value :: event
+      integer(c_int32_t), intent(inout), optional :: kind
+      real(c_double), intent(inout), optional :: at
+      integer(c_int64_t), intent(inout), optional :: branch_count
+      integer(c_int32_t) :: c_meptt_scan_event
+    end function
+    function c_meptt_scan_event_value(scan, event, re, im, length) &
+        bind(c,name="meptt_scan_event_value")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int64_t), value :: event
+      real(c_double), intent(inout), optional :: re(*)
+      real(c_double), intent(inout), optional :: im(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_scan_event_value
+    end function
+    function c_meptt_scan_event_branches(scan, event, branches, length) &
+        bind(c,name="meptt_scan_event_branches")
+      import
+      type(c_ptr), value :: scan
+      integer(c_int64_t), value :: event
+      integer(c_int64_t), intent(inout), optional :: branches(*)
+      integer(c_int64_t), value :: length
+      integer(c_int32_t) :: c_meptt_scan_event_branches
     end function
     function c_meptt_solve(problem, options, result) bind(c,name="meptt_solve")
       import

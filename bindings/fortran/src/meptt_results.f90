@@ -32,7 +32,8 @@ module meptt_results
     integer, allocatable :: multiplicities(:) !< (count), algebraic
     logical :: singular = .false. !< the problem also has curves of solutions
     logical, allocatable :: certified(:) !< (count); exactly one eigenvalue lies within the errors
-    character(:), allocatable :: warning !< empty, unless "auto" has ended with a search and no claim
+    character(:), allocatable :: warning !< empty, unless "auto" has no claim, or the list may mislead
+    logical, allocatable :: has_real_value(:) !< (count); every parameter is real within its error
   contains
     procedure :: statistic
   end type
@@ -100,6 +101,8 @@ contains
     self%values = reshape(cmplx(re, im, c_double), [m, count])
     call fault%check(c_meptt_result_real_flags(address, integers, count))
     self%is_real = integers(:count) == 1
+    call fault%check(c_meptt_result_real_value_flags(address, integers, count))
+    self%has_real_value = integers(:count) == 1
     call fault%check(c_meptt_result_certified_flags(address, integers, count))
     self%certified = integers(:count) == 1
     call fault%check(c_meptt_result_multiplicities(address, integers, count))

@@ -8,13 +8,22 @@ module meptt_scans
   use meptt_settings
   implicit none
   private
-  public :: meptt_scan, meptt_branch, meptt_problem_at, meptt_ode_at
+  public :: meptt_scan, meptt_branch, meptt_event, meptt_problem_at, meptt_ode_at
   public :: meptt_scan_problems, meptt_scan_odes
 
   !> One mode. At points(k) of the scan its tuple is values(:, k), and it is that result's pairs(k).
   type :: meptt_branch
     integer, allocatable :: points(:), pairs(:)
     complex(c_double), allocatable :: values(:, :) !< (m, size(points))
+    !> Their derivatives by the scanned value; allocated with the option "slopes" or "events".
+    complex(c_double), allocatable :: slopes(:, :)
+  end type
+
+  type :: meptt_event
+    integer :: kind = MEPTT_EVENT_EXTREMUM !< or MEPTT_EVENT_MERGE, _ZERO_REAL or _ZERO_IMAG
+    real(c_double) :: at = 0 !< the scanned value
+    complex(c_double), allocatable :: value(:) !< the tuple there
+    integer, allocatable :: branches(:)
   end type
 
   type :: meptt_scan
@@ -22,6 +31,8 @@ module meptt_scans
     !> One for each value. That of a point that failed has the error, and its message as `reason`.
     type(meptt_result), allocatable :: results(:)
     type(meptt_branch), allocatable :: branches(:) !< in the order in which they begin
+    type(meptt_event), allocatable :: events(:) !< in the order of the scan, with the option "events"
+    character(:), allocatable :: warning !< empty, unless a slope or an event was lost, or a point warns
   end type
 
   abstract interface
@@ -43,7 +54,7 @@ module meptt_scans
     procedure(meptt_ode_at), pointer, nopass :: ode_at => null()
     type(meptt_ode) :: ode
     type(c_ptr) :: c_problem = c_null_ptr, c_ode = c_null_ptr
-    type(failure), allocatable :: faults(:)
+    type(failure), allocatable :: faults(:) !< of each point, and at 0 of the latest call between them
   end type
 
 contains
@@ -88,7 +99,7 @@ contains
     integer(c_int64_t) :: count
     count = size(values)
     c_scan = c_null_ptr
-    allocate (from%faults(count))
+    allocate (from%faults(0:count))
     call fault%require(count > 0, "a scan needs at least one value")
     call open_options(options, c_options, fault, m)
     if (fault%ok()) then
@@ -100,7 +111,8 @@ contains
       if (scan%status < 0) fault = from%faults(1)
       call fault%check(scan%status)
     end if
-    if (fault%ok()) call read_scan(scan, c_scan, from%faults)
+    if (fault%ok()) call read_scan(scan, c_scan, from%faults(1:))
+    if (fault%ok()) call read_events(scan, c_scan, int(m, c_int64_t), fault)
     if (.not. fault%ok()) scan%status = fault%code
     call c_meptt_scan_destroy(c_scan)
     call c_meptt_problem_destroy(from%c_problem)
@@ -116,7 +128,9 @@ contains
     type(c_ptr), value :: data
     type(source), pointer :: from
     type(meptt_problem) :: problem
+    type(failure) :: none
     call c_f_pointer(data, from)
+    from%faults(0) = none
     call c_meptt_problem_destroy(from%c_problem)
     call c_meptt_ode_destroy(from%c_ode)
     if (associated(from%problem_at)) then
@@ -136,7 +150,8 @@ contains
     type(c_ptr), intent(in) :: address
     type(failure), intent(inout) :: faults(:)
     type(c_ptr) :: c_result
-    integer(c_int64_t) :: pairs(size(faults)), point, b
+    integer(c_int64_t) :: pairs(size(faults)), point, b, j
+    real(c_double) :: re(size(faults)), im(size(faults))
     integer(c_int32_t) :: status
     integer :: k
     allocate (scan%results(size(faults)), scan%branches(c_meptt_scan_branch_count(address)))
@@ -156,7 +171,34 @@ contains
         do k = 1, size(branch%points)
           branch%values(:, k) = scan%results(branch%points(k))%values(:, branch%pairs(k))
         end do
+        if (c_meptt_scan_has_slopes(address) /= 1) cycle
+        allocate (branch%slopes, mold=branch%values)
+        do j = 1, size(branch%values, 1)
+          status = c_meptt_scan_branch_slopes(address, b - 1, j - 1, re, im, size(re, kind=c_int64_t))
+          branch%slopes(j, :) = cmplx(re(branch%points), im(branch%points), c_double)
+        end do
       end associate
+    end do
+  end subroutine
+
+  subroutine read_events(scan, address, m, fault)
+    type(meptt_scan), intent(inout) :: scan
+    type(c_ptr), intent(in) :: address
+    integer(c_int64_t), intent(in) :: m
+    type(failure), intent(inout) :: fault
+    integer(c_int64_t), allocatable :: branches(:)
+    integer(c_int64_t) :: e, count
+    integer(c_int32_t) :: kind
+    real(c_double) :: re(m), im(m)
+    call from_c(c_meptt_scan_warning(address), scan%warning)
+    allocate (scan%events(c_meptt_scan_event_count(address)), branches(size(scan%branches)))
+    do e = 1, size(scan%events)
+      call fault%check(c_meptt_scan_event(address, e - 1, kind, scan%events(e)%at, count))
+      call fault%check(c_meptt_scan_event_value(address, e - 1, re, im, m))
+      call fault%check(c_meptt_scan_event_branches(address, e - 1, branches, count))
+      scan%events(e)%kind = kind
+      scan%events(e)%value = cmplx(re, im, c_double)
+      scan%events(e)%branches = int(branches(:count)) + 1
     end do
   end subroutine
 end module

@@ -8,7 +8,7 @@ module meptt_solvers
   use meptt_settings
   implicit none
   private
-  public :: meptt_solve, meptt_refine, meptt_warm_start, start_from, finish
+  public :: meptt_solve, meptt_refine, meptt_warm_start, meptt_derivative, start_from, finish
   public :: meptt_path_count, meptt_follow_paths, meptt_merge_paths
 
   !> Carries pairs from one solve to the next. A solve starts from those that it holds, if any, and
@@ -81,6 +81,30 @@ contains
     call finish(result, c_result, status, fault)
     call c_meptt_problem_destroy(c_problem)
     call c_meptt_options_destroy(c_options)
+    call report(fault, stat, errmsg)
+  end subroutine
+
+  !> slopes(:, k) becomes d(tuple k)/dt for the solve that has left its pairs in `solved`, when its
+  !> matrices move at these rates. It is NaN for a defective tuple.
+  subroutine meptt_derivative(solved, rates, slopes, stat, errmsg)
+    type(meptt_warm_start), intent(in) :: solved
+    type(meptt_problem), intent(in) :: rates
+    complex(c_double), allocatable, intent(out) :: slopes(:, :)
+    integer, intent(out), optional :: stat
+    character(*), intent(inout), optional :: errmsg
+    real(c_double), allocatable :: re(:, :), im(:, :)
+    type(failure) :: fault
+    type(c_ptr) :: c_rates, c_result
+    c_result = address_of(solved%earlier)
+    call open_problem(rates, c_rates, fault)
+    call fault%require(c_associated(c_result), "no solve has left its pairs in this warm start")
+    if (fault%ok()) then
+      allocate (re(c_meptt_result_parameters(c_result), c_meptt_result_count(c_result)))
+      allocate (im, mold=re)
+      call fault%check(c_meptt_result_derivative(c_result, c_rates, re, im, size(re, kind=c_int64_t)))
+    end if
+    if (fault%ok()) slopes = cmplx(re, im, c_double)
+    call c_meptt_problem_destroy(c_rates)
     call report(fault, stat, errmsg)
   end subroutine
 

@@ -25,6 +25,10 @@ const MEPTT_LEFT = Int32(1)
 const MEPTT_SEARCHED = Int32(0)
 const MEPTT_COUNTED = Int32(1)
 const MEPTT_EXHAUSTIVE = Int32(2)
+const MEPTT_EVENT_EXTREMUM = Int32(0)
+const MEPTT_EVENT_MERGE = Int32(1)
+const MEPTT_EVENT_ZERO_REAL = Int32(2)
+const MEPTT_EVENT_ZERO_IMAG = Int32(3)
 const MEPTT_OK = Int32(0)
 const MEPTT_FEWER_FOUND = Int32(1)
 const MEPTT_STOPPED = Int32(2)
@@ -343,6 +347,9 @@ meptt_result_warning(result) =
 meptt_result_is_real(result, k) =
     ccall(address(:meptt_result_is_real), Int32, (Ptr{Cvoid}, Int64), result, k)
 
+meptt_result_has_real_value(result, k) =
+    ccall(address(:meptt_result_has_real_value), Int32, (Ptr{Cvoid}, Int64), result, k)
+
 meptt_result_is_certified(result, k) =
     ccall(address(:meptt_result_is_certified), Int32, (Ptr{Cvoid}, Int64), result, k)
 
@@ -384,6 +391,10 @@ meptt_result_real_flags(result, flags, length) =
     ccall(address(:meptt_result_real_flags), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), result,
           flags, length)
 
+meptt_result_real_value_flags(result, flags, length) =
+    ccall(address(:meptt_result_real_value_flags), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64),
+          result, flags, length)
+
 meptt_result_certified_flags(result, flags, length) =
     ccall(address(:meptt_result_certified_flags), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64),
           result, flags, length)
@@ -403,6 +414,10 @@ meptt_result_error_estimates(result, errors, length) =
 meptt_result_multi_indices(result, indices, length) =
     ccall(address(:meptt_result_multi_indices), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), result,
           indices, length)
+
+meptt_result_derivative(result, rates, re, im, length) =
+    ccall(address(:meptt_result_derivative), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64},
+          Ptr{Float64}, Int64), result, rates, re, im, length)
 
 meptt_result_statistic(result, name, value) =
     ccall(address(:meptt_result_statistic), Int32, (Ptr{Cvoid}, Cstring, Ptr{Float64}), result,
@@ -435,6 +450,17 @@ meptt_scan_result(scan, point, result) =
     @long_ccall(address(:meptt_scan_result), Int32, (Ptr{Cvoid}, Int64, Ptr{Ptr{Cvoid}}), scan,
           point, result)
 
+meptt_scan_statuses(scan, statuses, length) =
+    ccall(address(:meptt_scan_statuses), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), scan, statuses,
+          length)
+
+meptt_scan_completeness(scan, completeness, length) =
+    ccall(address(:meptt_scan_completeness), Int32, (Ptr{Cvoid}, Ptr{Int64}, Int64), scan,
+          completeness, length)
+
+meptt_scan_warning(scan) =
+    ccall(address(:meptt_scan_warning), Cstring, (Ptr{Cvoid},), scan)
+
 meptt_scan_branch_count(scan) =
     ccall(address(:meptt_scan_branch_count), Int64, (Ptr{Cvoid},), scan)
 
@@ -445,6 +471,28 @@ meptt_scan_branch_pairs(scan, branch, pairs, length) =
 meptt_scan_branch_values(scan, branch, j, re, im, length) =
     ccall(address(:meptt_scan_branch_values), Int32, (Ptr{Cvoid}, Int64, Int64, Ptr{Float64},
           Ptr{Float64}, Int64), scan, branch, j, re, im, length)
+
+meptt_scan_has_slopes(scan) =
+    ccall(address(:meptt_scan_has_slopes), Int32, (Ptr{Cvoid},), scan)
+
+meptt_scan_branch_slopes(scan, branch, j, re, im, length) =
+    ccall(address(:meptt_scan_branch_slopes), Int32, (Ptr{Cvoid}, Int64, Int64, Ptr{Float64},
+          Ptr{Float64}, Int64), scan, branch, j, re, im, length)
+
+meptt_scan_event_count(scan) =
+    ccall(address(:meptt_scan_event_count), Int64, (Ptr{Cvoid},), scan)
+
+meptt_scan_event(scan, event, kind, at, branch_count) =
+    ccall(address(:meptt_scan_event), Int32, (Ptr{Cvoid}, Int64, Ptr{Int32}, Ptr{Float64},
+          Ptr{Int64}), scan, event, kind, at, branch_count)
+
+meptt_scan_event_value(scan, event, re, im, length) =
+    ccall(address(:meptt_scan_event_value), Int32, (Ptr{Cvoid}, Int64, Ptr{Float64},
+          Ptr{Float64}, Int64), scan, event, re, im, length)
+
+meptt_scan_event_branches(scan, event, branches, length) =
+    ccall(address(:meptt_scan_event_branches), Int32, (Ptr{Cvoid}, Int64, Ptr{Int64}, Int64),
+          scan, event, branches, length)
 
 meptt_solve(problem, options, result) =
     @long_ccall(address(:meptt_solve), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Ptr{Cvoid}}),

@@ -6,11 +6,12 @@ The pairs that a solve found, nearest first. `T` is `Float64` if all are real, e
 - `backward_errors[k]`, and `error_estimates[:, k]` for each parameter.
 - `multi_indices[:, k]` counts zeros, from 0. The field is `nothing` if the method gives none.
 - `multiplicities[k]` is algebraic. `singular` says that there are also curves of solutions.
+- `has_real_value[k]`: every parameter of tuple `k` is real within its error.
 - `certified[k]`: the option `certify` has proved that exactly one eigenvalue lies within the errors.
 - `status` is `:ok`, `:fewer_found` or `:stopped`.
 - `completeness` is `:searched` (no claim), `:counted` or `:exhaustive`.
 - `method` ran, for this `reason`. `statistics` has its counters and times by name.
-- `warning` is empty, unless `:auto` has ended with a search and no claim.
+- `warning` is empty, unless `:auto` has ended with a search and no claim, or the list may mislead.
 - `exact_ranks` and `rounded_ranks` are those of the sweeps' operator, or zeros.
 """
 struct Result{T<:Union{Float64,ComplexF64}}
@@ -32,9 +33,14 @@ struct Result{T<:Union{Float64,ComplexF64}}
     singular::Bool
     certified::Vector{Bool}
     warning::String
+    has_real_value::Vector{Bool}
 end
 
 Result{T}(fields::Vararg{Any,16}) where {T} = Result{T}(fields..., fill(false, size(fields[1], 2)), "")
+
+# The library takes a value for real within ten of its errors.
+Result{T}(fields::Vararg{Any,18}) where {T} =
+    Result{T}(fields..., vec(all(abs.(imag.(fields[1])) .<= 10 .* fields[5]; dims=1)))
 
 const COMPLETENESS = Dict(C.MEPTT_SEARCHED => :searched, C.MEPTT_COUNTED => :counted,
                           C.MEPTT_EXHAUSTIVE => :exhaustive)
@@ -63,8 +69,23 @@ function Result(handle::Handle, status::Symbol)
         unsafe_string(C.meptt_result_method(handle)), read_message(C.meptt_result_reason(handle)),
         read_statistics(C.meptt_result_statistic, handle), ranks(0), ranks(1), handle,
         per_pair(Int64, C.meptt_result_multiplicities), C.meptt_result_is_singular(handle) == 1,
-        per_pair(Int64, C.meptt_result_certified_flags) .== 1, unsafe_string(C.meptt_result_warning(handle)))
+        per_pair(Int64, C.meptt_result_certified_flags) .== 1, unsafe_string(C.meptt_result_warning(handle)),
+        per_pair(Int64, C.meptt_result_real_value_flags) .== 1)
 end
+
+"""
+    MEPTT.derivative(result, rates::Problem) -> Matrix{ComplexF64}
+    MEPTT.derivative(result, dA, dB; keywords...)
+
+`d(values)/dt` when the matrices of the solved problem move at these rates, which are stated as that
+[`Problem`](@ref) was. The copies of a multiple tuple get the slopes of its branches, and a defective
+tuple gets `NaN`.
+"""
+derivative(result::Result, dA, dB; keywords...) = derivative(result, Problem(dA, dB; keywords...))
+
+derivative(result::Result, rates::Problem)::Matrix{ComplexF64} =
+    reshape(read_numbers(false, length(result.values), C.meptt_result_derivative, result.handle, rates.handle),
+            size(result.values))
 
 function read_statistics(getter::Function, handle::Handle)::Dict{Symbol,Float64}
     names = map(0:C.meptt_statistic_count() - 1) do index

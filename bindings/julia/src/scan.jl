@@ -1,12 +1,31 @@
 """
 One mode of a [`scan`](@ref). It exists at `points`, which index the scanned values. At `points[k]`
-its tuple is `values[:, k]`, and it is pair `pairs[k]` of that point's result.
+its tuple is `values[:, k]`, and it is pair `pairs[k]` of that point's result. With the option
+`slopes` or `events`, `slopes[:, k]` is its derivative by the scanned value; otherwise `slopes` is `nothing`.
 """
 struct Branch
     points::Vector{Int}
     pairs::Vector{Int}
     values::Matrix{ComplexF64}
+    slopes::Union{Nothing,Matrix{ComplexF64}}
 end
+
+Branch(points::Vector, pairs::Vector, values::Matrix) = Branch(points, pairs, values, nothing)
+
+"""
+A place `at` which the selected parameter does something, with the tuple `value` there and the indices
+of its `branches`. The `kind` is `:extremum` (it is real, and its slope changes sign), `:merge` (two
+branches meet in a defective value), `:zero_real` or `:zero_imag` (that part changes sign).
+"""
+struct Event
+    kind::Symbol
+    at::Float64
+    value::Vector{ComplexF64}
+    branches::Vector{Int}
+end
+
+const EVENT_KINDS = Dict(C.MEPTT_EVENT_EXTREMUM => :extremum, C.MEPTT_EVENT_MERGE => :merge,
+                         C.MEPTT_EVENT_ZERO_REAL => :zero_real, C.MEPTT_EVENT_ZERO_IMAG => :zero_imag)
 
 """
 What [`scan`](@ref) found at its `values`.
@@ -15,16 +34,20 @@ What [`scan`](@ref) found at its `values`.
 - `results[point]` is a [`MEPTT.Result`](@ref) with the point's own `status` and `completeness`, or
   the exception with which the point failed.
 - `status` is `:ok`, `:fewer_found` if a point failed or has that status, or `:stopped`.
+- `events` are the [`MEPTT.Event`](@ref)s in the order of the scan, with the option `events`.
 """
 struct Scan
     values::Vector{Float64}
     results::Vector{Union{Result,Exception}}
     branches::Vector{Branch}
     status::Symbol
+    events::Vector{Event}
 end
 
-function relay_point(point::Int64, ::Float64, output::Ptr{Ptr{Cvoid}}, data::Ptr{Cvoid})::Int32
-    return invoke_callback(f -> f(point + 1, output), data, Int32(C.MEPTT_STOPPED))
+Scan(values, results, branches, status) = Scan(values, results, branches, status, Event[])
+
+function relay_point(point::Int64, value::Float64, output::Ptr{Ptr{Cvoid}}, data::Ptr{Cvoid})::Int32
+    return invoke_callback(f -> f(point + 1, value, output), data, Int32(C.MEPTT_STOPPED))
 end
 
 lend(problem::Problem, ::Vector{Callback})::Handle = problem.handle
@@ -36,7 +59,7 @@ lend(ode::ODE, callbacks::Vector{Callback})::Handle = ode.open(callbacks)
 Asks the question of [`solve`](@ref) about the [`Problem`](@ref) or [`ODE`](@ref) `f(value)` at each
 of the `values`, and follows each mode by its vectors. `time_limit` spans the scan, and `progress`
 is called after each point. If `f` throws at the first value, so does `scan`; later, that point
-alone fails.
+alone fails. With `slopes = true` or `events = true`, `f` is also called between the values.
 
 # Example
 ```julia
@@ -58,11 +81,11 @@ function scan(f, values; options...)::Scan
         empty!(coefficients)
     end
     latest = Ref(0)
-    source = Callback() do point::Int, output::Ptr{Ptr{Cvoid}}
+    source = Callback() do point::Int, value::Float64, output::Ptr{Ptr{Cvoid}}
         note_failure(latest[])
         latest[] = point
         try
-            lent[] = lend(point == 1 ? model : f(points[point])::typeof(model), coefficients)
+            lent[] = lend(point == 1 ? model : f(value)::typeof(model), coefficients)
         catch exception
             exception isa Exception && !(exception isa InterruptException) || rethrow()
             failures[point] = exception
@@ -82,8 +105,11 @@ function scan(f, values; options...)::Scan
     note_failure(latest[])
     results = [get(() -> point_result(handle, point), failures, point) for point in eachindex(points)]
     branches = [Branch(handle, b, results) for b in 1:C.meptt_scan_branch_count(handle)]
+    events = Event[Event(handle, e, parameter_count(model)) for e in 1:C.meptt_scan_event_count(handle)]
+    warning = GC.@preserve handle unsafe_string(C.meptt_scan_warning(handle))
+    isempty(warning) || @warn warning * (haskey(failures, 0) ? ". The function threw $(failures[0])" : "")
     finalize(handle)
-    return Scan(points, results, branches, status)
+    return Scan(points, results, branches, status, events)
 end
 
 parameter_count(problem::Problem)::Int = C.meptt_problem_parameters(problem.handle)
@@ -101,7 +127,18 @@ end
 function Branch(handle::Handle, branch::Int, results::Vector)
     pairs = read_array(Int64, length(results), C.meptt_scan_branch_pairs, handle, branch - 1) .+ 1
     points = findall(>(0), pairs)
-    return Branch(points, pairs[points], reduce(hcat, [results[k].values[:, pairs[k]] for k in points]))
+    values = reduce(hcat, [results[k].values[:, pairs[k]] for k in points])
+    slope(j::Int) = read_numbers(false, length(results), C.meptt_scan_branch_slopes, handle, branch - 1, j - 1)
+    slopes = C.meptt_scan_has_slopes(handle) == 1 ?
+             reduce(vcat, [permutedims(slope(j)[points]) for j in 1:size(values, 1)]) : nothing
+    return Branch(points, pairs[points], values, slopes)
+end
+
+function Event(handle::Handle, event::Int, m::Int)
+    kind, at, count = Ref{Int32}(), Ref{Float64}(), Ref{Int64}()
+    check(C.meptt_scan_event(handle, event - 1, kind, at, count))
+    return Event(EVENT_KINDS[kind[]], at[], read_numbers(false, m, C.meptt_scan_event_value, handle, event - 1),
+                 read_array(Int64, count[], C.meptt_scan_event_branches, handle, event - 1) .+ 1)
 end
 
 Base.show(io::IO, found::Scan) =

@@ -6,6 +6,7 @@
     @test result.status == :ok && result.completeness != :searched && !result.singular
     @test maximum(result.error_estimates) < 1e-12
     @test result.certified == falses(4) && result.warning == ""
+    @test all(result.has_real_value) && defective.has_real_value == [false]
     @test defective.values[1] ≈ im && defective.multiplicities == [2]
 
     modes, t = samples["modes"], [0.3, 1.1]
@@ -17,5 +18,6 @@
     found = samples["scan"]
     @test [branch.values[1, :] for branch in found.branches] ≈ [[-1, -2], [1, 2]]
     @test found.status == :fewer_found && found.results[3].msg == "no model"
+    @test isempty(found.events) && found.branches[1].slopes === nothing
     @test vec(found.results[2].values) ≈ [-2, 2]
 end

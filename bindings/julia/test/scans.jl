@@ -20,3 +20,20 @@
     strings = scan(width -> ODE(Equation((0, width); s=[-1])), 1:3; count=2)
     @test strings.branches[2].values[1, :] ≈ (2π ./ (1:3)) .^ 2
 end
+
+@testset "slopes, events and derivatives" begin
+    roots(t) = Problem([[0 1; t 0]], [[I]])
+    found = scan(roots, [-1.0, -0.3, 0.25, 1.0]; all=true, events=true)
+    @test all(branch -> branch.slopes ≈ 0.5 ./ branch.values, found.branches)
+    @test [(event.kind, event.branches) for event in found.events] == [(:merge, [1, 2])]
+    @test abs(found.events[1].at) < 1e-14 && scan(roots, 1:2).branches[1].slopes === nothing
+    buffer = IOBuffer()
+    serialize(buffer, found)
+    copied = deserialize(seekstart(buffer))
+    @test copied.events[1].at == found.events[1].at && copied.branches[1].slopes == found.branches[1].slopes
+
+    mixed = Problem([[2 im; 0 3im]], [[I]])
+    @test solve(mixed; all=true).has_real_value == [true, false]
+    result = solve(mixed; all=true, real_only=true)
+    @test MEPTT.derivative(result, [[5 0; 0 0]], [[I]]) ≈ [5 - 2]
+end

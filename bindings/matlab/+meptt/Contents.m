@@ -12,6 +12,7 @@
 % Solvers
 %   meptt.solve          - Eigenpairs of matrices, or modes of differential equations
 %   meptt.refine         - One eigenpair from a guess
+%   meptt.derivative     - How the tuples move with the matrices
 %   meptt.path_count     - The number of paths of a problem
 %   meptt.follow_paths   - The ends of a share of the paths
 %   meptt.merge_paths    - A result from the ends of all paths

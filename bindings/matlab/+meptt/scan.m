@@ -3,16 +3,21 @@ function found = scan(f, values, varargin)
   %   FOUND = meptt.scan(F, VALUES, NAME, VALUE, ...) asks the question of meptt.solve about
   %   F(value), which is a meptt.problem or an array of meptt.equation, at each of the VALUES. Each
   %   mode is followed by its vectors. 'time_limit' spans the scan, and 'progress' is called after
-  %   each point.
+  %   each point. With 'slopes' or 'events', F is also called between the VALUES.
   %
   %   FOUND is a struct.
   %       values(p)        the value at point p
   %       branches(p,b,j)  parameter j on branch b, or NaN where the branch is absent
+  %       slopes(p,b,j)    its derivative by the value, with 'slopes' or 'events'; otherwise empty
   %       pairs(p,b)       the branch's pair in that point's result, or 0
   %       results{p}       the result of meptt.solve, with its own status and completeness. At a
   %                        point that failed, the status is 'failed', and there are only the
   %                        error's identifier and message.
   %       status           'ok'; 'fewer_found' if a point failed or has that status; or 'stopped'
+  %       events(e)        with 'events', in the order of the scan: the value .at which the selected
+  %                        parameter does something, the tuple .value, its .branches, and the .kind:
+  %                        'extremum', 'merge' (in a defective value), 'zero_real' or 'zero_imag'
+  %       warning          empty, unless a slope or an event was lost, or a point has a warning
   %
   %   An error in F at the first value is raised; later, it fails that point alone. An error in a
   %   coefficient or in 'progress' ends the scan. Any status but 'ok' gives the warning
@@ -40,10 +45,20 @@ function found = scan(f, values, varargin)
 
   endings = {'ok', 'fewer_found', 'stopped'};
   found.values = values;
-  [found.branches, found.pairs] = read_branches(handle, numel(values), first.m);
+  found.branches = read_branches(handle, 'scan_branch_values', numel(values), first.m);
+  found.pairs = read_pairs(handle, numel(values));
   found.results = arrayfun(@(point) read_point(handle, point, failures), (1:numel(values))', ...
                            'UniformOutput', false);
   found.status = endings{status + 1};
+  found.slopes = [];
+  if libmeptt('scan_has_slopes', handle)
+    found.slopes = read_branches(handle, 'scan_branch_slopes', numel(values), first.m);
+  end
+  found.events = read_events(handle, first.m);
+  found.warning = libmeptt('scan_warning', handle);
+  if ~isempty(found.warning)
+    warning('meptt:incomplete', '%s', found.warning);
+  end
   if status ~= 0
     warn_of_first(found);
   end
@@ -85,14 +100,30 @@ function result = read_point(scanned, point, failures)
   libmeptt('destroy', handle);
 end
 
-function [branches, pairs] = read_branches(scanned, points, m)
+function events = read_events(scanned, m)
+  kinds = {'extremum', 'merge', 'zero_real', 'zero_imag'};
+  events = struct('kind', {}, 'at', {}, 'value', {}, 'branches', {});
+  for e = 1:libmeptt('scan_event_count', scanned)
+    [kind, at, count] = libmeptt('scan_event', scanned, e - 1);
+    events(e) = struct('kind', kinds{kind + 1}, 'at', at, ...
+                       'value', libmeptt('scan_event_value', scanned, e - 1, [1, m]), ...
+                       'branches', libmeptt('scan_event_branches', scanned, e - 1, [1, count]) + 1);
+  end
+end
+
+function pairs = read_pairs(scanned, points)
+  pairs = zeros(points, libmeptt('scan_branch_count', scanned));
+  for b = 1:size(pairs, 2)
+    pairs(:, b) = libmeptt('scan_branch_pairs', scanned, b - 1, [points, 1]) + 1;
+  end
+end
+
+function branches = read_branches(scanned, getter, points, m)
   count = libmeptt('scan_branch_count', scanned);
   columns = cell(count, m);
-  pairs = zeros(points, count);
   for b = 1:count
-    pairs(:, b) = libmeptt('scan_branch_pairs', scanned, b - 1, [points, 1]) + 1;
     for j = 1:m
-      columns{b, j} = libmeptt('scan_branch_values', scanned, b - 1, j - 1, [points, 1]);
+      columns{b, j} = libmeptt(getter, scanned, b - 1, j - 1, [points, 1]);
     end
   end
   branches = reshape([columns{:}], points, count, m);

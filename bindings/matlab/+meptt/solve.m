@@ -26,6 +26,7 @@ function [result, solution] = solve(varargin)
   %       vectors{i}(:,k)       its unit vector for equation i; also left_vectors
   %       backward_errors(k)    its relative residual
   %       error_estimates(k,:)  the estimated absolute error of each parameter
+  %       has_real_value(k)     every parameter is real within its error
   %       certified(k)          with 'certify': exactly one eigenvalue lies within those errors
   %       multiplicities(k)     algebraic; a tuple has one pair for each independent eigenvector
   %       multi_indices(k,:)    its numbers of zeros, if the method gives them
@@ -33,13 +34,13 @@ function [result, solution] = solve(varargin)
   %       status                'ok', 'fewer_found' or 'stopped'
   %       completeness          'searched' (no claim), 'counted' or 'exhaustive'
   %       method, reason        what ran, and the evidence for the completeness
-  %       warning               empty, unless 'auto' has ended with a search and no claim
+  %       warning               empty, unless 'auto' has no claim, or the list may mislead
   %       statistics            counters and times
   %   For differential equations, see also the fields in meptt.equation.
   %
   %   [RESULT, SOLUTION] = meptt.solve(...) also keeps the answer inside the library, for
-  %   'warm_start', meptt.eigenfunction and meptt.zero_counts. Clearing SOLUTION frees it. Unlike
-  %   RESULT, it cannot be saved.
+  %   'warm_start', meptt.derivative, meptt.eigenfunction and meptt.zero_counts. Clearing SOLUTION
+  %   frees it. Unlike RESULT, it cannot be saved.
   %
   %   A short list, or such a search, gives the warning meptt:incomplete. Errors are
   %   meptt:argument, meptt:memory, meptt:unsuitable, meptt:numerical and meptt:internal.

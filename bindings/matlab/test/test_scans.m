@@ -36,3 +36,18 @@ function check_a_scan_of_equations()
   found = meptt.scan(@(width) meptt.equation([0, width], 's', @(t) -1), 1:3, 'count', 2);
   near(found.branches, (pi * [1, 2] ./ (1:3)').^2, 1e-8);
 end
+
+function check_slopes_and_events()
+  found = meptt.scan(@(t) meptt.problem([0 1; t 0], 1), [-1, 0.25, 1], 'count', 2, 'events', true);
+  near(found.slopes, 0.5 ./ found.branches);
+  assert(numel(found.events) == 1 && strcmp(found.events.kind, 'merge'));
+  assert(abs(found.events.at) < 1e-14 && isequal(found.events.branches, [1, 2]));
+end
+
+function check_real_values_and_derivatives()
+  result = meptt.solve([2 1i; 0 3i], 1, 'all', true);
+  assert(isequal(result.has_real_value, [true; false]));
+  [~, solution] = meptt.solve([2 1i; 0 3i], 1, 'all', true, 'real_only', true);
+  near(meptt.derivative(solution, [5 0; 0 0], 1), 5 - 2);
+  raises('meptt:argument', 'second output', @() meptt.derivative(result, [5 0; 0 0], 1));
+end

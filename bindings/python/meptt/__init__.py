@@ -24,7 +24,7 @@ from ._options import Option, options
 from ._paths import follow_paths, merge_paths, path_count
 from ._problem import Problem
 from ._result import Result
-from ._scan import Branch, Scan, scan
+from ._scan import Branch, Event, Scan, scan
 from ._solve import refine, solve
 from ._terms import Term, exp, power, rational
 from ._train import Train
@@ -38,6 +38,7 @@ __all__ = [
     "Eigenfunction",
     "Equation",
     "Error",
+    "Event",
     "Expression",
     "HalfLine",
     "IncompleteWarning",

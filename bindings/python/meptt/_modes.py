@@ -43,7 +43,9 @@ class Modes(Result):
     points: tuple[int, ...]
     continuum: float | None
 
-    def plot(self, modes: int | Iterable[int] | None = None, ax: Any = None, **style: Any) -> Any:
+    def plot(  # type: ignore[override]
+        self, modes: int | Iterable[int] | None = None, ax: Any = None, **style: Any
+    ) -> Any:
         """Draws the factors of some modes, by default the first six, and returns the m axes.
 
         `ax` holds one of Matplotlib's axes for each equation, and `style` goes to their ``plot``.

@@ -14,7 +14,7 @@ from ._handle import read_numbers
 from ._input import kind_of, numbers, parts
 from ._options import given, solver_call, warn_of_unused_count
 from ._problem import Problem
-from ._result import Result, new_result, shortfall
+from ._result import Origin, Result, new_result, shortfall
 
 
 def path_count(problem: Problem) -> int:
@@ -49,7 +49,7 @@ def merge_paths(problem: Problem, ends: ArrayLike, **options: Any) -> Result:
     asked = given(options)
     warn_of_unused_count(asked)
     with solver_call(asked) as (settings, _):
-        result = new_result(c.meptt_merge_paths, problem._handle, settings, *parts([rows.T]))
+        result = new_result(Origin.of(problem, asked), c.meptt_merge_paths, problem._handle, settings, *parts([rows.T]))
     if message := shortfall(result, asked):
         warnings.warn(message, IncompleteWarning, stacklevel=2)
     return result

@@ -6,7 +6,7 @@ import dataclasses
 import pickle
 from typing import Any
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 _CLASSES: dict[str, type[Versioned]] = {}
 
 

@@ -14,7 +14,7 @@ from ._modes import Modes, solve_ode
 from ._ode import ODE
 from ._options import Progress, given, solver_call, warn_of_unused_count
 from ._problem import Problem, Terms
-from ._result import Result, counted, new_result, shortfall
+from ._result import Origin, Result, counted, new_result, shortfall
 
 
 def _problem(A: Any, B: Any, monomials: Terms | None, terms: Terms | None) -> Problem:
@@ -108,7 +108,7 @@ def solve(
     else:
         problem = _problem(A, B, monomials, terms)
         with solver_call(asked) as (settings, _):
-            result = new_result(c.meptt_solve, problem._handle, settings)
+            result = new_result(Origin.of(problem, asked), c.meptt_solve, problem._handle, settings)
     message = shortfall(result, asked)
     if isinstance(result, Modes) and (unresolved := int((~result.resolved).sum())):
         message = f"{counted(unresolved, 'pair')} may be no mode of the equations; see `resolved`"
@@ -152,7 +152,7 @@ def refine(
         ),
     )
     with solver_call(options) as (settings, _):
-        result = new_result(c.meptt_refine, problem._handle, settings, *guess)
+        result = new_result(Origin.of(problem, {}), c.meptt_refine, problem._handle, settings, *guess)
     if message := shortfall(result, {}):
         warnings.warn(message, IncompleteWarning, stacklevel=2)
     return result

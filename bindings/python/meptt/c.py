@@ -26,6 +26,10 @@ MEPTT_LEFT = 1
 MEPTT_SEARCHED = 0
 MEPTT_COUNTED = 1
 MEPTT_EXHAUSTIVE = 2
+MEPTT_EVENT_EXTREMUM = 0
+MEPTT_EVENT_MERGE = 1
+MEPTT_EVENT_ZERO_REAL = 2
+MEPTT_EVENT_ZERO_IMAG = 3
 MEPTT_OK = 0
 MEPTT_FEWER_FOUND = 1
 MEPTT_STOPPED = 2
@@ -174,6 +178,8 @@ meptt_result_method = declare("meptt_result_method", c_char_p, c_void_p)
 meptt_result_reason = declare("meptt_result_reason", c_char_p, c_void_p)
 meptt_result_warning = declare("meptt_result_warning", c_char_p, c_void_p)
 meptt_result_is_real = declare("meptt_result_is_real", c_int32, c_void_p, c_int64)
+meptt_result_has_real_value = declare("meptt_result_has_real_value", c_int32, c_void_p,
+    c_int64)
 meptt_result_is_certified = declare("meptt_result_is_certified", c_int32, c_void_p, c_int64)
 meptt_result_multiplicity = declare("meptt_result_multiplicity", c_int64, c_void_p, c_int64)
 meptt_result_eigenvalue = declare("meptt_result_eigenvalue", c_int32, c_void_p, c_int64, Reals,
@@ -193,6 +199,8 @@ meptt_result_eigenvectors = declare("meptt_result_eigenvectors", c_int32, c_void
     c_int32, Reals, Reals, c_int64)
 meptt_result_real_flags = declare("meptt_result_real_flags", c_int32, c_void_p, Wholes,
     c_int64)
+meptt_result_real_value_flags = declare("meptt_result_real_value_flags", c_int32, c_void_p,
+    Wholes, c_int64)
 meptt_result_certified_flags = declare("meptt_result_certified_flags", c_int32, c_void_p,
     Wholes, c_int64)
 meptt_result_multiplicities = declare("meptt_result_multiplicities", c_int32, c_void_p, Wholes,
@@ -203,6 +211,8 @@ meptt_result_error_estimates = declare("meptt_result_error_estimates", c_int32, 
     Reals, c_int64)
 meptt_result_multi_indices = declare("meptt_result_multi_indices", c_int32, c_void_p, Wholes,
     c_int64)
+meptt_result_derivative = declare("meptt_result_derivative", c_int32, c_void_p, c_void_p,
+    Reals, Reals, c_int64)
 meptt_result_statistic = declare("meptt_result_statistic", c_int32, c_void_p, c_char_p, Reals)
 meptt_statistic_count = declare("meptt_statistic_count", c_int64)
 meptt_statistic_describe = declare("meptt_statistic_describe", c_int32, c_int64,
@@ -215,11 +225,25 @@ meptt_scan_odes = declare("meptt_scan_odes", c_int32, Reals, c_int64, c_void_p, 
     c_void_p, POINTER(c_void_p))
 meptt_scan_destroy = declare("meptt_scan_destroy", None, c_void_p)
 meptt_scan_result = declare("meptt_scan_result", c_int32, c_void_p, c_int64, POINTER(c_void_p))
+meptt_scan_statuses = declare("meptt_scan_statuses", c_int32, c_void_p, Wholes, c_int64)
+meptt_scan_completeness = declare("meptt_scan_completeness", c_int32, c_void_p, Wholes,
+    c_int64)
+meptt_scan_warning = declare("meptt_scan_warning", c_char_p, c_void_p)
 meptt_scan_branch_count = declare("meptt_scan_branch_count", c_int64, c_void_p)
 meptt_scan_branch_pairs = declare("meptt_scan_branch_pairs", c_int32, c_void_p, c_int64,
     Wholes, c_int64)
 meptt_scan_branch_values = declare("meptt_scan_branch_values", c_int32, c_void_p, c_int64,
     c_int64, Reals, Reals, c_int64)
+meptt_scan_has_slopes = declare("meptt_scan_has_slopes", c_int32, c_void_p)
+meptt_scan_branch_slopes = declare("meptt_scan_branch_slopes", c_int32, c_void_p, c_int64,
+    c_int64, Reals, Reals, c_int64)
+meptt_scan_event_count = declare("meptt_scan_event_count", c_int64, c_void_p)
+meptt_scan_event = declare("meptt_scan_event", c_int32, c_void_p, c_int64, POINTER(c_int32),
+    Reals, Wholes)
+meptt_scan_event_value = declare("meptt_scan_event_value", c_int32, c_void_p, c_int64, Reals,
+    Reals, c_int64)
+meptt_scan_event_branches = declare("meptt_scan_event_branches", c_int32, c_void_p, c_int64,
+    Wholes, c_int64)
 meptt_solve = declare("meptt_solve", c_int32, c_void_p, c_void_p, POINTER(c_void_p))
 meptt_refine = declare("meptt_refine", c_int32, c_void_p, c_void_p, Reals, Reals, c_int64,
     Reals, Reals, c_int64, POINTER(c_void_p))

@@ -45,7 +45,7 @@ pub use ode_terms::Derivative;
 pub use operator::{Operator, Spectrum};
 pub use options::{Method, OptionEntry, OptionValue, Options, Progress};
 pub use problem::{Guess, Problem};
-pub use scan::{BranchPoint, Scan};
+pub use scan::{BranchPoint, Event, EventKind, Scan};
 pub use solution::{Completeness, Eigenpair, Side, Solution, Status};
 pub use train::Train;
 

@@ -190,6 +190,21 @@ impl<'a> Options<'a> {
         self.set("certify", 1)
     }
 
+    /// Asks only about the tuples whose parameters are all real within their errors.
+    pub fn real_only(self) -> Self {
+        self.set("real_only", 1)
+    }
+
+    /// Gives the branches of a scan their slopes. Its closure is then also called between the values.
+    pub fn slopes(self) -> Self {
+        self.set("slopes", 1)
+    }
+
+    /// Does that too, and locates the events of the scan.
+    pub fn events(self) -> Self {
+        self.set("events", 1)
+    }
+
     /// The relative accuracy of the tuples.
     pub fn tolerance(self, tolerance: f64) -> Self {
         self.set("tolerance", tolerance)

@@ -1,7 +1,7 @@
 //! One question at many values of a physical parameter.
 
-use crate::error::{counted, Error, Result};
-use crate::ffi::{int, read_array, without_unwinding, Handle};
+use crate::error::{check, counted, Error, Result};
+use crate::ffi::{int, read_array, read_complex, read_sizes, string, without_unwinding, Handle};
 use crate::{sys, Complex, Ode, Options, Problem, Solution, Status};
 use std::collections::BTreeMap;
 use std::os::raw::c_void;
@@ -16,6 +16,36 @@ pub struct BranchPoint {
     pub pair: usize,
     /// The tuple.
     pub value: Vec<Complex>,
+    /// Its derivative by the scanned value, with [`Options::slopes`]. NaN if the tuple is defective.
+    pub slope: Option<Vec<Complex>>,
+}
+
+/// What the selected parameter does at an event.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum EventKind {
+    /// It is real, and its slope changes sign.
+    Extremum,
+    /// Two branches meet in a defective value.
+    Merge,
+    /// Its real part changes sign.
+    ZeroReal,
+    /// Its imaginary part changes sign.
+    ZeroImag,
+}
+
+/// A place that [`Options::events`] has located.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Event {
+    /// What happens.
+    pub kind: EventKind,
+    /// The scanned value.
+    pub at: f64,
+    /// The tuple there.
+    pub value: Vec<Complex>,
+    /// Positions among the branches.
+    pub branches: Vec<usize>,
 }
 
 /// The answers at all values, joined into branches by their vectors.
@@ -24,6 +54,8 @@ pub struct Scan {
     status: Status,
     solutions: Vec<Result<Solution>>,
     branches: Vec<Vec<BranchPoint>>,
+    events: Vec<Event>,
+    warning: String,
 }
 
 /// The closure, what it lent to the library last, and its errors by point.
@@ -87,6 +119,16 @@ impl Scan {
         &self.branches
     }
 
+    /// In the order of the scan. There are none without [`Options::events`].
+    pub fn events(&self) -> &[Event] {
+        &self.events
+    }
+
+    /// Which slope or event was lost, or the first warning of a point.
+    pub fn warning(&self) -> Option<&str> {
+        Some(self.warning.as_str()).filter(|text| !text.is_empty())
+    }
+
     fn run<M, C>(
         entry: Entry<C>,
         values: &[f64],
@@ -118,10 +160,17 @@ impl Scan {
         let branches = (0..counted(unsafe { sys::meptt_scan_branch_count(handle.get()) })?)
             .map(|branch| read_branch(&handle, branch, &solutions))
             .collect::<Result<_>>()?;
+        let first = solutions.iter().flatten().find(|own| !own.pairs().is_empty());
+        let m = first.map_or(0, Solution::parameters);
+        let events = (0..counted(unsafe { sys::meptt_scan_event_count(handle.get()) })?)
+            .map(|event| read_event(&handle, event, m))
+            .collect::<Result<_>>()?;
         Ok(Self {
             status,
             solutions,
             branches,
+            events,
+            warning: unsafe { string(sys::meptt_scan_warning(handle.get())) },
         })
     }
 }
@@ -137,9 +186,42 @@ fn read_branch(
     let place = |(point, pair): (usize, i64)| {
         let pair = usize::try_from(pair).ok()?;
         let value = solutions[point].as_ref().ok()?.pairs()[pair].value.clone();
-        Some(BranchPoint { point, pair, value })
+        let slope = None;
+        Some(BranchPoint { point, pair, value, slope })
     };
-    Ok(pairs.into_iter().enumerate().filter_map(place).collect())
+    let mut places: Vec<_> = pairs.into_iter().enumerate().filter_map(place).collect();
+    if unsafe { sys::meptt_scan_has_slopes(handle.get()) } == 1 {
+        for j in 0..places.first().map_or(0, |place| place.value.len()) {
+            let slopes = read_complex(solutions.len(), |re, im, length| unsafe {
+                sys::meptt_scan_branch_slopes(handle.get(), int(branch), int(j), re, im, length)
+            })?;
+            for place in &mut places {
+                place.slope.get_or_insert_with(Vec::new).push(slopes[place.point]);
+            }
+        }
+    }
+    Ok(places)
+}
+
+fn read_event(handle: &Handle<sys::meptt_scan>, event: usize, m: usize) -> Result<Event> {
+    let (scan, event) = (handle.get(), int(event));
+    let (mut kind, mut at, mut count) = (0, 0.0, 0);
+    check(unsafe { sys::meptt_scan_event(scan, event, &mut kind, &mut at, &mut count) })?;
+    Ok(Event {
+        kind: match kind {
+            sys::MEPTT_EVENT_EXTREMUM => EventKind::Extremum,
+            sys::MEPTT_EVENT_MERGE => EventKind::Merge,
+            sys::MEPTT_EVENT_ZERO_REAL => EventKind::ZeroReal,
+            _ => EventKind::ZeroImag,
+        },
+        at,
+        value: read_complex(m, |re, im, length| unsafe {
+            sys::meptt_scan_event_value(scan, event, re, im, length)
+        })?,
+        branches: read_sizes(count as usize, |out, length| unsafe {
+            sys::meptt_scan_event_branches(scan, event, out, length)
+        })?,
+    })
 }
 
 unsafe extern "C" fn relay<M, C>(
@@ -156,7 +238,10 @@ unsafe extern "C" fn relay<M, C>(
             sys::MEPTT_OK
         }
         Err(error) => {
-            source.failures.insert(point as usize, error);
+            // Between the values, the scan's warning reports the loss.
+            if let Ok(point) = usize::try_from(point) {
+                source.failures.insert(point, error);
+            }
             sys::MEPTT_ERROR_ARGUMENT
         }
     })

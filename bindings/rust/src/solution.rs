@@ -2,7 +2,7 @@
 
 use crate::error::{check, Result};
 use crate::ffi::{read_array, read_complex, read_real, read_sizes, string, Handle};
-use crate::{sys, Complex};
+use crate::{sys, Complex, Problem};
 use std::collections::BTreeMap;
 use std::os::raw::c_char;
 use std::ptr;
@@ -62,6 +62,8 @@ pub struct Eigenpair {
     pub left: Vec<Vec<Complex>>,
     /// Whether all imaginary parts are exactly 0.
     pub is_real: bool,
+    /// Whether every parameter is real within its error.
+    pub has_real_value: bool,
     /// The largest relative residual of an equation.
     pub backward_error: f64,
     /// An estimate of the absolute error of each parameter.
@@ -132,10 +134,21 @@ impl Solution {
     }
 
     /// If "auto" has ended with a search and no claim: what share of the wanted values the list is
-    /// likely to hold, and what a complete one would cost.
+    /// likely to hold, and what a complete one would cost. Or how else the list may mislead.
     pub fn warning(&self) -> Option<String> {
         Some(unsafe { string(sys::meptt_result_warning(self.handle.get())) })
             .filter(|text| !text.is_empty())
+    }
+
+    /// d(tuple)/dt for each pair, when the matrices of the solved problem move at these rates. A
+    /// matrix that `rates` lacks is zero. The copies of a multiple tuple get the slopes of its
+    /// branches, and a defective tuple gets NaN.
+    pub fn derivative(&self, rates: &Problem) -> Result<Vec<Vec<Complex>>> {
+        let count = self.pairs.len();
+        let all = read_complex(count * self.parameters(), |re, im, length| unsafe {
+            sys::meptt_result_derivative(self.handle.get(), rates.handle.get(), re, im, length)
+        })?;
+        Ok((0..count).map(|k| share(&all, k, count)).collect())
     }
 
     /// Counters and times by name, such as "refinements" and "seconds".
@@ -189,6 +202,7 @@ unsafe fn read_pairs(result: *const sys::meptt_result) -> Result<Vec<Eigenpair>>
     let right = vectors(sys::MEPTT_RIGHT, 0)?;
     let left = vectors(sys::MEPTT_LEFT, m - equations as usize)?;
     let real_flags = sizes(1, sys::meptt_result_real_flags)?;
+    let real_value_flags = sizes(1, sys::meptt_result_real_value_flags)?;
     let certified_flags = sizes(1, sys::meptt_result_certified_flags)?;
     let backward_errors = reals(1, sys::meptt_result_backward_errors)?;
     let error_estimates = reals(m, sys::meptt_result_error_estimates)?;
@@ -201,6 +215,7 @@ unsafe fn read_pairs(result: *const sys::meptt_result) -> Result<Vec<Eigenpair>>
         right: right.iter().map(|all| share(all, k, count)).collect(),
         left: left.iter().map(|all| share(all, k, count)).collect(),
         is_real: real_flags[k] == 1,
+        has_real_value: real_value_flags[k] == 1,
         backward_error: backward_errors[k],
         error_estimate: share(&error_estimates, k, count),
         is_certified: certified_flags[k] == 1,

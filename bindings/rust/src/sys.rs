@@ -25,6 +25,10 @@ pub const MEPTT_LEFT: i32 = 1;
 pub const MEPTT_SEARCHED: i32 = 0;
 pub const MEPTT_COUNTED: i32 = 1;
 pub const MEPTT_EXHAUSTIVE: i32 = 2;
+pub const MEPTT_EVENT_EXTREMUM: i32 = 0;
+pub const MEPTT_EVENT_MERGE: i32 = 1;
+pub const MEPTT_EVENT_ZERO_REAL: i32 = 2;
+pub const MEPTT_EVENT_ZERO_IMAG: i32 = 3;
 pub const MEPTT_OK: i32 = 0;
 pub const MEPTT_FEWER_FOUND: i32 = 1;
 pub const MEPTT_STOPPED: i32 = 2;
@@ -236,6 +240,7 @@ extern "C" {
     pub fn meptt_result_reason(result: *const meptt_result) -> *const c_char;
     pub fn meptt_result_warning(result: *const meptt_result) -> *const c_char;
     pub fn meptt_result_is_real(result: *const meptt_result, k: i64) -> i32;
+    pub fn meptt_result_has_real_value(result: *const meptt_result, k: i64) -> i32;
     pub fn meptt_result_is_certified(result: *const meptt_result, k: i64) -> i32;
     pub fn meptt_result_multiplicity(result: *const meptt_result, k: i64) -> i64;
     pub fn meptt_result_eigenvalue(result: *const meptt_result, k: i64, re: *mut f64, im: *mut
@@ -255,6 +260,8 @@ extern "C" {
         f64, im: *mut f64, length: i64) -> i32;
     pub fn meptt_result_real_flags(result: *const meptt_result, flags: *mut i64, length: i64) ->
         i32;
+    pub fn meptt_result_real_value_flags(result: *const meptt_result, flags: *mut i64, length:
+        i64) -> i32;
     pub fn meptt_result_certified_flags(result: *const meptt_result, flags: *mut i64, length:
         i64) -> i32;
     pub fn meptt_result_multiplicities(result: *const meptt_result, multiplicities: *mut i64,
@@ -265,6 +272,8 @@ extern "C" {
         i64) -> i32;
     pub fn meptt_result_multi_indices(result: *const meptt_result, indices: *mut i64, length:
         i64) -> i32;
+    pub fn meptt_result_derivative(result: *const meptt_result, rates: *const meptt_problem, re:
+        *mut f64, im: *mut f64, length: i64) -> i32;
     pub fn meptt_result_statistic(result: *const meptt_result, name: *const c_char, value: *mut
         f64) -> i32;
     pub fn meptt_statistic_count() -> i64;
@@ -279,11 +288,25 @@ extern "C" {
     pub fn meptt_scan_destroy(scan: *mut meptt_scan);
     pub fn meptt_scan_result(scan: *const meptt_scan, point: i64, result: *mut *mut
         meptt_result) -> i32;
+    pub fn meptt_scan_statuses(scan: *const meptt_scan, statuses: *mut i64, length: i64) -> i32;
+    pub fn meptt_scan_completeness(scan: *const meptt_scan, completeness: *mut i64, length: i64)
+        -> i32;
+    pub fn meptt_scan_warning(scan: *const meptt_scan) -> *const c_char;
     pub fn meptt_scan_branch_count(scan: *const meptt_scan) -> i64;
     pub fn meptt_scan_branch_pairs(scan: *const meptt_scan, branch: i64, pairs: *mut i64,
         length: i64) -> i32;
     pub fn meptt_scan_branch_values(scan: *const meptt_scan, branch: i64, j: i64, re: *mut f64,
         im: *mut f64, length: i64) -> i32;
+    pub fn meptt_scan_has_slopes(scan: *const meptt_scan) -> i32;
+    pub fn meptt_scan_branch_slopes(scan: *const meptt_scan, branch: i64, j: i64, re: *mut f64,
+        im: *mut f64, length: i64) -> i32;
+    pub fn meptt_scan_event_count(scan: *const meptt_scan) -> i64;
+    pub fn meptt_scan_event(scan: *const meptt_scan, event: i64, kind: *mut i32, at: *mut f64,
+        branch_count: *mut i64) -> i32;
+    pub fn meptt_scan_event_value(scan: *const meptt_scan, event: i64, re: *mut f64, im: *mut
+        f64, length: i64) -> i32;
+    pub fn meptt_scan_event_branches(scan: *const meptt_scan, event: i64, branches: *mut i64,
+        length: i64) -> i32;
     pub fn meptt_solve(problem: *const meptt_problem, options: *const meptt_options, result:
         *mut *mut meptt_result) -> i32;
     pub fn meptt_refine(problem: *const meptt_problem, options: *const meptt_options, value_re:

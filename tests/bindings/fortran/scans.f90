@@ -14,6 +14,15 @@ contains
     if (abs(t - 2) > 0.1_dp) call problem%set_b(1, 1, eye(2))
   end subroutine
 
+  !> The eigenvalues are the square roots of t.
+  subroutine roots(t, problem)
+    real(dp), intent(in) :: t
+    type(meptt_problem), intent(out) :: problem
+    problem = meptt_problem([2])
+    call problem%set_a(1, reshape([0.0_dp, t, 1.0_dp, 0.0_dp], [2, 2]))
+    call problem%set_b(1, 1, eye(2))
+  end subroutine
+
   real(dp) function minus_one(t)
     real(dp), intent(in) :: t
     minus_one = -1 + 0*t
@@ -50,5 +59,29 @@ program scans
 
     call meptt_scan_odes(string, [1.0_dp, 2.0_dp], scan, options)
     call check(near(scan%branches(2)%values(1, :), [4.0_dp, 1.0_dp]), "a string")
+  end block
+  block
+    type(meptt_options) :: options
+    type(meptt_scan) :: scan
+    type(meptt_problem) :: problem, rates
+    type(meptt_result) :: result
+    type(meptt_warm_start) :: solved
+    complex(dp), allocatable :: slopes(:, :)
+    call options%set("count", 2)
+    call options%set("events", 1)
+    call meptt_scan_problems(roots, [-1.0_dp, 0.25_dp, 1.0_dp], scan, options)
+    call check(near(scan%branches(1)%slopes(1, :)*scan%branches(1)%values(1, :), [0.5_dp, 0.5_dp, 0.5_dp]), "slopes")
+    call check(size(scan%events) == 1 .and. scan%warning == "", "one event")
+    call check(scan%events(1)%kind == MEPTT_EVENT_MERGE .and. abs(scan%events(1)%at) < 1e-14_dp, "a merge")
+    call check(all(scan%events(1)%branches == [1, 2]), "its branches")
+
+    call options%set("real_only", 1)
+    call options%set("target", 1)
+    call roots(4.0_dp, problem)
+    call meptt_solve(problem, result, options, solved)
+    rates = meptt_problem([2])
+    call rates%set_a(1, reshape([0.0_dp, 1.0_dp, 0.0_dp, 0.0_dp], [2, 2]))
+    call meptt_derivative(solved, rates, slopes)
+    call check(all(result%has_real_value) .and. near(slopes(1, :), [0.25_dp, -0.25_dp]), "a derivative")
   end block
 end program

@@ -22,6 +22,7 @@ function result = read_result(handle, status)
   result.error_estimates = libmeptt('result_error_estimates', handle, [m, count])';
   result.multiplicities = libmeptt('result_multiplicities', handle, [count, 1]);
   result.certified = libmeptt('result_certified_flags', handle, [count, 1]) == 1;
+  result.has_real_value = libmeptt('result_real_value_flags', handle, [count, 1]) == 1;
   result.multi_indices = [];
   if libmeptt('result_has_multi_indices', handle)
     result.multi_indices = libmeptt('result_multi_indices', handle, [m, count])';
