@@ -194,6 +194,41 @@ TEST_CASE("the modes of a rectangle keep their shape while its width changes the
   CHECK(mu[3] == doctest::Approx(1 + 4 * t[3] * t[3]).epsilon(1e-9));
 }
 
+TEST_CASE("slopes and events do not depend on the threads, and a stop keeps the points") {
+  const Vector<double> t = spaced(50, -5, 5);
+  Vector<Vector<double>> slopes;
+  for (const Index threads : {1, 3}) {
+    const Options options = on_threads(threads);
+    require_ok(meptt_options_set_int(options.get(), "events", 1));
+    Lines lines;
+    const Scan scan = lines.scan(t, options);
+    CHECK(lines.foreign_calls == 0);
+    Vector<double> &own = slopes.emplace_back(t.size());
+    require_ok(meptt_scan_branch_slopes(scan.get(), 1, 0, own.data(), nullptr, length(own)));
+    for (const double slope : own)
+      CHECK(slope == doctest::Approx(-0.25).epsilon(1e-12));
+    REQUIRE(meptt_scan_event_count(scan.get()) == 1);
+    int32_t kind = -1;
+    double at = 1, value = 1;
+    Index count = 0;
+    std::array<Index, 2> branches{};
+    require_ok(meptt_scan_event(scan.get(), 0, &kind, &at, &count));
+    require_ok(meptt_scan_event_value(scan.get(), 0, &value, nullptr, 1));
+    require_ok(meptt_scan_event_branches(scan.get(), 0, branches.data(), 2));
+    CHECK((kind == MEPTT_EVENT_ZERO_REAL && std::abs(at) < 1e-14 && value == 0 && count == 2));
+    CHECK(branches == std::array<Index, 2>{0, 2});
+    CHECK(refused(meptt_scan_event(scan.get(), 1, nullptr, nullptr, nullptr), "event index"));
+    CHECK(refused(meptt_scan_event_branches(scan.get(), 0, branches.data(), 1), "too short"));
+
+    const Index last_call = lines.calls * 2;
+    lines.outcome = [&](Index) { return lines.calls == last_call ? MEPTT_STOPPED : MEPTT_OK; };
+    const Scan stopped = lines.scan(t, options, MEPTT_STOPPED);
+    CHECK(check_line(stopped, 0, t, 0, 1) == length(t));
+    CHECK(std::string(meptt_scan_warning(stopped.get())).find("all events") != std::string::npos);
+  }
+  CHECK(slopes[0] == slopes[1]);
+}
+
 TEST_CASE("a scan refuses bad arguments") {
   Lines lines;
   meptt_scan *handle = nullptr;
@@ -215,5 +250,6 @@ TEST_CASE("a scan refuses bad arguments") {
   CHECK(refused(meptt_scan_branch_values(scan.get(), 3, 0, re.data(), nullptr, 2), "branch"));
   CHECK(refused(meptt_scan_branch_values(scan.get(), 0, 1, re.data(), nullptr, 2), "index j"));
   CHECK(refused(meptt_scan_branch_values(scan.get(), 0, 0, re.data(), nullptr, 1), "too short"));
+  CHECK(refused(meptt_scan_branch_slopes(scan.get(), 0, 0, re.data(), nullptr, 2), "no slopes"));
   CHECK(refused(meptt_scan_branch_count(nullptr), "NULL"));
 }

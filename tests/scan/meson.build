@@ -1,1 +1,1 @@
-suites += {'scan': files('../capi/client.cpp', 'interface.cpp', 'continuation.cpp', 'plate.cpp')}
+suites += {'scan': files('../capi/client.cpp', 'assignment.cpp', 'interface.cpp', 'continuation.cpp', 'plate.cpp')}

@@ -3,6 +3,8 @@
 #include "scan/scan.hpp"
 #include "tests/common/checks.hpp"
 
+#include <numbers>
+
 using namespace meptt;
 using namespace meptt::test;
 
@@ -110,4 +112,63 @@ TEST_CASE(
             wavenumber(a[k]) < wavenumber(b[k + shift]))
           crossings += wavenumber(a[k + 1]) > wavenumber(b[k + shift + 1]) ? 1 : 0;
   CHECK(crossings > 0);
+}
+
+namespace {
+
+/// The derivative of a smooth function, to some 12 digits.
+template <class Function>
+double central_slope(Function f, double x) {
+  constexpr double h = 0x1p-9;
+  return (45 * (f(x + h) - f(x - h)) - 9 * (f(x + 2 * h) - f(x - 2 * h)) + f(x + 3 * h) - f(x - 3 * h)) / (60 * h);
+}
+
+} // namespace
+
+TEST_CASE("group velocities, cut-offs and the ZGV point are those of the Rayleigh-Lamb equations") {
+  PointSource source{.solver_for = {}, .is_portable = true};
+  for (Index point = 0; point < 11; ++point)
+    source.values.push_back(2.7 + 0.33 * static_cast<double>(point));
+  source.problem_at = plate;
+  source.solver_at = [](double omega) {
+    return PointSolver([problem = std::make_shared<const meptt::Problem>(plate(omega))](auto &asked) {
+      return Solved{.result = solve(*problem, asked), .problem = problem};
+    });
+  };
+  source.solver_for = [&](Index point) { return source.solver_at(source.values[point]); };
+  source.values.push_back(6.2);
+  meptt::Options options = ask("auto", 1);
+  options.question = Query::Kind::region;
+  options.lower = -(options.upper = 1e-3);
+  options.im_upper = most_k;
+  options.settings.events = 1;
+  const meptt::Scan found = scan(length(source.values), source, options);
+  REQUIRE(found.ending == Ending::complete);
+
+  const auto by_k = [](double k, double omega, bool is_symmetric) {
+    return central_slope([&](double x) { return rayleigh_lamb(x, omega, is_symmetric); }, k);
+  };
+  const auto by_omega = [](double k, double omega, bool is_symmetric) {
+    return central_slope([&](double x) { return rayleigh_lamb(k, x, is_symmetric); }, omega);
+  };
+  for (Index point = 0; point < length(source.values); ++point) {
+    const Solved &solved = found.points[point].solved;
+    REQUIRE(length(solved.slopes) >= 2);
+    for (Index pair = 0; pair < length(solved.slopes); ++pair) {
+      const double k = solved.result.pairs[pair].value[1].imag(), omega = source.values[point];
+      const bool is_symmetric = has_root(k - 1e-6, k + 1e-6, omega, true);
+      const double velocity = -by_k(k, omega, is_symmetric) / by_omega(k, omega, is_symmetric);
+      CHECK(1 / solved.slopes[pair][1].imag() == doctest::Approx(velocity).epsilon(1e-9));
+    }
+  }
+
+  REQUIRE(length(found.events) == 2);
+  const Event &cut_off = found.events[0], &zgv = found.events[1];
+  CHECK((cut_off.kind == EventKind::merge && zgv.kind == EventKind::merge));
+  CHECK(cut_off.at == doctest::Approx(std::numbers::pi).epsilon(1e-12));
+  CHECK(std::abs(cut_off.value[1]) < 1e-10);
+  const double k = zgv.value[1].imag(), steepness = std::abs(by_omega(k, zgv.at, true));
+  CHECK((k > 1 && length(zgv.branches) == 2));
+  CHECK(std::abs(rayleigh_lamb(k, zgv.at, true)) < 1e-12 * steepness);
+  CHECK(std::abs(by_k(k, zgv.at, true)) < 1e-10 * steepness);
 }
