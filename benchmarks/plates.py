@@ -27,7 +27,11 @@ def element(degree: int, thickness: float) -> list[np.ndarray]:
     x, weights = legendre.leggauss(degree + 1)
     values, slopes = (legendre.legval(x, c) for c in (basis, legendre.legder(basis)))
     half = thickness / 2
-    return [half * (values * weights) @ values.T, (values * weights) @ slopes.T, (slopes * weights) @ slopes.T / half]
+    return [
+        half * (values * weights) @ values.T,
+        (values * weights) @ slopes.T,
+        (slopes * weights) @ slopes.T / half,
+    ]
 
 
 def plate(n: int) -> list[np.ndarray]:

@@ -212,7 +212,8 @@ meptt_status meptt_scan_branch_slopes(const meptt_scan *scan, int64_t branch, in
     return solved.slopes.empty() ? nullptr : &solved.slopes[k];
   };
   return guard([&] {
-    require(deref(scan, "scan").value.has_slopes, "the scan has no slopes; set the option 'slopes'");
+    require(deref(scan, "scan").value.has_slopes,
+            "the scan has no slopes; set the option 'slopes'");
     write_along(scan, branch, j, slope, re, im, length);
   });
 }

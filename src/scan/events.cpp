@@ -6,8 +6,8 @@ void EventList::add(Event event, Index first, Index last, const Vector<double> &
   // Of a step, and of the spread: two searches for one event agree far better.
   constexpr double same_event = 1e-5;
   const double step = values[last] - values[first];
-  const double place = static_cast<double>(first) + static_cast<double>(last - first) *
-                                                        (event.at - values[first]) / step;
+  const double place = static_cast<double>(first) +
+                       static_cast<double>(last - first) * (event.at - values[first]) / step;
   const auto is_same = [&](const Entry &known) {
     bool same = known.event.kind == event.kind && std::abs(known.place - place) <= same_event;
     for (Index j = 0; j < length(spread) && same; ++j)
@@ -16,7 +16,8 @@ void EventList::add(Event event, Index first, Index last, const Vector<double> &
   };
   const auto known = std::find_if(entries_.begin(), entries_.end(), is_same);
   Vector<Index> &branches =
-      (known == entries_.end() ? entries_.emplace_back(Entry{event, place}) : *known).event.branches;
+      (known == entries_.end() ? entries_.emplace_back(Entry{event, place}) : *known)
+          .event.branches;
   branches.insert(branches.end(), event.branches.begin(), event.branches.end());
   std::sort(branches.begin(), branches.end());
   branches.erase(std::unique(branches.begin(), branches.end()), branches.end());
@@ -32,8 +33,8 @@ Vector<const Event *> EventList::folds(Index branch, double first, double last) 
 }
 
 void EventList::lose(Index first, Index last, std::string_view cause) {
-  scan.note_loss(text("an event between ", values[first], " and ", values[last],
-                      " may be missing: ", cause));
+  scan.note_loss(
+      text("an event between ", values[first], " and ", values[last], " may be missing: ", cause));
 }
 
 void EventList::finish() {

@@ -13,9 +13,10 @@ double angle(const Twins &twins) { return std::sqrt(std::abs(1 - likeness(twins[
 
 class MeetingSearch {
 public:
-  MeetingSearch(Tracer &tracer, Range range, const Twins &start, Index parameter, double step, bool is_fold)
-      : tracer_(tracer), range_(range), p_(parameter), m_(length(start[0].value)), step_(step), is_fold_(is_fold),
-        nodes_{start} {}
+  MeetingSearch(Tracer &tracer, Range range, const Twins &start, Index parameter, double step,
+                bool is_fold)
+      : tracer_(tracer), range_(range), p_(parameter), m_(length(start[0].value)), step_(step),
+        is_fold_(is_fold), nodes_{start} {}
 
   std::optional<Meeting> run() {
     // Each sample is a third as far as the last, on the other side. After n of them the error is
@@ -78,7 +79,8 @@ private:
         means_[j] = Interpolant::tangent(a.at, mean, (a.slope[j] + b.slope[j]) / 2.0);
         odd_parts_[j] = Interpolant::tangent(
             a.at, odd_part(*twins, j),
-            is_fold_ ? rate * gap(*twins, p_) + gap(*twins, j) * (a.slope[p_] - b.slope[p_]) : rate);
+            is_fold_ ? rate * gap(*twins, p_) + gap(*twins, j) * (a.slope[p_] - b.slope[p_])
+                     : rate);
       }
   }
 
@@ -128,7 +130,7 @@ private:
   }
 
   std::optional<Meeting> confirmed(const Twins &start, double at, double noise) const {
-    constexpr double slack = 4; // for the terms of higher order
+    constexpr double slack = 4;          // for the terms of higher order
     constexpr double least_angle = 1e-6; // that its cosine still shows
     const Twins &latest = nodes_.back();
     const double share = (at - start[0].at) / step_;
@@ -145,12 +147,14 @@ private:
     Meeting meeting{at, {}, {}};
     for (Index j = 0; j < m_; ++j) {
       const double error = latest[0].error[j] + latest[1].error[j];
-      if (!is_fold_ && std::abs(gap(latest, j)) > shrunk * std::abs(gap(far, j)) + clear_margin * error)
+      if (!is_fold_ &&
+          std::abs(gap(latest, j)) > shrunk * std::abs(gap(far, j)) + clear_margin * error)
         return std::nullopt;
       const auto [value, slope] = means_[j].at(at);
       const bool is_real = !is_clear(std::abs(value.imag()), error + std::abs(slope) * noise);
       meeting.value.push_back(is_real ? value.real() : value);
-      meeting.spread.push_back(std::abs(gap(far, j)) + std::abs(slope * step_) + error / half_precision);
+      meeting.spread.push_back(std::abs(gap(far, j)) + std::abs(slope * step_) +
+                               error / half_precision);
     }
     return meeting;
   }

@@ -49,7 +49,8 @@ struct Interval {
 class OneSidedSearch {
 public:
   /// `behind` is the neighbour on the other side, or null.
-  OneSidedSearch(const Interval &interval, const Station &here, const Station &there, const Station *behind)
+  OneSidedSearch(const Interval &interval, const Station &here, const Station &there,
+                 const Station *behind)
       : interval_(interval), list_(interval.list), here_(here), there_(there), behind_(behind),
         step_(there.at - here.at), solved_(*here.solved) {}
 
@@ -78,7 +79,8 @@ public:
     Vector<Suspect> suspects;
     for (Index a = 0; a < count; ++a) {
       const std::optional<Sample> next = there_.on(here_.branches[a]);
-      if (next ? (trials[a] > 0 || has_fold(here_.branches[a])) && next->has_slope() && roughness(here_.sample(a), *next) > folding_roughness
+      if (next ? (trials[a] > 0 || has_fold(here_.branches[a])) && next->has_slope() &&
+                     roughness(here_.sample(a), *next) > folding_roughness
                : interval_.trying([&] { return try_alone(a); }))
         suspects.push_back({here_.branches[a], here_.sample(a)});
     }
@@ -124,12 +126,15 @@ private:
     Candidate found{a, b, p, likeness(here_.sample(a), here_.sample(b)), true, false};
     found.may_fold = found.likeness > folding_likeness;
     found.may_cross = found.likeness > crossing_likeness && share.real() < 2;
-    const std::optional<Sample> next_a = there_.on(here_.branches[a]), next_b = there_.on(here_.branches[b]);
+    const std::optional<Sample> next_a = there_.on(here_.branches[a]),
+                                next_b = there_.on(here_.branches[b]);
     if (next_a && next_b && are_distinct(*next_a, *next_b)) {
       const Complex ratio = (next_a->value[p] - next_b->value[p]) / difference;
-      const bool is_rough = std::max(roughness(here_.sample(a), *next_a), roughness(here_.sample(b), *next_b)) > 1;
+      const bool is_rough =
+          std::max(roughness(here_.sample(a), *next_a), roughness(here_.sample(b), *next_b)) > 1;
       // If the square keeps its sign, it may still have two zeros.
-      found.may_fold = (ratio * ratio).real() < 0 || (found.may_fold && is_rough && share.real() <= 2);
+      found.may_fold =
+          (ratio * ratio).real() < 0 || (found.may_fold && is_rough && share.real() <= 2);
       found.may_cross = found.may_cross && (ratio.real() < 0 || is_rough);
     }
     return found.may_fold || found.may_cross ? std::optional(found) : std::nullopt;
@@ -159,7 +164,8 @@ private:
     const Index p = list_.parameter;
     const Complex growth = std::pow(sample.slope[p] / other->slope[p], 2);
     const Complex distance = (sample.at - other->at) / (growth - 1.0);
-    if (const Complex share = distance / step_; !(std::abs(share.imag()) < share.real() && share.real() < 2))
+    if (const Complex share = distance / step_;
+        !(std::abs(share.imag()) < share.real() && share.real() < 2))
       return false;
     const Guess mirror{guess_from(sample, sample.at + 4 * distance.real()).value, {}};
     const std::optional<Sample> twin = list_.tracer.sample(sample.at, step_, {mirror}, true)[0];
@@ -178,8 +184,10 @@ private:
     const bool is_region = asked.question == Query::Kind::region;
     if (!is_region && asked.question != Query::Kind::interval)
       return true;
-    const Box box{asked.lower, asked.upper, is_region ? asked.im_lower : 0, is_region ? asked.im_upper : 0};
-    return box.excess(meeting.value[list_.parameter]) <= half_precision * meeting.spread[list_.parameter];
+    const Box box{asked.lower, asked.upper, is_region ? asked.im_lower : 0,
+                  is_region ? asked.im_upper : 0};
+    return box.excess(meeting.value[list_.parameter]) <=
+           half_precision * meeting.spread[list_.parameter];
   }
 
   bool search(const Twins &twins, Index parameter, bool is_fold, const Vector<Index> &branches) {
@@ -203,8 +211,10 @@ private:
 
 class MergeSearch {
 public:
-  MergeSearch(EventList &list, const Options &options, const std::function<Solved(double)> &solved_at)
-      : list_(list), options_(options), solved_at_(solved_at), branches_(length(list.scan.branches)) {}
+  MergeSearch(EventList &list, const Options &options,
+              const std::function<Solved(double)> &solved_at)
+      : list_(list), options_(options), solved_at_(solved_at),
+        branches_(length(list.scan.branches)) {}
 
   void run() {
     const Scan &scan = list_.scan;
@@ -218,16 +228,22 @@ public:
       for (const Scan::Place &place : scan.branches[branch])
         stations[place.point].branches[place.pair] = branch;
     std::erase_if(stations, [](auto &own) { return own.solved->result.ending == Ending::stopped; });
-    const auto station = [&](Index k) { return k >= 0 && k < length(stations) ? &stations[k] : nullptr; };
-    const auto interval = [&](Index k) {
-      return Interval{list_, options_, static_cast<Index>(stations[k].place), static_cast<Index>(stations[k + 1].place)};
+    const auto station = [&](Index k) {
+      return k >= 0 && k < length(stations) ? &stations[k] : nullptr;
     };
-    // A fold also bends its branches in the next interval, so all are searched before any is halved.
+    const auto interval = [&](Index k) {
+      return Interval{list_, options_, static_cast<Index>(stations[k].place),
+                      static_cast<Index>(stations[k + 1].place)};
+    };
+    // A fold also bends its branches in the next interval, so all are searched before any is
+    // halved.
     Vector<Vector<Suspect>> suspects;
     for (Index k = 0; k + 1 < length(stations); ++k)
-      suspects.push_back(search(interval(k), {station(k - 1), station(k), station(k + 1), station(k + 2)}));
+      suspects.push_back(
+          search(interval(k), {station(k - 1), station(k), station(k + 1), station(k + 2)}));
     for (Index k = 0; k + 1 < length(stations); ++k)
-      halve(interval(k), {station(k - 1), station(k), station(k + 1), station(k + 2)}, suspects[k], 0);
+      halve(interval(k), {station(k - 1), station(k), station(k + 1), station(k + 2)}, suspects[k],
+            0);
   }
 
 private:
@@ -246,7 +262,8 @@ private:
     constexpr double allowed_share = 0.25;
     const Index p = list_.parameter;
     const Complex way = fold.value[p] - sample.value[p];
-    return std::abs(way - 2 * (fold.at - sample.at) * sample.slope[p]) <= allowed_share * std::abs(way);
+    return std::abs(way - 2 * (fold.at - sample.at) * sample.slope[p]) <=
+           allowed_share * std::abs(way);
   }
 
   void halve(const Interval &interval, const Row &row, const Vector<Suspect> &suspects, int depth) {
@@ -255,7 +272,8 @@ private:
     const double reach = (b.place - a.place) / 2;
     const auto is_explained = [&](const Suspect &own) {
       const Vector<const Event *> folds = list_.folds(own.branch, a.place - reach, b.place + reach);
-      return std::any_of(folds.begin(), folds.end(), [&](auto *fold) { return leads_to(own.sample, *fold); });
+      return std::any_of(folds.begin(), folds.end(),
+                         [&](auto *fold) { return leads_to(own.sample, *fold); });
     };
     if (depth == most_halvings || std::all_of(suspects.begin(), suspects.end(), is_explained))
       return;
@@ -281,7 +299,8 @@ private:
       middle.branches.push_back(pair < 0 ? -1 : a.branches[pair]);
     Vector<char> is_free;
     for (const Index branch : b.branches)
-      is_free.push_back(std::count(middle.branches.begin(), middle.branches.end(), branch) == 0 ? 1 : 0);
+      is_free.push_back(
+          std::count(middle.branches.begin(), middle.branches.end(), branch) == 0 ? 1 : 0);
     const Vector<Index> after = resumed(*b.solved, is_free, *middle.solved, before);
     for (Index pair = 0; pair < length(before); ++pair)
       if (before[pair] < 0)

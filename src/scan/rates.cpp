@@ -11,10 +11,11 @@ namespace {
 
 /// Leja points of (-1, 1), of which any first few are well spread. They are slightly moved, so that
 /// they share no symmetry with a function, and no point with a grid.
-constexpr std::array leja_nodes{0.9731, -0.9893, 0.0617,  -0.6043, 0.6329,  -0.8511, 0.8627,
-                                -0.2879, 0.3491, -0.9421, 0.9947,  -0.4567, 0.7589};
-/// Relative misfits. The first is the rounding of a sum of some entries. At the second the nodes are
-/// enough. Up to the third, one that a narrower piece does not lessen is noise, and beyond it a jump.
+constexpr std::array leja_nodes{0.9731,  -0.9893, 0.0617,  -0.6043, 0.6329,  -0.8511, 0.8627,
+                                -0.2879, 0.3491,  -0.9421, 0.9947,  -0.4567, 0.7589};
+/// Relative misfits. The first is the rounding of a sum of some entries. At the second the nodes
+/// are enough. Up to the third, one that a narrower piece does not lessen is noise, and beyond it a
+/// jump.
 constexpr double rounding_misfit = 16 * epsilon, good_misfit = 1e-13, noisy_misfit = 1e-6;
 /// Widths, in steps of the scan. The narrowest piece is 1e-7 of the widest.
 constexpr double widest_steps = 64, narrowing = 8;
@@ -28,7 +29,8 @@ struct Summand {
 template <class T>
 Coefficient summed(const Vector<Summand> &summands) {
   const Index n = summands[0].matrix->size();
-  if (std::any_of(summands.begin(), summands.end(), [](auto s) { return !s.matrix->is_sparse(); })) {
+  if (std::any_of(summands.begin(), summands.end(),
+                  [](auto s) { return !s.matrix->is_sparse(); })) {
     Matrix<T> sum(n, n);
     for (const Summand &summand : summands)
       summand.matrix->add_to<T>(summand.weight, sum);
@@ -225,7 +227,8 @@ private:
         found.weights[l].push_back(local.slope / half_);
         if (final) {
           miss = std::max(miss, magnitude(local.value - own));
-          size = magnitude(own) + magnitude(local.slope) * std::min(std::abs(request.step) / half_, 2.0);
+          size = magnitude(own) +
+                 magnitude(local.slope) * std::min(std::abs(request.step) / half_, 2.0);
         }
         const double misfit = miss / (size + least_normal);
         largest = std::isnan(misfit) ? infinity : std::max(largest, misfit);
@@ -235,12 +238,12 @@ private:
 
   double middle_, half_;
   Vector<Index> structure_;
-  Vector<double> nodes_;                     ///< in (-1, 1)
-  Vector<Vector<Coefficient>> differences_;  ///< of each matrix
-  Vector<Vector<Term>> terms_;               ///< at each node
-  Vector<Vector<Tuple>> weights_;            ///< at each node, for the latest request
-  double misfit_ = infinity;                 ///< of the last node
-  bool is_reusable_ = true;                  ///< not with the caller's functions, which expire
+  Vector<double> nodes_;                    ///< in (-1, 1)
+  Vector<Vector<Coefficient>> differences_; ///< of each matrix
+  Vector<Vector<Term>> terms_;              ///< at each node
+  Vector<Vector<Tuple>> weights_;           ///< at each node, for the latest request
+  double misfit_ = infinity;                ///< of the last node
+  bool is_reusable_ = true;                 ///< not with the caller's functions, which expire
 };
 
 Rates::Rates(std::function<Problem(double)> problem_at, Range range)
@@ -267,7 +270,8 @@ Vector<Motion> Rates::at(double t, double step, const Problem &own,
     std::string cause = "the matrices or the terms are not smooth there";
     double width = std::min(steps_ * std::abs(step), range_.upper - range_.lower);
     double previous = infinity;
-    for (int round = 0; round <= most_narrowings && t + width / 64 != t; ++round, width /= narrowing) {
+    for (int round = 0; round <= most_narrowings && t + width / 64 != t;
+         ++round, width /= narrowing) {
       const double lower = std::clamp(t - width * (step > 0 ? share_behind : 1 - share_behind),
                                       range_.lower, std::max(range_.lower, range_.upper - width));
       std::unique_ptr<Piece> piece;
@@ -293,7 +297,8 @@ Vector<Motion> Rates::at(double t, double step, const Problem &own,
     if (!piece_)
       fail(Fault::numerical, cause);
     piece_->usual_misfit = best.misfit > good_misfit ? best.misfit : 0;
-    const bool may_widen = piece_->nodes() + spare_nodes <= length(leja_nodes) || best.misfit > good_misfit;
+    const bool may_widen =
+        piece_->nodes() + spare_nodes <= length(leja_nodes) || best.misfit > good_misfit;
     steps_ = std::min(widest_steps, piece_->width() / std::abs(step) * (may_widen ? narrowing : 1));
   }
 

@@ -64,8 +64,7 @@ class Scanner {
 public:
   Scanner(Index count, const PointSource &source, const Options &options)
       : source_(source), options_(options), control_(options.settings),
-        stretches_(source.is_portable ? stretch_count(count) : 1),
-        range_(range_of(source.values)) {
+        stretches_(source.is_portable ? stretch_count(count) : 1), range_(range_of(source.values)) {
     scan_.has_slopes = options.settings.slopes != 0 || options.settings.events != 0;
     scan_.points.resize(count);
     for (ScanPoint &point : scan_.points)
@@ -133,14 +132,16 @@ private:
       return matrix_tracer(
           [this](double t) { return on_calling_thread([&] { return source_.problem_at(t); }); },
           range_);
-    return difference_tracer([this, &options](double t) { return solved_between(t, options); }, range_);
+    return difference_tracer([this, &options](double t) { return solved_between(t, options); },
+                             range_);
   }
 
   /// To the next value that differs, or else from the last that does.
   double step_at(Index k) const {
     const Vector<double> &values = source_.values;
     const auto differs = [&](double value) { return value != values[k]; };
-    if (const auto next = std::find_if(values.begin() + k, values.end(), differs); next != values.end())
+    if (const auto next = std::find_if(values.begin() + k, values.end(), differs);
+        next != values.end())
       return *next - values[k];
     const auto last = std::find_if(values.rend() - k, values.rend(), differs);
     return last != values.rend() ? values[k] - *last : range_.upper - values[k];
@@ -181,7 +182,8 @@ private:
           if (tracer)
             tracer->add_slopes(source_.values[k], step_at(k), solved);
         } catch (const Error &error) {
-          point.lost_slopes = text("there are no slopes at ", source_.values[k], ": ", error.what());
+          point.lost_slopes =
+              text("there are no slopes at ", source_.values[k], ": ", error.what());
         }
         solved.problem = nullptr;
       };
@@ -244,7 +246,8 @@ private:
         links = predecessors(solved(last), point.solved);
       was_oriented = orient_copies(solved(last), links, point.solved);
       Vector<Index> bridges(links.size(), -1);
-      if (has_multiple_tuple(solved(last).result) && std::count(links.begin(), links.end(), -1) > 0) {
+      if (has_multiple_tuple(solved(last).result) &&
+          std::count(links.begin(), links.end(), -1) > 0) {
         Vector<char> has_ended;
         for (const Index branch : earlier.branches)
           has_ended.push_back(scan_.branches[branch].back().point == earlier.point ? 1 : 0);

@@ -6,8 +6,8 @@
 
 namespace meptt {
 
-/// A slope, times a step of the scan, has up to so many times the error of its value: it is of first
-/// order in the errors of the vectors and of the interpolated matrices.
+/// A slope, times a step of the scan, has up to so many times the error of its value: it is of
+/// first order in the errors of the vectors and of the interpolated matrices.
 inline constexpr double slope_errors = 100;
 
 /// Hermite's cubic in u from 0 to 1. The slopes are by u.

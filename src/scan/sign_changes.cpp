@@ -34,12 +34,15 @@ struct Signed {
            (sample.has_slope() && is_real_within_error(sample.value, sample.error, parameter));
   }
   double noise(const Sample &sample, double step) const {
-    return sample.error[parameter] * (kind == EventKind::extremum ? slope_errors / std::abs(step) : 1);
+    return sample.error[parameter] *
+           (kind == EventKind::extremum ? slope_errors / std::abs(step) : 1);
   }
   /// 0 if rounding hides it.
   int sign(const Sample &sample, double step) const {
     const double own = of(sample);
-    return !is_defined(sample) || !is_clear(std::abs(own), noise(sample, step)) ? 0 : own > 0 ? 1 : -1;
+    return !is_defined(sample) || !is_clear(std::abs(own), noise(sample, step)) ? 0
+           : own > 0                                                            ? 1
+                                                                                : -1;
   }
   /// On Hermite's cubic, at the share u of the way.
   double between(const Sample &a, const Sample &b, double u) const {
@@ -85,8 +88,10 @@ Waypoints crossings(const EventList &list) {
     Sample a = list.sample_at(places[0]);
     for (Index k = 1; k < length(places); ++k) {
       Sample b = list.sample_at(places[k]);
-      if (const int sign = slope.sign(a, b.at - a.at); sign != 0 && sign == slope.sign(b, b.at - a.at))
-        arcs[places[k - 1].point].push_back({branch, places[k].point, sign, cubic_between(a, b, p)});
+      if (const int sign = slope.sign(a, b.at - a.at);
+          sign != 0 && sign == slope.sign(b, b.at - a.at))
+        arcs[places[k - 1].point].push_back(
+            {branch, places[k].point, sign, cubic_between(a, b, p)});
       a = std::move(b);
     }
   }
@@ -261,8 +266,8 @@ private:
       return;
     Vector<double> spread;
     for (Index j = 0; j < length(root->value); ++j) {
-      spread.push_back(std::abs(a.value[j] - root->value[j]) + std::abs(b.value[j] - root->value[j]) +
-                       root->error[j] / half_precision);
+      spread.push_back(std::abs(a.value[j] - root->value[j]) +
+                       std::abs(b.value[j] - root->value[j]) + root->error[j] / half_precision);
       if (is_real_within_error(root->value, root->error, j))
         root->value[j].imag(0);
     }
@@ -297,7 +302,8 @@ private:
         at = (a.at + b.at) / 2;
       if (at == a.at || at == b.at)
         break;
-      std::optional<Sample> next = list_.tracer.sample(at, step_, {guess_between(a, b, at)}, true)[0];
+      std::optional<Sample> next =
+          list_.tracer.sample(at, step_, {guess_between(a, b, at)}, true)[0];
       if (!next || !is_finite(watched.of(*next)))
         return std::nullopt;
       const double rate = is_slope ? (watched.of(*next) - watched.of(latest)) / (at - latest.at)

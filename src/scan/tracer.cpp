@@ -75,7 +75,8 @@ public:
       curves[k].add(0, pairs[k / m].value[k % m]);
     int taken = 0;
     for (const double place : {1, -1, 2, -2, 3, -3, 4, -4}) {
-      if (const double t = at + place * h; t < range_.lower || t > range_.upper || taken == neighbours)
+      if (const double t = at + place * h;
+          t < range_.lower || t > range_.upper || taken == neighbours)
         continue;
       ++taken;
       const Solved near = solved_at_(at + place * h);

@@ -7,7 +7,6 @@
 #include "solve/solve.hpp"
 #include "support/error.hpp"
 
-
 namespace meptt {
 namespace {
 
@@ -40,8 +39,8 @@ Tuple rectangular_slopes(const Sensitivities::Eigenspace &space, const Vector<Mo
   return solved_slopes(jacobian, projected_rate(space, 0, motions).entries());
 }
 
-/// The branches by ascending real part of their last slope, each as often as its multiplicity. Empty
-/// if they cannot all be found.
+/// The branches by ascending real part of their last slope, each as often as its multiplicity.
+/// Empty if they cannot all be found.
 Vector<Eigenpair> branches_of(const Sensitivities::Eigenspace &space,
                               const Vector<Motion> &motions) {
   const Index m = length(space.right);

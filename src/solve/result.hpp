@@ -20,7 +20,7 @@ struct Result {
   Vector<Eigenpair> pairs; ///< in the order that the question gives
   /// The other pairs that were found, nearest first, if Options::keeps_spare. A count needs them.
   Vector<Eigenpair> spare;
-  Vector<char> certified; ///< for each pair, or empty if no proof was tried
+  Vector<char> certified;                     ///< for each pair, or empty if no proof was tried
   std::optional<Sensitivities> sensitivities; ///< for the pairs of a matrix problem
   Ending ending = Ending::complete;
   Claim claim{};

@@ -135,7 +135,9 @@ private:
       whole = eigenspace(system_, copies[0], wanted);
     double dimension = 1;
     for (Index i = 0; i < length(whole.right); ++i)
-      dimension *= whole.left[i].cols() == whole.right[i].cols() ? static_cast<double>(whole.right[i].cols()) : 0;
+      dimension *= whole.left[i].cols() == whole.right[i].cols()
+                       ? static_cast<double>(whole.right[i].cols())
+                       : 0;
     if (dimension != static_cast<double>(wanted))
       return {};
     return projected(std::move(positions), std::move(whole.right), std::move(whole.left));

@@ -12,8 +12,8 @@ Result solve(const Problem &problem, const Options &options);
 /// The corrector on one guess. Throws Fault::numerical if it does not converge.
 Result refine(const Problem &problem, const Options &options, const Guess &guess);
 
-/// The pair of a nearby problem, corrected for this one and taken for simple. The vectors keep it on
-/// its branch where another one crosses. The result is empty if the corrector does not converge.
+/// The pair of a nearby problem, corrected for this one and taken for simple. The vectors keep it
+/// on its branch where another one crosses. The result is empty if the corrector does not converge.
 Result continue_pair(const Problem &problem, const Guess &guess);
 
 /// The number of paths that the method paths follows.

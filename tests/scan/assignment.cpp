@@ -16,7 +16,8 @@ double best_gain(const Matrix<double> &costs, double limit, Index column, Vector
   for (Index row = 0; row < costs.rows(); ++row)
     if (is_taken[row] == 0) {
       is_taken[row] = 1;
-      best = std::max(best, limit - costs(row, column) + best_gain(costs, limit, column + 1, is_taken));
+      best = std::max(best,
+                      limit - costs(row, column) + best_gain(costs, limit, column + 1, is_taken));
       is_taken[row] = 0;
     }
   return best;

@@ -120,7 +120,9 @@ namespace {
 template <class Function>
 double central_slope(Function f, double x) {
   constexpr double h = 0x1p-9;
-  return (45 * (f(x + h) - f(x - h)) - 9 * (f(x + 2 * h) - f(x - 2 * h)) + f(x + 3 * h) - f(x - 3 * h)) / (60 * h);
+  return (45 * (f(x + h) - f(x - h)) - 9 * (f(x + 2 * h) - f(x - 2 * h)) + f(x + 3 * h) -
+          f(x - 3 * h)) /
+         (60 * h);
 }
 
 } // namespace
@@ -131,9 +133,10 @@ TEST_CASE("group velocities, cut-offs and the ZGV point are those of the Rayleig
     source.values.push_back(2.7 + 0.33 * static_cast<double>(point));
   source.problem_at = plate;
   source.solver_at = [](double omega) {
-    return PointSolver([problem = std::make_shared<const meptt::Problem>(plate(omega))](auto &asked) {
-      return Solved{.result = solve(*problem, asked), .problem = problem};
-    });
+    return PointSolver(
+        [problem = std::make_shared<const meptt::Problem>(plate(omega))](auto &asked) {
+          return Solved{.result = solve(*problem, asked), .problem = problem};
+        });
   };
   source.solver_for = [&](Index point) { return source.solver_at(source.values[point]); };
   source.values.push_back(6.2);

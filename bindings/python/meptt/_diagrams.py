@@ -23,7 +23,7 @@ _MARKS = {
     "zero_real": ("s", "Re changes sign"),
     "zero_imag": ("^", "Im changes sign"),
 }
-_NEGLIGIBLE = 1e-9  # of the largest value of a branch: a part that is rounding errors
+_NEGLIGIBLE = 1e-9  # of a typical branch: a part that is rounding errors
 _FASTEST_SHOWN = 3  # times the median phase velocity, which is infinite at every cut-off
 _SHOWN_DECADES = 4  # of the attenuation
 
@@ -39,21 +39,23 @@ class _Curve(NamedTuple):
 class _Waves:
     """The waves exp(i(kx - wt)) of a curve. Those with Re k < 0 or Re w < 0 are mirror images."""
 
-    def __init__(self, curve: _Curve, eigenvalue: Eigenvalue) -> None:
+    def __init__(self, curve: _Curve, eigenvalue: Eigenvalue, size: float) -> None:
         self.is_spatial = eigenvalue in ("k", "ik")
         factor = {"ik": -1j, "s": 1j}.get(eigenvalue, 1 + 0j)
         own, slope = factor * curve.value, factor * curve.slope
         if eigenvalue == "omega^2":
             own = np.sqrt(own)
             slope = slope / (2 * own)
-        self._least = _NEGLIGIBLE * np.nanmax(abs(own), initial=0)
-        self._own = own = np.where(own.real < -self._least, np.nan, own)
+        least = _NEGLIGIBLE * (np.sqrt(size) if eigenvalue == "omega^2" else size)
+        own = np.where(own.real < -least, np.nan, own)
         self.k, self.omega = (own.real, curve.at) if self.is_spatial else (curve.at, own.real)
-        self.attenuation = np.where(abs(own.imag) > self._least, abs(own.imag), 0 * own.real)
-        # A wave that decays within a radian has no velocity to speak of.
-        travels = own.real > abs(own.imag) + self._least
-        self.phase_velocity = np.where(travels, self.omega / self.k, np.nan)
-        velocity = 1 / slope.real if self.is_spatial else slope.real
+        self.attenuation = np.where(abs(own.imag) > least, abs(own.imag), 0 * own.real)
+        # A wave that decays by more than e within a period has no velocity to speak of.
+        travels = own.real + least >= 2 * np.pi * self.attenuation
+        self.phase_velocity = np.where(travels & (own.real > least), self.omega / self.k, np.nan)
+        velocity = (
+            np.where(np.isinf(curve.slope), 0, 1 / slope.real) if self.is_spatial else slope.real
+        )
         self.group_velocity = np.where(travels, velocity, np.nan)
 
     def drawn(self, show: Quantity) -> tuple[Array, Array]:
@@ -122,16 +124,18 @@ def _draw_coloured(
     norm = matplotlib.colors.LogNorm(min(least, most / 10), most)
     order = np.argsort(-colours)  # The waves that travel farthest lie on top.
     collection = matplotlib.collections.LineCollection(
-        segments[order], array=np.maximum(colours[order], least), norm=norm, capstyle="round", **style
+        segments[order],
+        array=np.maximum(colours[order], least),
+        norm=norm,
+        capstyle="round",
+        **style,
     )
     panel.add_collection(collection)
     panel.autoscale_view()
     panel.figure.colorbar(collection, ax=panel, label=label)
 
 
-def _mark(
-    panel: Any, events: Sequence[Any], place: Callable[[Any], tuple[Array, Array]]
-) -> None:
+def _mark(panel: Any, events: Sequence[Any], place: Callable[[Any], tuple[Array, Array]]) -> None:
     is_any_shown = False
     for kind, (marker, label) in _MARKS.items():
         spots = np.array([np.ravel(place(e)) for e in events if e.kind == kind]).reshape(-1, 2)
@@ -157,15 +161,22 @@ def plot_branches(
     m = branches[0].values.shape[1]
     j = position(parameter, m, "the parameter")
     for name, given, kind in (("part", part, Part), ("eigenvalue", eigenvalue, Eigenvalue)):
-        require(given in get_args(kind), f"{name} is {given!r}, but must be one of {get_args(kind)}")
-    require(show in (None, *get_args(Quantity)), f"show is {show!r}, but must be one of {get_args(Quantity)}")
+        require(
+            given in get_args(kind), f"{name} is {given!r}, but must be one of {get_args(kind)}"
+        )
+    require(
+        show in (None, *get_args(Quantity)),
+        f"show is {show!r}, but must be one of {get_args(Quantity)}",
+    )
     require(
         show != "group_velocity" or branches[0].slopes is not None,
         "the group velocity needs the slopes; scan with slopes=True",
     )
 
+    size = np.median([abs(branch.values[:, j]).max() for branch in branches])
+
     def drawn(curve: _Curve) -> tuple[Array, Array]:
-        return _part(curve, part) if show is None else _Waves(curve, eigenvalue).drawn(show)
+        return _part(curve, part) if show is None else _Waves(curve, eigenvalue, size).drawn(show)
 
     def place(event: Any) -> tuple[Array, Array]:
         slope = 0 if event.kind == "extremum" else _event_slope(event, branches, j)
@@ -178,7 +189,7 @@ def plot_branches(
         lines = [drawn(curve) for curve in curves]
         if isinstance(style.get("color"), str) and style["color"] == "attenuation":
             del style["color"]
-            heights = [_Waves(curve, eigenvalue).attenuation for curve in curves]
+            heights = [_Waves(curve, eigenvalue, size).attenuation for curve in curves]
             _draw_coloured(panel, lines, heights, _wave_labels("attenuation", is_spatial)[1], style)
         else:
             for x, y in lines:

@@ -49,7 +49,13 @@ def merge_paths(problem: Problem, ends: ArrayLike, **options: Any) -> Result:
     asked = given(options)
     warn_of_unused_count(asked)
     with solver_call(asked) as (settings, _):
-        result = new_result(Origin.of(problem, asked), c.meptt_merge_paths, problem._handle, settings, *parts([rows.T]))
+        result = new_result(
+            Origin.of(problem, asked),
+            c.meptt_merge_paths,
+            problem._handle,
+            settings,
+            *parts([rows.T]),
+        )
     if message := shortfall(result, asked):
         warnings.warn(message, IncompleteWarning, stacklevel=2)
     return result

@@ -70,7 +70,9 @@ def _draw_question(panel: Any, question: dict[str, Any], j: int) -> None:
         name = "region" if "region" in question else "interval"
         ends = np.resize(np.r_[question[name], 0, 0], (2, 2)).astype(float)
         middle = np.array([panel.get_xlim(), panel.get_ylim()]).mean(axis=1, keepdims=True)
-        panel.update_datalim(np.where(np.isfinite(ends), ends, np.clip(middle, ends[:, :1], ends[:, 1:])).T)
+        panel.update_datalim(
+            np.where(np.isfinite(ends), ends, np.clip(middle, ends[:, :1], ends[:, 1:])).T
+        )
         panel.autoscale_view()
         limits = np.array([panel.get_xlim(), panel.get_ylim()])
         far = np.ptp(limits, axis=1, keepdims=True) * [-1, 1] + limits

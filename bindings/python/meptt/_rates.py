@@ -26,7 +26,9 @@ def _rate(value: Any, name: str, shape: tuple[int, int]) -> Any:
     matrix = as_matrix(value, name)
     if matrix is None:
         none = np.zeros(0, np.int64)
-        return Compressed(shape, c.MEPTT_COL_MAJOR, np.zeros(shape[1] + 1, np.int64), none, np.zeros(0))
+        return Compressed(
+            shape, c.MEPTT_COL_MAJOR, np.zeros(shape[1] + 1, np.int64), none, np.zeros(0)
+        )
     require(matrix.shape == shape, f"{name} has the shape {matrix.shape}, but needs {shape}")
     return matrix
 

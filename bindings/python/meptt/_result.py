@@ -106,7 +106,9 @@ class Result(Versioned):
     certified: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, bool), kw_only=True)
     # Factories, since a default would be an attribute of the class, and hide `__getattr__`.
     warning: str = field(default_factory=str, kw_only=True)
-    has_real_value: NDArray[np.bool_] = field(default_factory=lambda: np.zeros(0, bool), kw_only=True)
+    has_real_value: NDArray[np.bool_] = field(
+        default_factory=lambda: np.zeros(0, bool), kw_only=True
+    )
     _handle: Handle | None = field(default_factory=lambda: None, kw_only=True)
     _origin: Origin = field(default_factory=Origin, kw_only=True)
 

@@ -166,7 +166,9 @@ class Scan(Versioned):
 class _Source:
     """Lends the library the user's problem for each point, and notes why a point fails."""
 
-    def __init__(self, function: Callable[[float], Any], first: float, asked: dict[str, Any]) -> None:
+    def __init__(
+        self, function: Callable[[float], Any], first: float, asked: dict[str, Any]
+    ) -> None:
         points = asked.pop("points", None)
         self._function, self._points, self._asked = function, points, asked
         self._first = self._model(first)
@@ -216,11 +218,15 @@ class _Source:
 
 def _results(found: Handle, statuses: NDArray[np.int64], source: _Source) -> list[Any]:
     def read(point: int) -> Any:
-        return partial(new_result, source.origins.get(point, Origin()), c.meptt_scan_result, found, point)
+        return partial(
+            new_result, source.origins.get(point, Origin()), c.meptt_scan_result, found, point
+        )
 
     # The points that were not reached are all alike, and may be very many.
     stopped = np.flatnonzero(statuses == c.MEPTT_STOPPED)
-    results: list[Any] = [unread_result(read(int(stopped[0]))) if len(stopped) else None] * len(statuses)
+    results: list[Any] = [unread_result(read(int(stopped[0]))) if len(stopped) else None] * len(
+        statuses
+    )
     for point in np.flatnonzero(statuses != c.MEPTT_STOPPED).tolist():
         try:
             results[point] = unread_result(read(point)) if statuses[point] >= 0 else read(point)()
@@ -267,7 +273,9 @@ def _warning(
     if (statuses == c.MEPTT_STOPPED).any():
         return "the scan was stopped before it had finished all points"
     claims = read_array(np.int64, len(statuses), c.meptt_scan_completeness, handle)
-    is_short = (statuses != c.MEPTT_OK) & ((statuses < 0) | bool(asked.keys() & {"count", "multi_index"}))
+    is_short = (statuses != c.MEPTT_OK) & (
+        (statuses < 0) | bool(asked.keys() & {"count", "multi_index"})
+    )
     short = _shortfall(found, np.flatnonzero(is_short | (claims == c.MEPTT_SEARCHED)), asked) or ""
     own: str = c.meptt_scan_warning(handle).decode()
     if own and source.failures[-1]:

@@ -152,7 +152,9 @@ def refine(
         ),
     )
     with solver_call(options) as (settings, _):
-        result = new_result(Origin.of(problem, {}), c.meptt_refine, problem._handle, settings, *guess)
+        result = new_result(
+            Origin.of(problem, {}), c.meptt_refine, problem._handle, settings, *guess
+        )
     if message := shortfall(result, {}):
         warnings.warn(message, IncompleteWarning, stacklevel=2)
     return result

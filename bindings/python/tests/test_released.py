@@ -51,7 +51,7 @@ def write(path: Path) -> None:
     path.write_bytes(pickle.dumps(samples, protocol=4))
 
 
-@pytest.fixture(params=["0.2"])
+@pytest.fixture(params=["0.2", "0.2-proofs"])
 def samples(request: Any) -> Any:
     return pickle.loads((Path(__file__).parent / f"released/{request.param}.pickle").read_bytes())
 
@@ -67,6 +67,7 @@ def test_results(samples: Any) -> None:
     assert_allclose(defective.values, [[1j]])
     assert defective.multiplicities.tolist() == [2]
     assert result.certified.tolist() == [False] * len(result) and not result.warning
+    assert result.has_real_value.tolist() == [False]
 
 
 def test_problems(samples: Any) -> None:
@@ -90,6 +91,7 @@ def test_modes(samples: Any) -> None:
 def test_scans(samples: Any) -> None:
     scan = samples["scan"]
     assert_allclose([branch.values[:, 0] for branch in scan.branches], [[-1, -2], [1, 2]])
+    assert scan.events == [] and scan.branches[0].slopes is None
     assert scan.status == "fewer_found" and isinstance(scan.results[2], KeyError)
     assert_allclose(scan.results[1].values, [[-2], [2]])
 

@@ -160,7 +160,10 @@ impl Scan {
         let branches = (0..counted(unsafe { sys::meptt_scan_branch_count(handle.get()) })?)
             .map(|branch| read_branch(&handle, branch, &solutions))
             .collect::<Result<_>>()?;
-        let first = solutions.iter().flatten().find(|own| !own.pairs().is_empty());
+        let first = solutions
+            .iter()
+            .flatten()
+            .find(|own| !own.pairs().is_empty());
         let m = first.map_or(0, Solution::parameters);
         let events = (0..counted(unsafe { sys::meptt_scan_event_count(handle.get()) })?)
             .map(|event| read_event(&handle, event, m))
@@ -187,7 +190,12 @@ fn read_branch(
         let pair = usize::try_from(pair).ok()?;
         let value = solutions[point].as_ref().ok()?.pairs()[pair].value.clone();
         let slope = None;
-        Some(BranchPoint { point, pair, value, slope })
+        Some(BranchPoint {
+            point,
+            pair,
+            value,
+            slope,
+        })
     };
     let mut places: Vec<_> = pairs.into_iter().enumerate().filter_map(place).collect();
     if unsafe { sys::meptt_scan_has_slopes(handle.get()) } == 1 {
@@ -196,7 +204,10 @@ fn read_branch(
                 sys::meptt_scan_branch_slopes(handle.get(), int(branch), int(j), re, im, length)
             })?;
             for place in &mut places {
-                place.slope.get_or_insert_with(Vec::new).push(slopes[place.point]);
+                place
+                    .slope
+                    .get_or_insert_with(Vec::new)
+                    .push(slopes[place.point]);
             }
         }
     }

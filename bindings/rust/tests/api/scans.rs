@@ -53,12 +53,26 @@ fn odes_scan_too() -> Result<()> {
 
 #[test]
 fn slopes_events_and_derivatives() -> Result<()> {
-    let scan = Scan::problems(&[-1.0, 0.5, 2.0], &Options::new().count(2).target(-9.0).events(), |t| lines(t * t - 2.0))?;
+    let scan = Scan::problems(
+        &[-1.0, 0.5, 2.0],
+        &Options::new().count(2).target(-9.0).events(),
+        |t| lines(t * t - 2.0),
+    )?;
     assert_near(scan.branches()[0][2].slope.as_ref().unwrap(), &[4.0]);
     let kinds: Vec<_> = scan.events().iter().map(|event| event.kind).collect();
-    assert_eq!(kinds, [EventKind::Extremum, EventKind::Extremum, EventKind::ZeroReal]);
+    assert_eq!(
+        kinds,
+        [
+            EventKind::Extremum,
+            EventKind::Extremum,
+            EventKind::ZeroReal
+        ]
+    );
     assert!((scan.events()[2].at - 2f64.sqrt()).abs() < 1e-14);
-    assert_eq!((&scan.events()[2].branches[..], scan.warning()), (&[0, 1][..], None));
+    assert_eq!(
+        (&scan.events()[2].branches[..], scan.warning()),
+        (&[0, 1][..], None)
+    );
 
     let solution = lines(3.0)?.solve(&Options::new().count(1).target(2.0).real_only())?;
     assert!(solution.pairs()[0].has_real_value);
