@@ -37,6 +37,7 @@ Vector<Index> possible_modes(const Options &options, const Vector<Eigenpair> &pa
 
 void audit(const Options &options, Modes &modes) {
   Result &result = modes.result;
+  result.sensitivities.reset(); // They are those of a discretisation.
   if (result.ending == Ending::stopped)
     result.claim = {};
   Index dropped = keep_modes(possible_modes(options, result.pairs), modes);

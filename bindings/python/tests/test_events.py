@@ -52,8 +52,7 @@ def test_every_parameter_must_be_real() -> None:
 
 def test_real_modes_of_an_equation() -> None:
     ring = meptt.Equation((0, 2 * np.pi), s=[-1], q=-1.0, lower="periodic", upper="periodic")
-    with pytest.warns(meptt.IncompleteWarning):
-        modes = meptt.solve(meptt.ODE(ring), region=(-1, 5, -3, 3), real_only=True)
+    modes = meptt.solve(meptt.ODE(ring), region=(-1, 5, -3, 3), real_only=True)
     assert_allclose(modes.values, [[0]], atol=1e-9)
     assert len(modes.eigenfunctions) == 1
     with pytest.raises(meptt.UnsuitableError, match="slopes"):

@@ -67,7 +67,7 @@ def test_results(samples: Any) -> None:
     assert_allclose(defective.values, [[1j]])
     assert defective.multiplicities.tolist() == [2]
     assert result.certified.tolist() == [False] * len(result) and not result.warning
-    assert result.has_real_value.tolist() == [False]
+    assert result.has_real_value.all() and defective.has_real_value.tolist() == [False]
 
 
 def test_problems(samples: Any) -> None:

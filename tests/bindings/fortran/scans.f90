@@ -81,6 +81,7 @@ program scans
     call meptt_solve(problem, result, options, solved)
     rates = meptt_problem([2])
     call rates%set_a(1, reshape([0.0_dp, 1.0_dp, 0.0_dp, 0.0_dp], [2, 2]))
+    call rates%set_b(1, 1, meptt_zero())
     call meptt_derivative(solved, rates, slopes)
     call check(all(result%has_real_value) .and. near(slopes(1, :), [0.25_dp, -0.25_dp]), "a derivative")
   end block
