@@ -1,7 +1,6 @@
 sources += files(
   'completed.cpp',
   'conjugate_equations.cpp',
-  'costs.cpp',
   'derivative.cpp',
   'exit.cpp',
   'linearised.cpp',
