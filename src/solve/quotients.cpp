@@ -6,8 +6,8 @@
 #include "mep/function.hpp"
 #include "mep/rounding.hpp"
 #include "solve/solve.hpp"
-#include "verify/contour/area.hpp"
 #include "verify/terms/sheet.hpp"
+#include "verify/terms/wanted.hpp"
 
 namespace meptt {
 namespace {
@@ -72,8 +72,8 @@ bool prefers_enlarging(const Context &context, const Options &options) {
   bool has_quotient = false, has_other = false, has_pole_elsewhere = false;
   verify::for_each_function(context.system, [&](Index, Index, const TermFunction &f) {
     (f.is_rational() ? has_quotient : has_other) = true;
-    has_pole_elsewhere =
-        has_pole_elsewhere || (f.is_rational() && f.parameter() != verify::plane_parameter(query));
+    has_pole_elsewhere = has_pole_elsewhere ||
+                         (f.is_rational() && f.parameter() != verify::contour_parameter(context));
   });
   if (!has_quotient || has_other || options.settings.method == "contour")
     return has_pole_elsewhere;

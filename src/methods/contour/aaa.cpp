@@ -121,8 +121,16 @@ Vector<Complex> Approximant::basis_at(Complex t) const {
   return basis;
 }
 
+Tuple finite_entries(Tuple weights) {
+  std::replace_if(
+      weights.begin(), weights.end(), [](Complex z) { return !is_finite(z); }, 0.0);
+  return weights;
+}
+
 Approximant tangent_at(const Equation &equation, Complex shift) {
-  return {Matrix<Complex>(1, 1), {1}, {1, equation.terms(), equation.slopes(Tuple{shift}, 0)}};
+  return {Matrix<Complex>(1, 1),
+          {1},
+          {1, equation.terms(), finite_entries(equation.slopes(Tuple{shift}, 0))}};
 }
 
 /// With t_0 = 0, the barycentric form is a = diag(1 / t_j) - b 1^T and b_j = -w_j / (w_0 t_j).

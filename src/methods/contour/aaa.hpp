@@ -17,7 +17,10 @@ struct Approximant {
   Vector<Complex> basis_at(Complex t) const;
 };
 
-/// W(shift) + t W'(shift)
+/// With 0 for the terms that are infinite there, as at a pole or a branch point.
+Tuple finite_entries(Tuple weights);
+
+/// W(shift) + t W'(shift), without such terms.
 Approximant tangent_at(const Equation &equation, Complex shift);
 
 /// By the set-valued AAA algorithm (Lietaert, Meerbergen, Perez and Vandereycken), with the shift

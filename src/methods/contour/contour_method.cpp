@@ -4,7 +4,6 @@
 #include "mep/null_vectors.hpp"
 #include "methods/contour/zero_search.hpp"
 #include "support/error.hpp"
-#include "verify/contour/area.hpp"
 #include "verify/terms/cover.hpp"
 #include "verify/terms/wanted.hpp"
 
@@ -21,7 +20,9 @@ constexpr Index largest_cheap_order = 128;
 constexpr double radius_slack = 1 + 1e-6;
 /// An area grows no further than this many times the first, or the units of the problem.
 constexpr double widest_search = 1e12;
-constexpr int most_areas = 200;
+constexpr int most_areas = 200, most_ritz_areas = 24;
+/// An area that has no claim is tried again at the least size, if it is larger by this factor.
+constexpr double least_surplus = 1.01;
 
 /// Terms of one size show what all matrices share, which an exponential may hide at any one point.
 void refuse_singular(const System &system) {
@@ -41,7 +42,7 @@ class ContourMethod final : public Method {
 public:
   explicit ContourMethod(Context &context)
       : context_(context), wanted_(context), count_(context.query.count),
-        parameter_(verify::plane_parameter(context.query)) {
+        parameter_(verify::contour_parameter(context)) {
     const Equation &first = context.system[0];
     if (first.parameters() == 1 && first.size() > largest_cheap_order)
       ritz_.emplace(context);
@@ -155,45 +156,75 @@ private:
     return most;
   }
 
+  /// Without a count. Returns the radius from which a count should start.
+  double grow_by_ritz(double radius, double widest) {
+    const double first = radius;
+    for (int areas = 0; areas < most_ritz_areas && radius < widest; ++areas) {
+      try {
+        set_area(wanted_.within(radius));
+      } catch (const Error &error) { // A smaller area may do, which a count would find.
+        if (!counts() || error.fault() == Fault::memory)
+          throw;
+        break;
+      }
+      search_by_ritz(is_rightmost() ? 0 : count_);
+      const double needed = wanted_.radius_for(context_.found);
+      if (needed <= radius)
+        return radius_slack * needed;
+      radius = std::min(radius_slack * needed, next_radius(radius));
+    }
+    return first;
+  }
+
   /// Grows the area until it holds the wanted values. One that holds far more, or reaches where a
   /// count or a term fails, is made smaller first.
-  void find_nearest() {
+  void grow_by_counts(double radius, double widest) {
     constexpr double spare_zeros = 12, shrinking = 4, least_gap = 0.05;
+    constexpr double hopeless_excess = 40; // times the zeros that are let pass, in a large equation
     constexpr int most_shrinks = 24;
-    const double first = first_radius();
-    double radius = first, searched = 0, too_large = infinity;
-    int shrinks = 0;
-    for (int areas = 0; areas < most_areas && radius < widest_search * std::max(first, 1.0);
-         ++areas) {
+    const double passing = 2 * static_cast<double>(count_) + spare_zeros;
+    double searched = 0, too_large = infinity;
+    for (int areas = 0, shrinks = 0; areas < most_areas && radius < widest; ++areas) {
       const bool may_shrink =
-          shrinks < most_shrinks && radius < wanted_.radius_for(context_.found) &&
-          radius - searched > least_gap * std::min(radius, is_rightmost() ? 1 / rate_ : radius);
+          shrinks < most_shrinks &&
+          radius - searched > least_gap * (is_rightmost() && rate_ > 0 ? 1 / rate_ : radius);
       double missing = infinity;
       try {
         set_area(wanted_.within(radius));
-        missing = !ritz_ && cover_->is_regular() ? most_missing() : 0;
+        missing = cover_->is_regular() ? most_missing() : 0;
       } catch (const Error &error) {
         if (!may_shrink || error.fault() == Fault::memory)
           throw;
       }
-      if (may_shrink && missing > 2 * static_cast<double>(count_) + spare_zeros) {
+      if (may_shrink && missing > passing) {
         too_large = radius;
         radius = searched > 0 ? (searched + radius) / 2 : radius / shrinking;
         ++shrinks;
         continue;
       }
-      ritz_ ? search_by_ritz(is_rightmost() ? 0 : count_) : complete();
+      if (ritz_ && missing > hopeless_excess * passing)
+        return;
+      complete();
       const double needed = wanted_.radius_for(context_.found);
-      if (needed <= radius || missing == infinity ||
-          rate_ * radius > -std::log(least_normal) * (is_rightmost() ? infinity : 1))
-        break;
+      if (needed <= radius || missing == infinity)
+        return;
       searched = radius;
-      too_large = too_large > radius ? too_large : infinity;
+      if (too_large <= radius)
+        too_large = infinity;
       radius = std::min({radius_slack * needed, next_radius(radius), too_large});
     }
-    // The count is cheapest, and a caller's function likeliest to be analytic, in the least area.
+  }
+
+  void find_nearest() {
+    const double first = first_radius(), widest = widest_search * std::max(first, 1.0);
+    const double start = ritz_ ? grow_by_ritz(first, widest) : first;
+    if (!ritz_ || counts())
+      grow_by_counts(start, widest);
+    // A caller's function is likeliest to be analytic, and a count to settle, in the least area.
     const double needed = wanted_.radius_for(context_.found);
-    if (counts() && needed < infinity && (ritz_ || !cover_->examine(context_).claim)) {
+    if (counts() && needed < infinity &&
+        verify::encloses(cover_->area(), wanted_.within(least_surplus * needed)) &&
+        !cover_->examine(context_).claim) {
       set_area(wanted_.within(radius_slack * needed));
       complete();
     }

@@ -255,9 +255,7 @@ double RitzSearch::distance_of(Index count, Complex point, bool may_move) {
   constexpr Index most_estimated = 10, spare = 2;
   constexpr double aside = 1e-5; // of the size of a point that is itself an eigenvalue
   Approximant tangent = tangent_at(equation_, point);
-  const Tuple weights = equation_.weights(Tuple{point});
-  if (!all_finite<Complex>(tangent.c) || !all_finite<Complex>(weights))
-    return 0;
+  const Tuple weights = finite_entries(equation_.weights(Tuple{point}));
   const Index own = std::clamp(count, spare, most_estimated);
   const Index dimension = 2 * own + spare;
   CompactArnoldi space(equation_, factors(weights), std::move(tangent), Op::none, dimension,

@@ -1,5 +1,7 @@
 #include "methods/contour/zero_search.hpp"
 
+#include "mep/function.hpp"
+#include "mep/kernel.hpp"
 #include "mep/multiplicity.hpp"
 #include "mep/rounding.hpp"
 #include "support/error.hpp"
@@ -14,11 +16,15 @@ using verify::longer_side;
 
 /// Roots from rough power sums are of use up to this many.
 constexpr Index most_leads = 6;
+/// Each new zero takes another pass over the nodes, so a box with more is halved first.
+constexpr Index most_retraced_nodes = 1000;
 /// A zero on the contour is sought once the steps are this short, before they get shorter still.
 constexpr std::array resolutions{0x1p-9, 0x1p-20, 0.0};
 /// Halvings: of a box that Krylov's method or a count could not take, and towards the poles and
 /// cuts of a caller's function.
 constexpr int deepest_ritz = 10, deepest_blind = 4, deepest_irregular = 12;
+/// More such boxes of one size lie along a long cut, or the function is analytic nowhere.
+constexpr Index most_irregular = 24;
 /// Halvings since the last new zero. It takes 100 to bring a box down to rounding errors, which a
 /// large equation cannot afford.
 constexpr Index most_cheap_halvings = 400, most_costly_halvings = 24;
@@ -55,10 +61,24 @@ bool ZeroSearch::submit(const Vector<Guess> &guesses) {
   return has_gained;
 }
 
+/// Where a huge term has a singular matrix, every point solves the equation but for rounding. So it
+/// does where the only terms of a row have underflowed.
+bool ZeroSearch::is_artefact(const Eigenpair &pair) const {
+  const Index p = sheet_.parameter();
+  bool is_so = !is_clear(std::abs(pair.value[p]) + longer_side(sheet_.box()), pair.error[p]);
+  verify::for_each_function(context_.system, [&](Index i, Index, const TermFunction &f) {
+    const Equation &equation = context_.system[i];
+    is_so = is_so || (f.rate() != 0.0 && std::abs(f.value(pair.value)) < least_size &&
+                      equation.rounding(equation.weights(pair.value), pair.left[i], pair.right[i]) <
+                          least_size);
+  });
+  return is_so;
+}
+
 /// Different values may share their vector here, as all do for a scalar equation.
 void ZeroSearch::keep(Vector<Eigenpair> copies) {
   FoundSet &found = context_.found;
-  if (copies.empty() || sheet_.lies_at_pole(copies[0]) ||
+  if (copies.empty() || sheet_.lies_at_pole(copies[0]) || is_artefact(copies[0]) ||
       sheet_.box().excess(copies[0].value[sheet_.parameter()]) > longer_side(sheet_.box()))
     return;
   Eigenpair pair = copies[0];
@@ -156,11 +176,14 @@ void ZeroSearch::search_by_ritz(const Box &box, Complex target, Index count, int
 void ZeroSearch::complete(const Box &box, int blind_depth) {
   constexpr double lead_spread = 1.0 / 32;
   verify::Trace trace;
-  bool may_run_ritz = ritz_ != nullptr;
+  bool may_run_ritz = ritz_ != nullptr, is_crowded = false;
   for (auto resolution = resolutions.begin(); resolution != resolutions.end();) {
     trace = sheet_.trace(box, *resolution);
     if (trace.is_settled && trace.turns <= 0)
       return;
+    is_crowded = length(trace.nodes) > most_retraced_nodes;
+    if (is_crowded)
+      break;
     if (!trace.is_settled) {
       const double step =
           std::max(*resolution, half_precision) * std::min(verify::width(box), verify::height(box));
@@ -178,7 +201,7 @@ void ZeroSearch::complete(const Box &box, int blind_depth) {
       break;
     }
   }
-  blind_depth += trace.is_settled ? 0 : 1;
+  blind_depth += trace.is_settled || is_crowded ? 0 : 1;
   if (blind_depth > deepest_blind || longer_side(box) < 1024 * epsilon * verify::outer_size(box) ||
       ++halvings_in_vain_ > (ritz_ ? most_costly_halvings : most_cheap_halvings))
     return;
@@ -186,17 +209,18 @@ void ZeroSearch::complete(const Box &box, int blind_depth) {
     complete(half, blind_depth);
 }
 
-void ZeroSearch::complete_where_analytic(const Box &box, int depth) {
-  bool is_analytic = false;
-  attempt_anywhere([&] { is_analytic = sheet_.irregular_term(box).empty(); });
-  if (is_analytic)
-    return complete(box);
-  if (depth < deepest_irregular)
-    for (const Box &half : verify::halves(box))
-      complete_where_analytic(half, depth + 1);
-  else
+void ZeroSearch::complete_where_analytic(const Box &box) {
+  Vector<Box> irregular{box};
+  for (int depth = 0; depth < deepest_irregular && length(irregular) <= most_irregular; ++depth)
+    for (const Box &whole : std::exchange(irregular, {}))
+      for (const Box &half : verify::halves(whole)) {
+        bool is_analytic = false;
+        attempt_anywhere([&] { is_analytic = sheet_.irregular_term(half).empty(); });
+        is_analytic ? complete(half) : irregular.push_back(half);
+      }
+  for (const Box &part : irregular)
     for (Index count = 0;
-         count < most_leads && follow(verify::generic_point(box), longer_side(box) / 4, box);)
+         count < most_leads && follow(verify::generic_point(part), longer_side(part) / 4, part);)
       ++count;
 }
 

@@ -20,13 +20,14 @@ public:
   /// Until the count finds none missing, as far as that is possible.
   void complete(const Box &box, int blind_depth = 0);
   /// For a box in which a caller's function may have poles or cuts.
-  void complete_where_analytic(const Box &box, int depth = 0);
+  void complete_where_analytic(const Box &box);
 
 private:
   bool run_ritz(const Box &box, Complex shift, Index count);
   Index zeros_known() const;
   std::optional<Complex> muller(Complex start, double spread, const Box &box);
   bool follow(Complex lead, double spread, const Box &box);
+  bool is_artefact(const Eigenpair &pair) const;
   void keep(Vector<Eigenpair> copies);
   bool find_multiplicity(const Guess &guess);
 

@@ -4,6 +4,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
 #include "mep/function.hpp"
+#include "mep/kernel.hpp"
 #include "mep/rounding.hpp"
 #include "support/error.hpp"
 #include "support/order.hpp"
@@ -20,15 +21,58 @@ constexpr double largest_slice = 600;
 /// Beyond this condition of Delta_0, the points of a slice have lost most of their digits.
 constexpr double worst_leading_condition = 1e10;
 
+/// Beyond this exponent, a term's entries are scaled before they are summed.
+constexpr double largest_plain_exponent = 200;
+
+/// The logarithm of the part of each weight that is kept apart: that of a huge exponential.
+Vector<double> split_exponents(const Equation &equation, const Tuple &value, Tuple &weights) {
+  Vector<double> exponents(weights.size());
+  for (Index l = 1; l < equation.terms(); ++l)
+    if (const TermFunction *f = equation.term(l).function(); f && f->rate() != 0.0)
+      if (const Complex exponent = f->rate() * value[f->parameter()];
+          exponent.real() > largest_plain_exponent) {
+        exponents[l] = exponent.real();
+        weights[l] = -std::polar(1.0, exponent.imag());
+      }
+  return exponents;
+}
+
+/// W, with each row divided by the largest of those parts that it has. Adds their logarithms.
+Matrix<Complex> divided_rows(const Equation &equation, const Tuple &weights,
+                             const Vector<double> &exponents, double &log) {
+  Vector<double> rows(equation.size());
+  for (Index l = 1; l < equation.terms(); ++l)
+    equation.matrix(l).for_each([&](Index i, Index, auto x) {
+      rows[i] = std::max(rows[i], magnitude(x) > 0 ? exponents[l] : 0);
+    });
+  Matrix<Complex> w(equation.size(), equation.size());
+  for (Index l = 0; l < equation.terms(); ++l)
+    equation.matrix(l).for_each([&](Index i, Index j, auto x) {
+      w(i, j) += weights[l] * std::exp(std::min(exponents[l] - rows[i], 0.0)) * x;
+    });
+  log = std::accumulate(rows.begin(), rows.end(), log);
+  return w;
+}
+
 /// Terms such as exp(-z) make rows and columns differ widely, and differently at each point.
 Complex balanced_log_determinant(const Equation &equation, const Tuple &value) {
-  const Tuple weights = equation.weights(value);
+  const Index n = equation.size();
+  Tuple weights = equation.weights(value);
+  const Vector<double> exponents = split_exponents(equation, value, weights);
+  const double largest_exponent = extent(exponents);
   if (!all_finite<Complex>(weights))
     return infinity;
-  if (equation.is_sparse())
-    return equation.factor(weights)->log_determinant();
-  const Index n = equation.size();
-  Matrix<Complex> w = equation.dense(weights);
+  if (equation.is_sparse()) {
+    Tuple divided = weights;
+    for (Index l = 0; l < equation.terms(); ++l)
+      divided[l] *= std::exp(exponents[l] - largest_exponent);
+    if (const Complex log = equation.factor(divided)->log_determinant();
+        is_finite(log) || !is_rescaled_locally(equation))
+      return log + static_cast<double>(n) * largest_exponent;
+  }
+  double log = 0;
+  Matrix<Complex> w = largest_exponent > 0 ? divided_rows(equation, weights, exponents, log)
+                                           : equation.dense(weights);
   if (!all_finite<Complex>(w))
     return infinity;
   double bits = 0;
@@ -50,7 +94,7 @@ Complex balanced_log_determinant(const Equation &equation, const Tuple &value) {
     for (Index i = 0; i < n; ++i)
       w(i, j) *= factor;
   }
-  return DenseLu<Complex>(std::move(w)).log_determinant() + bits * std::numbers::ln2;
+  return DenseLu<Complex>(std::move(w)).log_determinant() + log + bits * std::numbers::ln2;
 }
 
 } // namespace

@@ -3,7 +3,6 @@
 #include "mep/function.hpp"
 #include "mep/rounding.hpp"
 #include "support/error.hpp"
-#include "verify/contour/area.hpp"
 #include "verify/contour/quotient.hpp"
 #include "verify/grant.hpp"
 #include "verify/terms/wanted.hpp"
@@ -44,7 +43,7 @@ Box with_margin(const System &system, Index parameter, const Box &area, double s
   for_each_function(system, [&](Index, Index, const TermFunction &f) {
     if (f.parameter() != parameter)
       return;
-    most = std::min(most, 1 / (4 * std::abs(f.rate())));
+    most = std::min(most, 1 / (16 * std::abs(f.rate())));
     for (const Complex point : f.singularities())
       if (const double gap = area.excess(point); is_clear(gap, least))
         most = std::min(most, gap / 4);
@@ -167,7 +166,7 @@ void append_new(Vector<Eigenpair> pairs, FoundSet &found) {
 } // namespace
 
 Cover::Cover(const Context &given, const Box &area, const Cover *earlier)
-    : area_(area), parameter_(plane_parameter(given.query)) {
+    : area_(area), parameter_(contour_parameter(given)) {
   if (is_empty(area))
     return;
   for (const double share : margin_shares) {

@@ -19,7 +19,10 @@ constexpr Index stencil_size = 4;
 /// Nodes that are closer than this share of the step would only magnify noise.
 constexpr double least_spacing = 1.0 / 64;
 /// The first step, as a share of the side. Its phase has no prediction, and must be small.
-constexpr double first_step = 0x1p-14;
+constexpr double first_step = 0x1p-8;
+/// Of a step to the one before or after. Zeros near the end of a step may fit one prediction by
+/// chance, but they shorten the next step, and so this one.
+constexpr double largest_step_ratio = 5;
 /// Of the longer side, so that a few predictions cannot all be right by chance.
 constexpr double longest_step = 0.2;
 /// In rounding errors of the place.
@@ -141,6 +144,13 @@ private:
     return true;
   }
 
+  /// From node k to the next, round the rectangle.
+  double step_length(Index k) const {
+    const Index period = length(trace_.nodes) - 1;
+    k = (k + period) % period;
+    return magnitude(trace_.nodes[k + 1] - trace_.nodes[k]);
+  }
+
   bool keeps_distance(Complex a, Complex b) const {
     const Box step{std::min(a.real(), b.real()), std::max(a.real(), b.real()),
                    std::min(a.imag(), b.imag()), std::max(a.imag(), b.imag())};
@@ -172,13 +182,17 @@ private:
     return true;
   }
 
-  /// Splits the steps that the nodes after them do not predict. False if it has to give up.
+  /// Splits the steps that the nodes after them do not predict, or that are far longer than a
+  /// neighbour. False if it has to give up.
   bool check_backward() {
+    const double least = std::max(shortest_, shortest_step * epsilon * outer_size(trace_.box));
     Vector<Index> rough;
     for (Index k = length(trace_.nodes) - 2; k >= 0; --k) {
       Interpolant curve;
       add_stencil(trace_, k + 1, 1, trace_.nodes[k], curve);
-      if (!(std::abs(trace_.logs[k] - curve.at(trace_.nodes[k])) <= allowed_misfit))
+      if (!(std::abs(trace_.logs[k] - curve.at(trace_.nodes[k])) <= allowed_misfit) ||
+          step_length(k) > largest_step_ratio *
+                               std::max(least, std::min(step_length(k - 1), step_length(k + 1))))
         rough.push_back(k);
     }
     return std::all_of(rough.begin(), rough.end(), [&](Index k) { return split(k); });

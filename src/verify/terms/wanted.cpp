@@ -31,8 +31,15 @@ const TermFunction *deciding_term(const System &system) {
 
 } // namespace
 
+Index contour_parameter(const Context &context) {
+  const TermFunction *term = deciding_term(context.system);
+  if (context.query.kind != Query::Kind::tuple || !term)
+    return plane_parameter(context.query);
+  return term->parameter() >= 0 ? term->parameter() : context.query.parameter;
+}
+
 WantedArea::WantedArea(const Context &context)
-    : query_(context.query), parameter_(plane_parameter(query_)),
+    : query_(context.query), parameter_(contour_parameter(context)),
       centre_(query_.centre[parameter_]) {
   if (query_.kind == Query::Kind::multi_index)
     fail(Fault::unsuitable, "only a linear problem has multi-indices");

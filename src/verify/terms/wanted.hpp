@@ -8,6 +8,9 @@
 
 namespace meptt::verify {
 
+/// The selected parameter. A target tuple selects none, and leaves the choice to the terms.
+Index contour_parameter(const Context &context);
+
 /// A question for a number of values has a growing family of rectangles: squares about the target,
 /// or all that a delay equation allows to the right of a line.
 class WantedArea {
