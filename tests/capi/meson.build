@@ -9,6 +9,7 @@ suites += {
     'options.cpp',
     'random_calls.cpp',
     'results.cpp',
+    'terms.cpp',
   ),
   'allocation': client + files('allocation.cpp'),
 }
