@@ -128,17 +128,34 @@ private:
       add(node);
   }
 
-  /// Puts a node between nodes k and k + 1, off the middle, so that no period fits all steps.
-  bool split(Index k) {
+  /// One that has a value already, as a mirror image may. Otherwise one off the middle, so that no
+  /// period fits all steps.
+  Complex point_between(Complex a, Complex b) {
     constexpr double scatter = 0.06;
+    const bool is_upright = a.real() == b.real();
+    const Line &line = outline_.line(is_upright, is_upright ? a.real() : a.imag());
+    const auto [from, to] =
+        is_upright ? std::minmax({a.imag(), b.imag()}) : std::minmax({a.real(), b.real()});
+    const double middle = (from + to) / 2;
+    const double above = line.lower_bound(middle)->first,
+                 below = std::prev(line.lower_bound(middle))->first;
+    double place = above - middle < middle - below ? above : below;
+    if (place == from || place == to)
+      place = std::lerp(
+          from, to,
+          Random(std::bit_cast<std::uint64_t>(middle)).uniform(0.5 - scatter, 0.5 + scatter));
+    return is_upright ? Complex(a.real(), place) : Complex(place, a.imag());
+  }
+
+  /// Puts a node between nodes k and k + 1.
+  bool split(Index k) {
     const Complex a = trace_.nodes[k], b = trace_.nodes[k + 1];
     const double size = magnitude(a) + epsilon * longer_side(trace_.box);
     trace_.rough_at = (a + b) / 2.0;
     if (magnitude(b - a) < std::max(shortest_, shortest_step * epsilon * size) ||
         ++added_ > most_new_nodes)
       return false;
-    Random random(std::bit_cast<std::uint64_t>(magnitude(trace_.rough_at)));
-    const Complex z = a + random.uniform(0.5 - scatter, 0.5 + scatter) * (b - a);
+    const Complex z = point_between(a, b);
     trace_.nodes.insert(trace_.nodes.begin() + k + 1, z);
     trace_.logs.insert(trace_.logs.begin() + k + 1, outline_.at(z) - divisor_.log(z));
     return true;

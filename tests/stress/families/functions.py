@@ -1,15 +1,33 @@
-"""The delays again, with the exponential as the caller's own function."""
+"""The delays and the quotients again, as the caller's own functions. The poles of the quotients are
+then unknown, and may cost the claim, but must not make it false."""
 
 import cmath
 
+import numpy as np
+from numpy.polynomial.polynomial import polyval
+
 import terms
-from families import delays
+from families import delays, quotients
 
 
 def exponential(rate):
     return lambda value: cmath.exp(rate * value[-1]) if (rate * value[-1]).real < 700 else cmath.inf
 
 
+def quotient(p, q):
+    def value_at(value):
+        with np.errstate(all="ignore"):
+            return polyval(value[-1], p) / polyval(value[-1], q)
+
+    return value_at
+
+
 def trial(rng):
-    delay = delays.kind(rng, exponential)
-    return terms.trial(rng, delay, lambda n, is_complex: terms.normal(rng, is_complex, 1, n))
+    if rng.uniform() < 0.7:
+        delay = delays.kind(rng, exponential)
+        return terms.trial(rng, delay, lambda n, is_complex: terms.normal(rng, is_complex, 1, n))
+    kind = quotients.kind(rng, 1, quotient)
+    kind.questions = "interval", "region", "region"
+    outcome = terms.trial(rng, kind, lambda n, is_complex: terms.normal(rng, is_complex, 1, n))
+    outcome.claim_expected = "a pole or a cut" not in outcome.reason
+    return outcome

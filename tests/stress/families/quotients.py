@@ -13,8 +13,8 @@ def draw_quotient(rng, number):
     return Polynomial(rng.standard_normal(rng.integers(1, len(q) + 1))), Polynomial(q)
 
 
-def trial(rng):
-    quotients = [draw_quotient(rng, k) for k in range(rng.integers(1, 4))]
+def kind(rng, count, term):
+    quotients = [draw_quotient(rng, k) for k in range(count)]
 
     def roots(a, s, b):
         own = [(weight * p, q) for weight, (p, q) in zip(b, quotients) if weight]
@@ -31,14 +31,16 @@ def trial(rng):
         return z, slope(z), abs(a) + abs(s * z) + sum(abs(p(z) / q(z)) for p, q in quotients)
 
     def in_units(unit):
-        return [
-            ("rational", *(f.coef / unit ** np.arange(len(f)) for f in own)) for own in quotients
-        ]
+        return [term(*(f.coef / unit ** np.arange(len(f)) for f in own)) for own in quotients]
 
-    kind = terms.Kind(f"denominators {[q.coef for _, q in quotients]}", in_units, roots)
+    return terms.Kind(f"denominators {[q.coef for _, q in quotients]}", in_units, roots)
+
+
+def trial(rng):
+    count = rng.integers(1, 4)
+    own = kind(rng, count, lambda p, q: ("rational", p, q))
     if rng.uniform() < 0.5:
-        kind.questions, kind.is_finite = (*kind.questions, "all"), True
+        own.questions, own.is_finite = (*own.questions, "all"), True
     else:
-        kind.method = "contour"
-    count = len(quotients)
-    return terms.trial(rng, kind, lambda n, is_complex: terms.normal(rng, is_complex, count, n))
+        own.method = "contour"
+    return terms.trial(rng, own, lambda n, is_complex: terms.normal(rng, is_complex, count, n))
