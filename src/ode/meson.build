@@ -1,4 +1,5 @@
 sources += files(
+  'copies.cpp',
   'eigenfunction.cpp',
   'exit.cpp',
   'ode.cpp',

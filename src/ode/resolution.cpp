@@ -30,7 +30,8 @@ constexpr std::string_view complex_obstacle = "the coefficients are complex";
 class Resolution {
 public:
   Resolution(const Ode &ode, const Options &options)
-      : ode_(ode.simplified()), options_(options), control_(options.settings), m_(ode.parameters()),
+      : given_(ode), ode_(ode.simplified()), options_(options), control_(options.settings),
+        m_(ode.parameters()),
         chooses_method_(options.settings.method == "auto" || options.settings.method == "index") {
     for (Index i = 0; i < m_; ++i) {
       is_plain_ = is_plain_ && ode_[i].is_plain();
@@ -58,7 +59,7 @@ public:
 private:
   Modes solve() {
     if (!is_plain_ || (m_ == 1 && ode_[0].ends[0].is_periodic && !has_points_))
-      return spectral::solve_on_elements(ode_, options_, true, control_);
+      return spectral::solve_on_elements(given_, options_, true, control_);
     resolve_coefficients();
     std::optional<Answer> answer = count();
     if (answer &&
@@ -66,12 +67,12 @@ private:
       return counted_modes(std::move(*answer));
     if (answer && answer->ending == Ending::stopped)
       throw Stop{};
-    if (!has_points_)
+    if (!has_points_ && obstacle_ != complex_obstacle)
       require_bounded_question(answer);
     // Real equations that are not definite may have modes of any order at one selected value.
     const bool may_count = m_ == 1 || obstacle_ == complex_obstacle;
     Modes modes = has_points_ ? collocated_modes(answer)
-                              : spectral::solve_on_elements(ode_, options_, may_count, control_);
+                              : spectral::solve_on_elements(given_, options_, may_count, control_);
     if (answer)
       compare(*answer, modes);
     if (!modes.result.claim && !obstacle_.empty())
@@ -87,7 +88,7 @@ private:
         try {
           auto medium = std::make_shared<Medium<double>>(resolve<double>(ode_, i, control_));
           if (medium->form.is_periodic())
-            medium->ring = std::make_shared<spectral::Ring>(ode_, i, control_);
+            medium->ring = std::make_shared<spectral::Ring>(given_, i, control_);
           real_.push_back(std::move(medium));
           complex_.emplace_back();
         } catch (const NotReal &) {
@@ -201,7 +202,7 @@ private:
   void measure_on_rings(const std::optional<Answer> &answer, double tolerance, Modes &modes) {
     Vector<Eigenpair> exact = answer ? pairs_of(answer->modes) : Vector<Eigenpair>{};
     if (!answer && !is_unbounded_range())
-      exact = spectral::solve_on_elements(ode_, options_, false, control_).result.pairs;
+      exact = spectral::solve_on_elements(given_, options_, false, control_).result.pairs;
     for (Index k = 0; k < length(modes.functions) && !exact.empty(); ++k) {
       Eigenpair &pair = modes.result.pairs[k];
       const auto distance = [&](const Eigenpair &other) { // A mirror image may tie with it.
@@ -238,6 +239,8 @@ private:
     modes.continuum = answer.continuum;
     if (modes.unresolved() > 0 || result.ending == Ending::stopped)
       return;
+    if (result.claim && !has_points_)
+      result.reason.clear();
     if (result.claim ||
         (answer.ending == Ending::complete && same_answer(query, result.pairs, shot, agreement))) {
       modes.result.explain(answer.verdict.reason);
@@ -276,6 +279,7 @@ private:
       }
   }
 
+  const Ode &given_; ///< whose functions take many points at once
   const Ode ode_;
   const Options &options_;
   Control control_;

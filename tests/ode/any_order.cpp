@@ -119,3 +119,23 @@ TEST_CASE("conditions and rows that do not determine a mode are refused") {
         meptt_ode_add_to_condition(ode.get(), 0, 0, 0, 0, 0, MEPTT_A, NAN, 0)})
     CHECK(status == MEPTT_ERROR_ARGUMENT);
 }
+
+TEST_CASE("a state that clings to the cut of an infinite end is no mode") {
+  const auto minus_t = [](Complex t) { return -t; };
+  const Ode dirac = written(-inf, inf,
+                            {{{1, 1, 0, 1}, {0, 1, 0, 1, minus_t}, {0, 1}, {0, -1, 1}},
+                             {{1, -1}, {0, 1, 0, 0, minus_t}, {0, -1, 0, 1}, {0, -1, 1, 1}}});
+  const Solved solved(dirac, between(-2, 2));
+  REQUIRE(solved.count() == 3);
+  for (const int k : {0, 1, 2})
+    CHECK(std::abs(solved.last(k) - Values{-std::sqrt(3), 1, std::sqrt(3)}[k]) < 1e-10);
+}
+
+TEST_CASE("a well between the samples of a wide element is seen") {
+  // Two wells of one polynomial, whose levels agree to many digits; against shooting on one.
+  const auto wells = [](Complex t) { return -std::pow((t - 300.0) * (t + 700.0) / 1000.0, 2); };
+  const double level = Solved(potential(280, 320, wells), lowest(1)).last(0);
+  const Ode ode = written(-2000, 2000, {{{2}, {0, 1, 1}, {.function = wells}}});
+  ok(meptt_ode_set_bloch(ode.get(), 0, -1, 0));
+  check_lowest(ode, {level, level});
+}

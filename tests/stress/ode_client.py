@@ -104,22 +104,25 @@ def try_equation(
     values: np.ndarray,
     errors: np.ndarray,
     is_whole: bool,
+    spare: int = 0,
 ) -> judge.Outcome:
     """Asks about an equation with m = 1, alone or beside a string, and judges the answer. `values`
-    are its lowest eigenvalues in ascending order, and with `is_whole` all of them."""
+    are its lowest eigenvalues in ascending order, and with `is_whole` all of them. It never asks
+    for the last `spare` ones, which may be copies of one that it does ask for."""
     equations, truth = [equation], judge.Truth(values[:, None], errors[:, None])
+    own = values[: len(values) - spare]
     if len(values) > 1 and not is_whole and rng.uniform() < 0.3:
         # The string has lambda_1 - lambda_0 = (k pi / length)^2.
-        spread = values[-1] - values[0] + 1e-3 * abs(values[0])
+        spread = own[-1] - values[0] + 1e-3 * abs(values[0])
         squares = spread * (np.arange(1, 5) / 4.3) ** 2
         string = Equation((0, np.pi / np.sqrt(squares[0])), (1, -1))
         equations = [replace(equation, s=(*equation.s, None)), string]
         pairs = np.array([(value, value + square) for square in squares for value in values])
         order = np.argsort(pairs[:, 1])
-        order = order[pairs[order, 1] <= min(values[-1] + squares[0], values[0] + squares[-1])]
+        highest = min(own[-1] + squares[0], values[0] + squares[-1])
+        own = pairs[order, 1][pairs[order, 1] <= highest]
         pair_errors = np.tile(errors, len(squares))[:, None] + [0, 1e-15 * spread]
         truth = judge.Truth(pairs[order], pair_errors[order])
-    own = truth.values[:, -1]
     kind = rng.choice(["lowest", "nearest", "interval"])
     asked: dict[str, object]
     if is_whole and (kind == "lowest" or len(own) < 2):
@@ -143,14 +146,21 @@ def try_complex(
     values: np.ndarray,
     errors: np.ndarray,
     near: np.ndarray,
+    edge: float = np.inf,
 ) -> judge.Outcome:
-    """Asks about the neighbourhood of the two values `near`, all of whose values must be known."""
+    """Asks about the neighbourhood of the two values `near`. The `values` must hold all those up
+    to the real part `edge`, and six more."""
     spread = np.sort(abs(values - near[0]))[4]
     first, second = (near + 0.3 * spread * rng.standard_normal((2, 2)) @ [1, 1j]).tolist()
-    asked: dict[str, object] = {"target": first, "count": int(rng.integers(1, 7))}
+    asked: dict[str, object] = {
+        "target": complex(min(first.real, edge), first.imag),
+        "count": int(rng.integers(1, 7)),
+    }
     if rng.uniform() < 0.4:
         sides = sorted([first.real, second.real]) + sorted([first.imag, second.imag])
-        asked = {"region": tuple((sides + 0.2 * spread * np.array([-1, 1, -1, 1])).tolist())}
+        box = sides + 0.2 * spread * np.array([-1, 1, -1, 1])
+        box[:2] = np.minimum(box[:2], [edge - spread, edge])
+        asked = {"region": tuple(box.tolist())}
     truth = judge.Truth(values[:, None], errors[:, None])
     return try_question(description, [equation], truth, asked)
 

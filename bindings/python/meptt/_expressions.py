@@ -164,6 +164,12 @@ class Expression(Versioned):
     def __ge__(self, other: Any) -> Expression:
         return _function_of_t(np.greater_equal, self, other)
 
+    def __and__(self, other: Any) -> Expression:
+        return _function_of_t(np.minimum, self, other)
+
+    def __or__(self, other: Any) -> Expression:
+        return _function_of_t(np.maximum, self, other)
+
     def __array_ufunc__(self, ufunc: Any, method: str, *inputs: Any, **options: Any) -> Any:
         if method != "__call__" or options:
             return NotImplemented

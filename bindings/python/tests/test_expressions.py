@@ -22,7 +22,11 @@ def values(equation: Equation, **asked: Any) -> Any:
 
 def test_a_plain_equation_is_still_shot() -> None:
     # Both layers take the same time to cross.
-    for p in np.where(t < 1, 1, 4), 4 - 3 * (t < 1), lambda x: 1 if x < 1 else 4:
+    for p in (
+        np.where(t < 1, 1, 4),
+        4 - 3 * ((t < 1) & (t > -1) | (t > 9)),
+        lambda x: 1 if x < 1 else 4,
+    ):
         layers = Equation((0, 3), p * y.d(2) + lam * y, conditions=[y(0), y.d()(3)], flux_form=True)
         modes = meptt.solve(ODE(layers), count=1)
         assert "oscillation" in modes.reason

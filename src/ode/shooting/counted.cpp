@@ -2,6 +2,7 @@
 
 #include "mep/rounding.hpp"
 #include "ode/coefficients/sampler.hpp"
+#include "ode/copies.hpp"
 #include "ode/question.hpp"
 #include "ode/shooting/search.hpp"
 #include "ode/spectral/ring.hpp"
@@ -41,11 +42,8 @@ void separate_copies(TupleSolver &solver, const Media &media, const Found &found
                      pair.error[p] + mode.pair.error[p]);
   };
   for (auto other = modes.rbegin() + 1; other != modes.rend() && ties(other->pair); ++other) {
-    if (!are_distinct(other->pair, mode.pair)) {
+    if (!are_distinct(other->pair, mode.pair))
       copies.push_back(&*other);
-      ++other->pair.multiplicity;
-      ++mode.pair.multiplicity;
-    }
   }
   for (Index i = 0; i < m; ++i) {
     if (media[i]->ring) {
@@ -164,11 +162,15 @@ Answer count_modes(const Media &media, const Options &options, const MultiIndex 
     for (Index i = 0; i < m; ++i)
       answer.points[i] = std::max(answer.points[i], points_for(found.index[i]));
   }
-  for (const Found &found : findings.spare) {
-    const Eigenpair spare = mode_of(found, options.settings.tolerance).pair;
-    for (ShotMode &mode : answer.modes)
-      mode.pair.multiplicity += are_distinct(mode.pair, spare) ? 0 : 1;
-  }
+  Vector<Eigenpair> spare;
+  for (const Found &found : findings.spare)
+    spare.push_back(mode_of(found, options.settings.tolerance).pair);
+  Vector<Eigenpair *> all;
+  for (ShotMode &mode : answer.modes)
+    all.push_back(&mode.pair);
+  for (Eigenpair &pair : spare)
+    all.push_back(&pair);
+  unite_copies(all, p);
   const bool is_short = !asks_for_range(options) && options.question != Kind::multi_index &&
                         length(findings.modes) < options.settings.count;
   if (answer.ending == Ending::complete && (is_short || !findings.doubt.empty()))

@@ -33,19 +33,24 @@ public:
   explicit Curves(Context &context)
       : context_(context), system_(context.system), query_(context.query),
         p_(verify::plane_parameter(query_)), other_(1 - p_),
-        guide_(verify::guide_equation(system_, p_)) {}
+        guide_(is_single() ? 0 : verify::guide_equation(system_, p_)) {}
 
   verify::Verdict run(const Vector<Guess> &guesses) {
     correct_all(guesses);
-    if (context_.found.size() < std::max<Index>(query_.count, 1))
+    if (std::abs(query_.target) >= farthest) {
+      slice_at(0);
+      return {.reason = "the question has no bounds"};
+    }
+    if (guesses.empty() || context_.found.size() < query_.count)
       slice_at(query_.target);
     for (int counts = 1;; ++counts) {
-      verify::Verdict verdict = verify::count_by_resultant(context_);
+      verify::Verdict verdict =
+          is_single() ? verify::count_by_contour(context_) : verify::count_by_resultant(context_);
       if (verdict.claim || counts == most_curve_counts)
         return verdict;
       const Index before = context_.found.size();
       correct_all(verdict.leads);
-      for (Index k = 0; k < std::min(most_lead_slices, length(verdict.leads)) &&
+      for (Index k = 0; k < std::min(is_single() ? 1 : most_lead_slices, length(verdict.leads)) &&
                         context_.found.size() < before + std::max<Index>(verdict.missing, 1);
            ++k)
         slice_at(verdict.leads[k * length(verdict.leads) / most_lead_slices].value[p_]);
@@ -55,14 +60,19 @@ public:
   }
 
 private:
+  /// One slice then shows all values.
+  bool is_single() const { return system_.size() == 1; }
+
   void correct_all(const Vector<Guess> &guesses) {
+    const auto has_digits = [](const Eigenpair &pair) {
+      return extent(pair.error) < most_error_share * std::max(extent(pair.value), 1.0);
+    };
     for (const Guess &guess : guesses) {
       context_.control.check_time();
       ++context_.control.statistics.refinements;
-      std::optional<Eigenpair> pair =
-          correct(system_, guess, context_.control.settings.tolerance).pair;
-      if (pair && extent(pair->error) < most_error_share * std::max(extent(pair->value), 1.0))
-        context_.keep({{std::move(*pair)}});
+      Correction first = correct(system_, guess, context_.control.settings.tolerance);
+      if (first.pair && has_digits(*first.pair))
+        context_.keep({{std::move(*first.pair)}});
     }
   }
 
@@ -81,6 +91,13 @@ private:
 
   /// The roots of the other equation on the tangents to the curves of the guide.
   Vector<Tuple> predictions(Complex mu) const {
+    Vector<Tuple> list;
+    if (is_single()) {
+      for (const Complex step : steps(0, {mu}, {1}, Vectors::none).values)
+        if (is_finite(step))
+          list.push_back({mu + step});
+      return list;
+    }
     const Equation &guide = system_[guide_];
     Tuple start(2, mu), along(2);
     start[other_] = std::polar(1.0, 1.0);
@@ -88,7 +105,6 @@ private:
     const Eigensystem points = steps(guide_, start, along, Vectors::both);
     Matrix<Complex> left = points.left;
     guide.factor(guide.weights(start))->solve(left, Op::adjoint);
-    Vector<Tuple> list;
     for (Index k = 0; k < length(points.values); ++k) {
       context_.control.check_time();
       Tuple point = start, tangent(2, 1.0);
@@ -108,12 +124,13 @@ private:
   }
 
   void slice_at(Complex mu) {
+    if (system_[0].size() > most_slice_order || (is_single() && std::exchange(has_slice_, true)))
+      return;
     const std::optional<verify::Ellipse> area = verify::wanted_area(query_, context_.found);
     const double size = area ? area->width() : std::abs(mu) + off_axis_share;
     const Vector<Tuple> all = predictions(mu + std::polar(off_axis_share * size, 1.0));
     const Vector<Index> order = order_by(length(all), [&](Index k) {
-      return query_.kind == Query::Kind::tuple ? query_.distance(all[k])
-                                               : std::abs(all[k][p_] - mu);
+      return is_single() ? query_.distance(all[k]) : std::abs(all[k][p_] - mu);
     });
     Vector<Guess> guesses;
     for (const Index k : order)
@@ -127,15 +144,20 @@ private:
   const System &system_;
   const Query &query_;
   Index p_, other_, guide_;
+  bool has_slice_ = false;
 };
 
 } // namespace
 
 bool suits_curves(const Problem &problem, const Options &options) {
-  if (problem.parameters() != 2 || options.settings.method != "auto" ||
-      options.question == Query::Kind::multi_index || options.question == Query::Kind::tuple)
+  if (problem.parameters() > 2 || options.question == Query::Kind::multi_index ||
+      options.question == Query::Kind::tuple)
     return false;
-  const Query query = query_of(options, 2);
+  const Query query = query_of(options, problem.parameters());
+  const bool is_bounded =
+      query.count == 0 ? query.box.is_bounded() : std::abs(query.target) < farthest;
+  if (problem.parameters() == 1)
+    return problem.is_linear() && (is_bounded || query.count > 0);
   for (Index l = 3; l < problem.terms(); ++l)
     if (const Term term = problem.term(l); term.is_monomial()
                                                ? problem.exponents(l)[1 - query.parameter] > 0
@@ -145,7 +167,7 @@ bool suits_curves(const Problem &problem, const Options &options) {
   for (const Index i : {0, 1})
     if (problem.matrix(i, 2 - query.parameter).is_zero())
       return false;
-  return query.count == 0 ? query.box.is_bounded() : std::abs(query.target) < farthest;
+  return is_bounded;
 }
 
 Result solve_on_curves(const Problem &problem, const Options &options, const Vector<Tuple> &guesses,

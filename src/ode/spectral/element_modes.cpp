@@ -1,8 +1,8 @@
 #include "ode/spectral/element_modes.hpp"
 
 #include "linalg/products.hpp"
-#include "mep/rounding.hpp"
 #include "ode/collocation/collocation.hpp"
+#include "ode/copies.hpp"
 #include "ode/question.hpp"
 #include "ode/sampling.hpp"
 #include "ode/spectral/element_function.hpp"
@@ -12,15 +12,6 @@ namespace {
 
 /// The vectors of values that are closer than this share may overlap by more than rounding errors.
 constexpr double close_share = 1e-4;
-
-/// A discretisation may split a multiple value by its own error.
-void count_copies(Vector<ElementMode> &found) {
-  for (ElementMode &mode : found)
-    mode.pair.multiplicity = std::max<Index>(
-        mode.pair.multiplicity, std::count_if(found.begin(), found.end(), [&](auto &other) {
-          return coincide(mode.pair, other.pair);
-        }));
-}
 
 /// Gram and Schmidt's process with the B of a self-adjoint problem with one parameter.
 void orthogonalise_close(const Coefficient &b, Vector<ElementMode> &found) {
@@ -54,7 +45,9 @@ Modes to_modes(const Ode &ode, const Round *round, const Options &options,
                         : options.settings.method == "auto" ? "index"
                                                             : options.settings.method;
   modes.result.has_multi_indices = round && round->is_self_adjoint();
-  count_copies(found);
+  Vector<Eigenpair *> all(found.size());
+  std::transform(found.begin(), found.end(), all.begin(), [](auto &mode) { return &mode.pair; });
+  unite_copies(all, selected_parameter(options, ode.parameters()));
   if (modes.result.has_multi_indices && ode.parameters() == 1)
     orthogonalise_close(round->parts[0].matrices()[1], found);
   Vector<Eigenpair> pairs(found.size());

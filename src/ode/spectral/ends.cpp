@@ -48,6 +48,24 @@ public:
     return false;
   }
 
+  /// Whether the solutions behave like fixed powers: by Fuchs's test, each derivative that a term
+  /// lacks allows it one more order of a pole.
+  bool is_regular() const {
+    for (Index c = 0; c < values_.cols(); ++c) {
+      const Summand &part = op_.summands()[c];
+      const auto size = [&](Index k) {
+        return std::abs(values_(k, c) /
+                        op_.diagonal(values_, k, terms_, part.row, op_.order(part.row))) *
+               std::pow(std::abs(distances_[k]),
+                        static_cast<double>(op_.order(part.row) - part.derivative));
+      };
+      if (!(size(1) <= singular_growth * size(0)) ||
+          (part.term > 0 && size(1) * singular_growth > size(0)))
+        return false;
+    }
+    return true;
+  }
+
   /// The limit of distance^lowered times the coefficient of that many derivatives less, over the
   /// leading one; NaN if there is none. Simple fractions are taken as exact. `adds_flux` adds
   /// that of p'.
@@ -176,7 +194,9 @@ private:
           nature.is_singular && op_.order(u) == 2 ? examiner.condition(u, kind, nature) : kind;
       if (!own || own->is_bounded()) {
         is_open_[end] = true;
-        nature.needs_smoothness = nature.needs_smoothness || op_.order(u) != 2;
+        nature.lacks_conditions = nature.lacks_conditions || op_.order(u) != 2;
+        nature.needs_smoothness =
+            nature.needs_smoothness || (op_.order(u) != 2 && !examiner.is_regular());
       } else if (own->beta == 0) {
         for (Index d = 0; d < op_.order(u) / 2; ++d)
           ends_.conditions.push_back({at(end, u, d)});

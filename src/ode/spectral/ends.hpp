@@ -10,6 +10,8 @@ struct EndNature {
   /// No condition is imposed, and smoothness alone picks the solution. Small elements would admit
   /// the others, so that next to this end is never split.
   bool needs_smoothness = false;
+  /// It takes the place of a condition, in an equation that is not of second order.
+  bool lacks_conditions = false;
   /// The weight that makes the equation symmetric behaves like the distance to this power. It is
   /// NaN at an irregular singular point.
   double weight_power = 0;

@@ -29,15 +29,14 @@ Complex flux_ratio(const Vector<Complex> &left, const Vector<Complex> &right) {
 
 } // namespace
 
-Vector<double> Expansion::sizes() const {
-  Vector<double> list;
-  for (const Vector<Vector<Complex>> &unknowns : series) {
-    list.push_back(0);
-    for (const Vector<Complex> &own : unknowns)
-      list.back() = std::max(list.back(), extent(own));
-  }
-  scale<double>(1 / extent(list), list);
-  return list;
+double Expansion::share_at(Index end) const {
+  double largest = least_normal, own = 0;
+  for (const Vector<Vector<Complex>> &unknowns : series)
+    for (const Vector<Complex> &terms : unknowns)
+      largest = std::max(largest, extent(terms));
+  for (const Vector<Complex> &terms : end == 0 ? series.front() : series.back())
+    own = std::max(own, magnitude(legendre_sum(terms, end == 0 ? -1 : 1)));
+  return own / largest;
 }
 
 Vector<Decay> Expansion::decays() const {
@@ -62,7 +61,7 @@ Galerkin::Galerkin(Mesh mesh)
   for (Index u = 0; u < op.unknowns(); ++u)
     is_tau_ = is_tau_ || op.order(u) % 2 == 1;
   for (const EndNature &nature : mesh_.ends().natures)
-    is_tau_ = is_tau_ || nature.needs_smoothness;
+    is_tau_ = is_tau_ || nature.needs_smoothness || nature.lacks_conditions;
   weigh();
   number();
   eliminate();

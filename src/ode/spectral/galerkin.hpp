@@ -21,8 +21,8 @@ struct Expansion {
 
   /// In the norm of the weight, so without the scales.
   Vector<Decay> decays() const;
-  /// The largest coefficient of each element, relative to the largest of all.
-  Vector<double> sizes() const;
+  /// The largest value at an end, relative to the largest coefficient.
+  double share_at(Index end) const;
 };
 
 class Galerkin {

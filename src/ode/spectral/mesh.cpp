@@ -1,5 +1,6 @@
 #include "ode/spectral/mesh.hpp"
 
+#include "mep/rounding.hpp"
 #include "ode/spectral/cells.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
@@ -72,12 +73,12 @@ Mesh::Mesh(const Operator &op, const Vector<Tuple> &points, double zeros, double
       continue;
     tails_[end] = std::make_shared<const Tail>(op, end);
     hints.insert(hints.end(), tails_[end]->points().begin(), tails_[end]->points().end());
-    double distance = 0;
+    double distance = infinity; // The least, since a point may lie next to a continuum.
     for (const Tuple &point : points)
-      if (const double own = tails_[end]->reach(point, depth_); is_finite(own))
-        distance = std::max(distance, own);
-    distance = std::min(distance > 0 ? distance : first_reach + op.equation().rotation.radius,
-                        tails_[end]->limit());
+      distance = std::min(distance, tails_[end]->reach(point, depth_));
+    distance =
+        std::min(is_finite(distance) ? distance : first_reach + op.equation().rotation.radius,
+                 tails_[end]->limit());
     edges[end] = op.origin() + (end == 0 ? -distance : distance);
   }
   const double width = edges[1] - edges[0];
@@ -193,6 +194,20 @@ bool Mesh::is_continuum(const Tuple &point) const {
          (tails_[1] && tails_[1]->is_continuum(point));
 }
 
+bool Mesh::is_critical(const Tuple &point) const {
+  if (op_->unknowns() > 1 || !op_->has_parameters(0, op_->order(0)))
+    return false;
+  for (const Element &element : elements_)
+    for (Index k = 1; k < length(element.x); ++k) {
+      const Complex a = op_->diagonal(element.values, k - 1, point, 0, op_->order(0));
+      const Complex b = op_->diagonal(element.values, k, point, 0, op_->order(0));
+      if (const Complex turn = std::conj(a) * b;
+          turn.real() < 0 && std::abs(turn.imag()) < half_precision * std::norm(a - b))
+        return true;
+    }
+  return false;
+}
+
 bool Mesh::oscillates(const Tuple &point) const {
   for (const Element &element : elements_)
     for (Index k = 0; k < length(element.x); ++k)
@@ -296,29 +311,41 @@ bool Mesh::may_bind(double x) const {
   return std::find(jumps_.begin(), jumps_.end(), x) != jumps_.end();
 }
 
-/// The width times the fastest rate that matters. Next to a singular end the rates have poles, so
-/// that half is left out, and so are the solutions that smoothness rules out.
+/// The width times the fastest rate that matters. A decay does where it changes much, since a well
+/// may then lie between two samples. Next to a singular end the rates have poles, so that part is
+/// left out, and so are the solutions that smoothness rules out.
 double Mesh::phase(const Element &element, const Vector<Tuple> &points, bool all_rates) const {
-  constexpr double least_wave_share = 0.3, clear_share = 0.2;
+  constexpr double least_wave_share = 0.3, clear_share = 0.2, most_steady_ratio = 2;
   constexpr Index samples = 12;
   const Index count = length(element.x);
   const Complex turn = op_->turn(element.centre());
+  const auto is_clear = [&](Index k, Index end) {
+    return !(touches(element, end) && ends_.natures[end].is_singular &&
+             std::abs(element.x[k] - op_->edge(end)) < clear_share * 2 * element.half());
+  };
+  const bool has_poles = !is_clear(0, 0) || !is_clear(count - 1, 1);
+  const Index step = op_->total_order() <= 2 ? 1 : std::max<Index>(count / samples, 1);
   double fastest = 0;
-  for (Index k = 0; k < count; k += std::max<Index>(count / samples, 1)) {
-    bool is_clear = true;
-    for (const Index end : {0, 1})
-      is_clear =
-          is_clear && !(touches(element, end) && ends_.natures[end].is_singular &&
-                        std::abs(element.x[k] - op_->edge(end)) < clear_share * 2 * element.half());
-    for (Index n = 0; n < length(points) && is_clear; ++n) {
-      Vector<Complex> rates = op_->rates(element.values, k, points[n], turn);
+  for (const Tuple &point : points) {
+    Vector<std::array<double, 2>> ranges; // of each rate, in the order of their sizes
+    for (Index k = 0; k < count; k += step) {
+      if (!is_clear(k, 0) || !is_clear(k, 1))
+        continue;
+      Vector<Complex> rates = op_->rates(element.values, k, point, turn);
       std::sort(rates.begin(), rates.end(),
                 [](Complex a, Complex b) { return std::norm(a) < std::norm(b); });
       rates.resize(is_whole(element) ? (rates.size() + 1) / 2 : rates.size());
-      for (const Complex rate : rates)
-        if (all_rates || std::abs(rate.imag()) > least_wave_share * std::abs(rate))
-          fastest = std::max(fastest, std::abs(rate));
+      ranges.resize(std::max(ranges.size(), rates.size()), {infinity, 0});
+      for (Index n = 0; n < length(rates); ++n) {
+        const double size = modulus(rates[n]);
+        ranges[n] = {std::min(ranges[n][0], size), std::max(ranges[n][1], size)};
+        if (all_rates || std::abs(rates[n].imag()) > least_wave_share * size)
+          fastest = std::max(fastest, size);
+      }
     }
+    for (const auto &[least, most] : ranges)
+      if (most > most_steady_ratio * least && !has_poles)
+        fastest = std::max(fastest, most / most_steady_ratio);
   }
   return 2 * element.half() * fastest;
 }
@@ -337,8 +364,6 @@ std::optional<bool> Mesh::suit(const Vector<Tuple> &all_points, Index most) {
     const double room = radians_a_degree * (most_own - spare - degree_step);
     const double waves = phase(element, points, false), width = 2 * element.half();
     if (order > static_cast<double>(most) && changed)
-      return std::nullopt;
-    if (waves / radians_a_degree / 4 > static_cast<double>(most))
       return std::nullopt;
     // A wave that clings to an edge needs one short element there, and no more.
     std::array<double, 2> layers{};
@@ -389,6 +414,16 @@ bool Mesh::hold(double zeros) {
   }
   elements_ = std::move(list);
   return true;
+}
+
+Vector<Decay> Mesh::weighed(Vector<Decay> decays) const {
+  constexpr double width_power = 0.2; // Then a tail at the goal leaves about the tolerance.
+  for (const Index end : {0, 1})
+    if (const Index n = end * (length(elements_) - 1); is_graded_[end]) {
+      const double share = std::pow(2 * elements_[n].half() / (edge(1) - edge(0)), width_power);
+      decays[n] = {share * decays[n].last, share * decays[n].earlier};
+    }
+  return decays;
 }
 
 bool Mesh::refine(const Vector<Decay> &decays, double goal) {

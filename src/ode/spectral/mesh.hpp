@@ -56,11 +56,17 @@ public:
   std::array<double, 2> reach(const Tuple &point) const;
   /// Whether a solution at this point fails to decay at an infinite end.
   bool is_continuum(const Tuple &point) const;
-  /// Whether one is a wave that neither grows nor decays, anywhere.
+  /// Whether the leading coefficient vanishes inside at this point, as in a critical layer.
+  bool is_critical(const Tuple &point) const;
+  /// Whether a solution is a wave that neither grows nor decays, anywhere.
   bool oscillates(const Tuple &point) const;
   /// To which solutions must fall at the cuts, from now on.
   void set_goal(double goal);
   double distance(Index end) const { return std::abs(edge(end) - op_->origin()); }
+
+  /// No polynomial fits a power at a singular end, and its tail there counts less as the last
+  /// element shrinks.
+  Vector<Decay> weighed(Vector<Decay> decays) const;
 
   // Each of the next four says whether it changed anything.
 

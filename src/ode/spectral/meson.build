@@ -6,6 +6,7 @@ sources += files(
   'ends.cpp',
   'galerkin.cpp',
   'legendre.cpp',
+  'matrices.cpp',
   'mesh.cpp',
   'operator.cpp',
   'refinement.cpp',

@@ -70,6 +70,10 @@ Operator::Operator(const Ode &ode, Index i) : ode_(ode), i_(i), generic_(generic
               (unknowns() == 1 && highest_derivative_ == 2 && !has_parameters(0, 2)),
           "equation ", i, ": the flux form needs one unknown, of second order, and a p without ",
           "parameters");
+  const auto has_term = [](const Summand &part) { return part.term > 0; };
+  require(std::any_of(summands_.begin(), summands_.end(), has_term) ||
+              std::any_of(equation().conditions.begin(), equation().conditions.end(), has_term),
+          "equation ", i, " holds no parameter, so it has no eigenvalues");
   corners_ = equation().breakpoints;
   if (const auto [angle, radius] = equation().rotation; angle != 0 && radius > 0)
     for (const double sign : {-1, 1})

@@ -22,8 +22,9 @@ constexpr int most_stalls = 2;
 /// What the rounding errors of the matrices may add up to.
 constexpr double least_value_tolerance = 1e-13;
 /// With a tail above the first, a pair has no digit that is sure. It is spurious if it has moved by
-/// more than the second share, on so many meshes that suit it.
-constexpr double rough_tail = 1e-3, moved_on = 1e-2;
+/// more than the second share, or its tail has not fallen by the third, on so many meshes that suit
+/// it.
+constexpr double rough_tail = 1e-3, moved_on = 1e-2, least_tail_gain = 0.6;
 constexpr int rounds_for_spurious = 3;
 constexpr int most_rounds = 24;
 /// A list that is too short is sought so many times more, among more pairs and on longer tails.
@@ -74,7 +75,7 @@ private:
     require_finite_answer();
   }
 
-  void require_finite_answer() const {
+  void require_finite_answer() {
     if (scope_.is_bounded())
       return;
     const bool is_linear = ode_.terms() == 2;
@@ -86,9 +87,28 @@ private:
              "; ask for a count with the target ", -end,
              ", or for an interval with an end on that side");
       }
-    if (asks_for_range(options_) && !(is_linear && is_hermitian_))
+    if (asks_for_range(options_) && !(is_hermitian_ && (is_linear || begins_at_lowest_mode())))
       fail(Fault::unsuitable, "a range without an end may hold infinitely many modes, and these ",
            "cannot be counted; ask for a count, or for a range with finite ends");
+  }
+
+  /// Whether the spectrum of a definite problem ends toward the one open end of a range.
+  bool begins_at_lowest_mode() {
+    if (ode_.terms() > m_ + 1 || options_.question == Query::Kind::all ||
+        is_finite(options_.lower) == is_finite(options_.upper))
+      return false;
+    Options first = scope_.widened(1, true);
+    first.question = Query::Kind::nearest;
+    first.settings.method = "index";
+    first.settings.target = is_finite(options_.lower) ? options_.upper : options_.lower;
+    const Round round(meshes_, first, nullptr, control_);
+    if (!round.is_self_adjoint() || round.candidates.empty())
+      return false;
+    // A cluster may give any of its multi-indices, and the other end has the largest.
+    for (Index i = 0; i < m_; ++i)
+      if (2 * round.candidates[0].pair.multi_index[i] >= round.parts[i].order())
+        return false;
+    return true;
   }
 
   void refine_until_settled() {
@@ -120,7 +140,8 @@ private:
     is_hermitian_ = round.is_self_adjoint();
     if (rough_rounds_ >= rounds_for_spurious)
       for (Index k = length(round.candidates) - 1; k >= 0; --k)
-        if (Candidate &own = round.candidates[k]; own.tail > rough_tail && !is_in(fine_, own)) {
+        if (Candidate &own = round.candidates[k];
+            own.tail > rough_tail && !improves_on(fine_, own)) {
           round.spurious.push_back(std::move(own.pair));
           round.candidates.erase(round.candidates.begin() + k);
         }
@@ -129,9 +150,11 @@ private:
     fine_ = std::move(round);
   }
 
-  static bool is_in(const std::optional<Round> &round, const Candidate &candidate) {
+  /// Whether the round has this pair too, with a worse tail.
+  static bool improves_on(const std::optional<Round> &round, const Candidate &candidate) {
     const std::optional<Index> k = round ? round->nearest(candidate.pair) : std::nullopt;
-    return k && are_near(candidate.pair, round->candidates[*k].pair, moved_on);
+    return k && are_near(candidate.pair, round->candidates[*k].pair, moved_on) &&
+           candidate.tail < least_tail_gain * round->candidates[*k].tail;
   }
 
   /// Fits the meshes to the latest round, and says whether another is needed.
@@ -142,7 +165,7 @@ private:
     for (const Candidate &candidate : round.candidates)
       if (candidate.matters && candidate.tail > goal_) {
         points.push_back(candidate.terms);
-        has_rough = has_rough || (candidate.tail > rough_tail && !is_in(coarse_, candidate));
+        has_rough = has_rough || (candidate.tail > rough_tail && !improves_on(coarse_, candidate));
       }
     const Vector<Tuple> border = scope_.border(round, border_points);
     const Vector<Tuple> outline = scope_.border(round, continuum_points);

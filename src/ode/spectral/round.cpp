@@ -1,9 +1,7 @@
 #include "ode/spectral/round.hpp"
 
 #include "mep/rounding.hpp"
-#include "ode/question.hpp"
-#include "ode/spectral/curves.hpp"
-#include "solve/solve.hpp"
+#include "ode/spectral/matrices.hpp"
 #include "support/error.hpp"
 
 #include <cstdio>
@@ -14,6 +12,21 @@ namespace {
 /// A cut turns a continuum into pairs that fall by about one factor of e on their way to it. A pair
 /// that would need a cut so many times further out has fallen by less than three.
 constexpr double most_reach_ratio = 8;
+/// A pair that should have decayed, and has this share of its size at the cut, clings to the cut.
+constexpr double most_cut_share = 0.1;
+/// Errors that change the terms by this share are those of a pair that rounding has made up.
+constexpr double most_uncertain_share = 1e-3;
+
+bool has_no_digits(const Problem &problem, const Vector<double> &norms, const Eigenpair &pair) {
+  double size = 0, change = 0;
+  for (Index l = 0; l < problem.terms(); ++l) {
+    const Term term = problem.term(l);
+    size += norms[l] * std::abs(term.value(pair.value));
+    for (Index j = 0; j < length(pair.value); ++j)
+      change += norms[l] * std::abs(term.slope(pair.value, j)) * pair.error[j];
+  }
+  return change > most_uncertain_share * size;
+}
 
 Vector<Tuple> values_of(const Round &round) {
   Vector<Tuple> values;
@@ -45,20 +58,13 @@ Round::Round(const Vector<Mesh> &meshes, const Options &question, const Round *b
   }
   const bool is_hermitian =
       std::all_of(parts.begin(), parts.end(), [](auto &part) { return part.is_hermitian(); });
-  const bool tries_curves =
-      suits_curves(problem, question) && !(problem.is_linear() && is_hermitian);
-  if (tries_curves)
-    result =
-        solve_on_curves(problem, question, before ? values_of(*before) : Vector<Tuple>{}, control);
-  if (!tries_curves || (!result.claim && problem.is_linear())) {
-    Options own = continuing(question, control);
-    own.is_claim_used = question.is_claim_used;
-    result = solve(problem, own);
-    add_counters(result.statistics, control.statistics);
-  }
-  if (result.ending == Ending::stopped)
-    throw Stop{};
+  result = solve_matrices(problem, is_hermitian, question,
+                          before ? values_of(*before) : Vector<Tuple>{}, control);
   found = length(result.pairs);
+  Vector<Vector<double>> norms(parts.size());
+  for (Index i = 0; i < length(parts); ++i)
+    for (const Coefficient &matrix : parts[i].matrices())
+      norms[i].push_back(matrix.norm_bound());
   for (Eigenpair &pair : std::exchange(result.pairs, {})) {
     if (is_self_adjoint())
       pair.value = real_part(pair.value);
@@ -69,16 +75,21 @@ Round::Round(const Vector<Mesh> &meshes, const Options &question, const Round *b
           std::max(factor, parts[i].rounding_factor(candidate.terms, pair.left[i], pair.right[i]));
     for (Index j = 0; j < length(pair.error); ++j)
       pair.error[j] = factor * std::max(pair.error[j], epsilon * std::abs(pair.value[j]));
-    bool is_cut = false;
+    bool is_spurious = false;
     for (Index i = 0; i < length(parts); ++i) {
-      candidate.tail = std::max(candidate.tail, worst_tail(candidate.decays.emplace_back(
-                                                    parts[i].right(pair.right[i]).decays())));
+      const Expansion expansion = parts[i].right(pair.right[i]);
+      candidate.decays.push_back(meshes[i].weighed(expansion.decays()));
+      candidate.tail = std::max(candidate.tail, worst_tail(candidate.decays[i]));
       const auto reach = candidate.reaches.emplace_back(meshes[i].reach(candidate.terms));
       for (const Index end : {0, 1})
-        is_cut = is_cut || reach[end] > most_reach_ratio * meshes[i].distance(end);
+        is_spurious = is_spurious || reach[end] > most_reach_ratio * meshes[i].distance(end) ||
+                      (reach[end] > 0 && reach[end] < 2 * meshes[i].distance(end) &&
+                       expansion.share_at(end) > most_cut_share);
+      is_spurious = is_spurious || has_no_digits(problem, norms[i], pair) ||
+                    meshes[i].is_critical(candidate.terms);
     }
-    (is_cut ? spurious.emplace_back() : candidate.pair) = std::move(pair);
-    if (!is_cut)
+    (is_spurious ? spurious.emplace_back() : candidate.pair) = std::move(pair);
+    if (!is_spurious)
       candidates.push_back(std::move(candidate));
   }
 }

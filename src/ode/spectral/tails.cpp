@@ -94,16 +94,35 @@ bool Tail::is_continuum(const Tuple &terms) const {
   });
 }
 
+/// The rates of a system cost an eigenvalue problem, and most samples have those of the one before.
+bool Tail::differ(Index a, Index b, const Tuple &terms) const {
+  constexpr double same_share = 1e-7;
+  std::array<double, max_derivative + 1> sizes{}, changes{};
+  for (Index c = 0; c < values_.cols(); ++c) {
+    const Summand &part = op_.summands()[c];
+    sizes[part.derivative] += magnitude(terms[part.term] * values_(a, c));
+    changes[part.derivative] += magnitude(terms[part.term] * (values_(a, c) - values_(b, c)));
+  }
+  for (Index d = 0; d <= max_derivative; ++d)
+    if (changes[d] > same_share * sizes[d])
+      return true;
+  return op_.turn(points_[a]) != op_.turn(points_[b]);
+}
+
 double Tail::reach(const Tuple &terms, double depth) const {
   if (is_continuum(terms))
     return infinity;
   const Index count = length(points_);
   Vector<double> decays(count, infinity), ratios(count, 1.0);
-  for (Index k = 0; k < count; ++k)
-    for (const Complex rate : op_.rates(values_, k, terms, op_.turn(points_[k]))) {
+  Vector<Complex> rates;
+  for (Index k = 0, known = -1; k < count; ++k) {
+    if (known < 0 || op_.total_order() <= 2 || differ(known, k, terms))
+      rates = op_.rates(values_, known = k, terms, op_.turn(points_[k]));
+    for (const Complex rate : rates) {
       decays[k] = std::min(decays[k], std::abs(rate.real()));
       ratios[k] = std::min(ratios[k], std::abs(rate.real()) / (std::abs(rate) + least_normal));
     }
+  }
   double left = depth, reach = infinity;
   for (Index k = 1; k < count; ++k) {
     const double near = std::abs(points_[k - 1] - op_.origin());

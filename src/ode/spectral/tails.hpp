@@ -23,6 +23,8 @@ public:
   double limit() const { return std::abs(points_.back() - op_.origin()); }
 
 private:
+  bool differ(Index a, Index b, const Tuple &terms) const;
+
   const Operator &op_;
   Vector<double> points_; ///< outward
   Matrix<Complex> values_;

@@ -61,6 +61,6 @@ def trial(rng: np.random.Generator) -> judge.Outcome:
     errors = 1e-14 * np.linalg.cond(mixing) ** 2 * (abs(values) + 20)
     description = f"{kind}s {stiffness}, floors {floors}, unit {unit}, mixing {mixing.tolist()}"
     if is_unitary:
-        return ode_client.try_equation(rng, description, equation, values[:14], errors[:14], False)
+        return ode_client.try_equation(rng, description, equation, values, errors, False, 46)
     near = values[rng.integers(0, 8, 2)] + 0j
     return ode_client.try_complex(rng, description, equation, values + 0j, errors, near)

@@ -10,7 +10,7 @@ import judge
 import ode_client
 from ode_client import PERIODIC, Equation
 
-LEVELS, WAVES = 16, 60
+LEVELS, SPARE, WAVES = 20, 4, 60
 
 
 def bands(harmonics: np.ndarray, cells: int, phase: float) -> np.ndarray:
@@ -43,4 +43,4 @@ def trial(rng: np.random.Generator) -> judge.Outcome:
     values = bands(harmonics, cells, phase) / unit**2
     errors = np.full(LEVELS, 1e-14 * (WAVES**2 + abs(harmonics).sum()) / unit**2)
     description = f"harmonics {harmonics}, {cells} cells of {unit}, phase {phase}, {is_gauged=}"
-    return ode_client.try_equation(rng, description, equation, values, errors, False)
+    return ode_client.try_equation(rng, description, equation, values, errors, False, SPARE)

@@ -28,4 +28,6 @@ def trial(rng: np.random.Generator) -> judge.Outcome:
     equation.r = stack.steps([own + 1j * shift for own in r])
     near = values[rng.integers(0, 6, 2)] - 1j * shift
     description = f"{stack}, shift {shift}"
-    return ode_client.try_complex(rng, description, equation, values - 1j * shift, errors, near)
+    return ode_client.try_complex(
+        rng, description, equation, values - 1j * shift, errors, near, values[15:17].mean()
+    )
