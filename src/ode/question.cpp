@@ -51,7 +51,7 @@ double expected_zeros(const Options &options, Index i, Index m) {
 Options continuing(Options options, Control &control) {
   options.settings.time_limit = std::max(0.0, control.settings.time_limit - control.seconds());
   options.settings.certify = 0;
-  options.is_claim_used = false;
+  options.is_claim_used = options.is_differentiated = false;
   if (control.settings.progress)
     options.settings.progress = [&control](Index, Index found, double) {
       try {

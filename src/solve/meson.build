@@ -15,5 +15,6 @@ sources += files(
   'schedule.cpp',
   'sensitivity.cpp',
   'solve.cpp',
+  'squared.cpp',
   'tt_method.cpp',
 )

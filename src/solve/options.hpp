@@ -21,6 +21,7 @@ struct Options {
   bool keeps_spare = false;                        ///< fills Result::spare
   /// If not, auto spends no time on a claim beyond the cheap ones, nor on a warning.
   bool is_claim_used = true;
+  bool is_differentiated = true; ///< fills Result::sensitivities
 
   /// Refuses options that do not suit a problem with m parameters.
   void require_parameters(Index m) const;

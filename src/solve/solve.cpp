@@ -13,6 +13,7 @@
 #include "solve/question.hpp"
 #include "solve/real_values.hpp"
 #include "solve/scaling.hpp"
+#include "solve/squared.hpp"
 #include "support/error.hpp"
 #include "support/memory.hpp"
 #include "support/order.hpp"
@@ -145,7 +146,7 @@ Result run(const Problem &problem, const Options &options, Method method) {
   };
   for (Eigenpair &pair : result.pairs)
     pair = unscaled(pair);
-  if (options.is_claim_used)
+  if (options.is_differentiated)
     result.sensitivities = sensitivities(context, scaled.scaling(), result.pairs);
   for (const Index position : ranking)
     if (is_spare[position])
@@ -184,6 +185,8 @@ Result solve(const Problem &problem, const Options &options) {
   if (options.settings.real_only != 0)
     return real_tuples(problem, options, solve);
   return run(problem, options, [&](Context &context, const ScaledProblem &scaled, Result &result) {
+    if (options.keeps_spare && run_squared(context, options, result))
+      return;
     if (options.warm_start)
       for (const Guess &guess : *options.warm_start)
         context.warm_start.push_back(scaled.scaled(guess));

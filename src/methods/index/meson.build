@@ -1,4 +1,5 @@
 sources += files(
+  'dense_pencil.cpp',
   'diagonal_spectrum.cpp',
   'index_search.cpp',
   'lattice.cpp',

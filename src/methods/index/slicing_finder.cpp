@@ -1,5 +1,6 @@
 #include "linalg/lanczos.hpp"
 #include "linalg/products.hpp"
+#include "methods/index/dense_pencil.hpp"
 #include "methods/index/finder.hpp"
 #include "methods/index/refiner.hpp"
 #include "methods/index/slices.hpp"
@@ -46,6 +47,8 @@ public:
   definite::Hints find() override {
     if (query_.kind == Kind::nearest)
       start_at_target();
+    else if (query_.kind == Kind::interval && suits_reduction(form_.size()))
+      start_in_interval();
     for (Index idle = 0; idle < most_idle_steps; ++idle) {
       const Index before = context_.found.size();
       const std::optional<Slice> slice = next_slice();
@@ -168,11 +171,44 @@ private:
     cut(height, std::copysign(resolution(height), target_ > 0 && !is_near ? 1 : -1), true);
     const Slice beyond = target_ < 0 ? slices_.all().front() : slices_.all().back();
     const Index first_batch = std::min({query_.count, largest_batch, form_.size()});
+    if (below_shift_ && suits_reduction(query_.count)) {
+      const Index rank = is_near ? *below_shift_ : target_ < 0 ? 0 : form_.size();
+      reduce(std::max<Index>(rank - query_.count, 0), std::min(rank + query_.count, form_.size()), query_.count);
+    }
     if (!is_near && beyond.missing > 0)
       return;
     for (bool gains = true; gains && context_.found.size() < first_batch;)
       gains = run_lanczos(first_batch - context_.found.size(), infinity);
     is_spent_ = context_.found.size() < first_batch;
+  }
+
+  void start_in_interval() {
+    cut_at_edges({-infinity, infinity, 0, 0, 0});
+    if (const std::optional<Slice> slice = next_slice(); slice && suits_reduction(slice->missing))
+      reduce(slice->first, slice->end, slice->missing);
+  }
+
+  /// Whether a reduction of the whole matrices is quicker than Lanczos for so many values, and
+  /// as accurate. For tiny ones, neither takes any time.
+  bool suits_reduction(Index count) const {
+    constexpr Index least_order = 32, order_for_value = 32, largest_order = 512;
+    constexpr double widest_rows = 0x1p10; // times an ordinary one
+    const Index n = form_.size();
+    return !form_.equation.is_sparse() && n > least_order && n <= largest_order && count <= n &&
+           order_for_value * count >= n && form_.equation.norm(0) <= widest_rows * ordinary_ * std::abs(b_);
+  }
+
+  /// Takes the `count` values nearest to the target from those with the ranks first..end-1.
+  void reduce(Index first, Index end, Index count) {
+    const HermitianEigensystem<T> pairs =
+        dense_pencil_pairs<T>(form_.equation.matrix(0), form_.metric(), first, end - first);
+    const double centre = std::clamp(target_, -outer_, outer_) * std::abs(b_);
+    Index lower = 0, upper = length(pairs.values);
+    while (upper - lower > count)
+      centre - pairs.values[lower] > pairs.values[upper - 1] - centre ? ++lower : --upper;
+    const Index before = locked_.cols();
+    locked_.append(pairs.vectors.columns(lower, upper - lower));
+    take_vectors(before, infinity);
   }
 
   /// Halves the orders of magnitude first, down to the lowest gaps of a second-order operator.
@@ -230,6 +266,11 @@ private:
         },
         [&](const Vector<T> &x) { return definite::times(form_.metric(), x); }};
     lanczos(pencil, locked_, count, radius * std::abs(b_), random_);
+    return take_vectors(first, radius);
+  }
+
+  /// Refines the locked vectors from this one on. Returns as run_lanczos does.
+  bool take_vectors(Index first, double radius) {
     Index kept = first;
     for (Index k = first; k < locked_.cols(); ++k)
       if (is_resolved(locked_.column_vector(k)) && kept++ != k)
