@@ -10,7 +10,9 @@ namespace meptt {
 /// A union of sets, in which each member knows whether it is in the class of its parent.
 class Parity {
 public:
-  explicit Parity(Index n) : parents_(n), differs_(n) { std::iota(parents_.begin(), parents_.end(), 0); }
+  explicit Parity(Index n) : parents_(n), differs_(n) {
+    std::iota(parents_.begin(), parents_.end(), 0);
+  }
 
   /// Demands that two unknowns are in different classes, or in the same.
   void link(Index i, Index j, bool differ) {

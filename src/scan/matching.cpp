@@ -13,6 +13,8 @@ namespace {
 /// goes, and one that turns by more than 60 degrees is not followed at all.
 constexpr double value_share = 0.5;
 constexpr double most_cost = 0.75;
+/// No link costs more.
+constexpr double any_cost = 2;
 
 /// A change is relative to the two values and this share of a typical one, as a value may pass 0.
 constexpr double typical_share = 0.1;
@@ -52,7 +54,7 @@ void pool_copies(const Vector<Eigenpair> &pairs, Matrix<double> &squares) {
         axpy<double>(0.5, own.column(other), squares.column(b));
 }
 
-Matrix<double> link_costs(const Solved &last, const Solved &next) {
+Matrix<double> link_costs(const Solved &last, const Solved &next, double limit) {
   const Vector<Eigenpair> &old = last.result.pairs;
   const Vector<Eigenpair> &now = next.result.pairs;
   Vector<double> floors(old[0].value.size(), std::numeric_limits<double>::min());
@@ -65,7 +67,7 @@ Matrix<double> link_costs(const Solved &last, const Solved &next) {
     for (Index a = 0; a < costs.rows(); ++a) {
       double &cost = costs(a, b) = 1 - costs(a, b);
       double change = 0;
-      for (Index j = 0; j < length(floors) && cost < most_cost; ++j) {
+      for (Index j = 0; j < length(floors) && cost < limit; ++j) {
         const Complex from = old[a].value[j];
         const Complex to = now[b].value[j];
         const double noise = clear_margin * (old[a].error[j] + now[b].error[j]);
@@ -99,16 +101,21 @@ bool are_comparable(const Solved &last, const Solved &next) {
 
 } // namespace
 
-Vector<Index> predecessors(const Solved &last, const Solved &next) {
-  return are_comparable(last, next) ? cheapest_assignment(link_costs(last, next), most_cost)
-                                    : Vector<Index>(next.result.pairs.size(), -1);
+Vector<Index> predecessors(const Solved &last, const Solved &next, bool are_whole) {
+  if (!are_comparable(last, next))
+    return Vector<Index>(next.result.pairs.size(), -1);
+  const bool links_all = are_whole && last.result.claim && next.result.claim &&
+                         last.result.pairs.size() == next.result.pairs.size();
+  const double limit =
+      links_all ? any_cost * static_cast<double>(next.result.pairs.size()) : most_cost;
+  return cheapest_assignment(link_costs(last, next, limit), limit);
 }
 
 Vector<Index> resumed(const Solved &last, const Vector<char> &has_ended, const Solved &next,
                       const Vector<Index> &links) {
   if (!are_comparable(last, next))
     return Vector<Index>(links.size(), -1);
-  Matrix<double> costs = link_costs(last, next);
+  Matrix<double> costs = link_costs(last, next, most_cost);
   for (Index b = 0; b < costs.cols(); ++b)
     for (Index a = 0; a < costs.rows(); ++a)
       costs(a, b) = has_ended[a] != 0 && links[b] < 0 ? costs(a, b) : infinity;

@@ -7,8 +7,9 @@ namespace meptt {
 
 /// For each pair of `next`, its position in `last`, or -1 if it has just entered. The vectors
 /// decide, so a branch keeps its character where values cross. The values decide between pairs
-/// whose vectors are alike, and alone where the sizes of the vectors have changed.
-Vector<Index> predecessors(const Solved &last, const Solved &next);
+/// whose vectors are alike, and alone where the sizes of the vectors have changed. If both
+/// `are_whole` spectra of one length, no pair enters, however far its vector has turned.
+Vector<Index> predecessors(const Solved &last, const Solved &next, bool are_whole = false);
 
 /// The same between the pairs of `last` whose branches have ended, and those of `next` that have no
 /// link. Two branches meet in a defective tuple, but it has a pair for only one of them.

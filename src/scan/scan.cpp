@@ -88,6 +88,10 @@ public:
   }
 
 private:
+  bool wants_all() const {
+    return options_.question == Query::Kind::all && options_.settings.real_only == 0;
+  }
+
   Options point_options() const {
     Options options = options_;
     options.keeps_spare = true;
@@ -160,7 +164,7 @@ private:
         if (point.is_finished()) {
           options.warm_start = starts_from(point.solved.result);
           if (last)
-            point.predecessors = predecessors(last->solved, point.solved);
+            point.predecessors = predecessors(last->solved, point.solved, wants_all());
           last = &point;
         }
         caller_.run([&] { report(point); });
@@ -243,7 +247,7 @@ private:
         continue;
       Vector<Index> &links = point.predecessors;
       if (links.empty() || was_oriented)
-        links = predecessors(solved(last), point.solved);
+        links = predecessors(solved(last), point.solved, wants_all());
       was_oriented = orient_copies(solved(last), links, point.solved);
       Vector<Index> bridges(links.size(), -1);
       if (has_multiple_tuple(solved(last).result) &&

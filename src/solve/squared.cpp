@@ -28,6 +28,8 @@ public:
 
   bool exists() const { return is_quadratic_ && parity_.is_consistent(); }
 
+  bool has_linear_term() const { return std::count(degrees_.begin(), degrees_.end(), 1) > 0; }
+
   /// A x = z^2 B x
   Problem pencil() const {
     const Index n = equation_.size();
@@ -115,15 +117,19 @@ std::optional<Options> question_in_squares(const Query &query) {
 } // namespace
 
 bool run_squared(Context &context, const Options &options, Result &result) {
-  // Below this order nothing is gained, and a sparse equation has a search of its own.
-  constexpr Index least_order = 16;
+  // Below the first order nothing is gained. Beyond the second, as for a sparse equation, a search
+  // on W itself is as quick.
+  constexpr Index least_order = 16, largest_order = 512;
+  // A search with its count beats the census beyond this order, if the last point had few values.
+  constexpr Index largest_for_census = 150, order_for_value = 6;
   // The vectors of a square that is less than this many errors from 0 would lose digits.
   constexpr double least_errors = 1e4;
   const System &system = context.system;
   const Query &query = context.query;
   const Equation &equation = system[0];
   if (equation.parameters() > 1 || equation.is_linear() || !equation.is_polynomial() ||
-      equation.is_sparse() || equation.size() < least_order || options.settings.method != "auto")
+      equation.is_sparse() || equation.size() < least_order || equation.size() > largest_order ||
+      options.settings.method != "auto")
     return false;
   std::optional<Options> question = question_in_squares(query);
   const Squared squared(equation);
@@ -136,11 +142,22 @@ bool run_squared(Context &context, const Options &options, Result &result) {
   settings.count = count;
   settings.target = settings.target_imag = 0;
   settings.certify = 0;
-  settings.time_limit -= context.control.seconds();
   question->is_differentiated = false;
+  // A linear term makes L unsymmetric, and auto would spend a third of the time on finding that
+  // out.
+  const Index expected = options.warm_start ? length(*options.warm_start) : equation.size();
+  const bool searches = equation.size() > largest_for_census && query.kind != Query::Kind::all &&
+                        order_for_value * expected <= equation.size();
+  const auto pencil_by = [&](std::string_view method) {
+    settings.method = squared.has_linear_term() ? method : "auto";
+    settings.time_limit = context.control.settings.time_limit - context.control.seconds();
+    return solve(squared.pencil(), *question);
+  };
   Result inner;
   try {
-    inner = solve(squared.pencil(), *question);
+    inner = pencil_by(searches ? "krylov" : "dense");
+    if (searches && !inner.claim && inner.ending != Ending::stopped)
+      inner = pencil_by("dense");
   } catch (const Error &) { // The other methods name the cause in the user's terms.
     return false;
   }
@@ -154,8 +171,10 @@ bool run_squared(Context &context, const Options &options, Result &result) {
 
   for (const double sign : {1, -1})
     for (const Eigenpair &square : inner.pairs) {
-      const Complex z = sign * std::sqrt(square.value[0]) + Complex(0, 0); // The sum turns -0 into 0.
-      if (query.count == 0 && is_clear(query.box.excess(z), Squared::root_error(square.error[0], z)))
+      const Complex z =
+          sign * std::sqrt(square.value[0]) + Complex(0, 0); // The sum turns -0 into 0.
+      if (query.count == 0 &&
+          is_clear(query.box.excess(z), Squared::root_error(square.error[0], z)))
         continue;
       Eigenpair pair = squared.root(square, z);
       pair.backward_error = backward_error(system, pair.value, pair.right);
@@ -166,7 +185,9 @@ bool run_squared(Context &context, const Options &options, Result &result) {
   result.method = inner.method;
   result.claim = inner.claim;
   result.explain("by its symmetry, the equation was solved for the square of its parameter");
-  result.explain(inner.reason);
+  constexpr std::string_view named = "it was asked for; ";
+  result.explain(
+      std::string_view(inner.reason).substr(inner.reason.starts_with(named) ? named.size() : 0));
   return true;
 }
 

@@ -59,7 +59,9 @@ HermitianEigensystem<T> dense_pencil_pairs(const Coefficient &a, const Coefficie
   return reduced_pairs(a.dense<T>(), g.dense<T>(), first, count);
 }
 
-template HermitianEigensystem<double> dense_pencil_pairs(const Coefficient &, const Coefficient &, Index, Index);
-template HermitianEigensystem<Complex> dense_pencil_pairs(const Coefficient &, const Coefficient &, Index, Index);
+template HermitianEigensystem<double> dense_pencil_pairs(const Coefficient &, const Coefficient &,
+                                                         Index, Index);
+template HermitianEigensystem<Complex> dense_pencil_pairs(const Coefficient &, const Coefficient &,
+                                                          Index, Index);
 
 } // namespace meptt::index

@@ -173,7 +173,8 @@ private:
     const Index first_batch = std::min({query_.count, largest_batch, form_.size()});
     if (below_shift_ && suits_reduction(query_.count)) {
       const Index rank = is_near ? *below_shift_ : target_ < 0 ? 0 : form_.size();
-      reduce(std::max<Index>(rank - query_.count, 0), std::min(rank + query_.count, form_.size()), query_.count);
+      reduce(std::max<Index>(rank - query_.count, 0), std::min(rank + query_.count, form_.size()),
+             query_.count);
     }
     if (!is_near && beyond.missing > 0)
       return;
@@ -195,7 +196,8 @@ private:
     constexpr double widest_rows = 0x1p10; // times an ordinary one
     const Index n = form_.size();
     return !form_.equation.is_sparse() && n > least_order && n <= largest_order && count <= n &&
-           order_for_value * count >= n && form_.equation.norm(0) <= widest_rows * ordinary_ * std::abs(b_);
+           order_for_value * count >= n &&
+           form_.equation.norm(0) <= widest_rows * ordinary_ * std::abs(b_);
   }
 
   /// Takes the `count` values nearest to the target from those with the ranks first..end-1.
@@ -396,9 +398,9 @@ private:
   Refiner refiner_;
   std::optional<definite::TestedFactors<T>> factors_;
   std::optional<Index> below_shift_; ///< their inertia, also while they are not kept
-  double shift_ = 0;        ///< the height of the factors
-  bool is_spent_ = true;    ///< Lanczos has nothing to gain at that shift
-  bool skips_ties_ = false; ///< the last wanted value has more ties than are worth finding
+  double shift_ = 0;                 ///< the height of the factors
+  bool is_spent_ = true;             ///< Lanczos has nothing to gain at that shift
+  bool skips_ties_ = false;          ///< the last wanted value has more ties than are worth finding
   bool all_stayed_ = true;
   Index one_sided_cuts_ = 0;
 };

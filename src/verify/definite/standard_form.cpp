@@ -86,7 +86,12 @@ Coefficient weight_matrix(const Transformed &equation, In<double> weights) {
 /// gives the same sign.
 double trace(const Coefficient &a, const std::optional<Coefficient> &metric) {
   Vector<Complex> diagonal = a.diagonal();
-  if (metric && !metric->is_sparse()) {
+  if (metric && !metric->is_sparse() && metric->is_real()) {
+    Matrix<double> quotient = matrix_cast<double>(a.dense<Complex>());
+    DenseLu<double>(metric->dense<double>()).solve(quotient);
+    for (Index k = 0; k < a.size(); ++k)
+      diagonal[k] = quotient(k, k);
+  } else if (metric && !metric->is_sparse()) {
     Matrix<Complex> quotient = a.dense<Complex>();
     DenseLu<Complex>(metric->dense<Complex>()).solve(quotient);
     for (Index k = 0; k < a.size(); ++k)
