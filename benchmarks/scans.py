@@ -8,6 +8,7 @@ from __future__ import annotations
 import os
 import subprocess
 import tempfile
+import time
 import warnings
 from functools import partial
 from pathlib import Path
@@ -27,9 +28,9 @@ ZGV_WAVENUMBERS, ZGV_FREQUENCY = np.linspace(0.2, 6, 30), 125.0
 
 
 def least(work: Callable[[], Any], seconds: float = 3) -> tuple[float, Any]:
-    """The shortest of the runs that fit in this time."""
+    """The shortest of the runs that fit in this time, or of two."""
     runs = [timed(work)]
-    while sum(run[0] for run in runs) < seconds:
+    while len(runs) < 2 or sum(run[0] for run in runs) < seconds:
         runs.append((timed(work)[0], None))
     return min(run[0] for run in runs), runs[0][1]
 
@@ -86,8 +87,10 @@ def time_limit() -> None:
     at = np.linspace(0.05, 20, 100_000)
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", meptt.IncompleteWarning)
-        seconds = timed(lambda: meptt.scan(Plate(44).at_wavenumber, at, time_limit=1, threads=1))[0]
-    print(f"With `time_limit` 1, a scan of 100,000 points returns after {seconds:.2f} s.")
+        start = time.perf_counter()
+        meptt.scan(Plate(44).at_wavenumber, at, time_limit=1, threads=1)
+    seconds = time.perf_counter() - start
+    print(f"\nWith `time_limit` 1, a scan of 100,000 points returns after {seconds:.2f} s.\n")
 
 
 def gewtool(own: Plate, toolbox: str) -> dict[str, Any]:
@@ -98,7 +101,13 @@ def gewtool(own: Plate, toolbox: str) -> dict[str, Any]:
         scipy.io.savemat(
             file, {**matrices, "ks": ZGV_WAVENUMBERS, "wmax": ZGV_FREQUENCY, "slowest": slowest}
         )
-        paths = f"'{Path(toolbox, 'utilities')}', '{Path(__file__).parent / 'peer'}'"
+        # Octave's eigs takes its options in a struct.
+        source = Path(toolbox, "utilities/ZGV_eigs.m").read_text()
+        settings = "'lm',struct('tol',1e-4,'isreal',false)"
+        Path(folder, "ZGV_eigs.m").write_text(
+            source.replace("'largestabs','Tolerance',1e-4", settings)
+        )
+        paths = f"'{folder}', '{Path(toolbox, 'utilities')}', '{Path(__file__).parent / 'peer'}'"
         command = f"addpath({paths}); drive_gewtool('{file}');"
         subprocess.run(["octave-cli", "-q", "--eval", command], check=True)
         return dict(scipy.io.loadmat(file))
@@ -128,6 +137,6 @@ def zero_group_velocity() -> None:
 
 
 if __name__ == "__main__":
-    for table in (speeds, time_limit, zero_group_velocity):
-        print()
-        table()
+    speeds()
+    time_limit()
+    zero_group_velocity()

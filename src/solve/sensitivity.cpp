@@ -6,6 +6,7 @@
 #include "mep/kernel.hpp"
 #include "mep/rounding.hpp"
 #include "mep/scaling.hpp"
+#include "support/error.hpp"
 #include "support/order.hpp"
 
 namespace meptt {
@@ -132,7 +133,12 @@ private:
     if (length(copies) == wanted)
       whole = spanned(copies);
     else if (may_be_cut && are_small(system_))
-      whole = eigenspace(system_, copies[0], wanted);
+      try {
+        whole = eigenspace(system_, copies[0], wanted);
+      } catch (const Error &error) { // That must not cost a solve its answer.
+        if (!error.gives_way())
+          throw;
+      }
     double dimension = 1;
     for (Index i = 0; i < length(whole.right); ++i)
       dimension *= whole.left[i].cols() == whole.right[i].cols()
