@@ -50,7 +50,7 @@ def least(work: Callable[[], Any]) -> tuple[float, Any]:
 
 
 def one_solid(*cells: str) -> None:
-    k, _, m = engineering.block((int(cells[0]), int(cells[1]), int(cells[2])))
+    k, m = engineering.block((int(cells[0]), int(cells[1]), int(cells[2])))[::2]
     seconds, result = timed(lambda: client.solve([[k, m]], count=10))
     print(seconds, resident_megabytes("VmHWM"), result.values[0, 0].real, result.completeness)
 
