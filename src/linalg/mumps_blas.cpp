@@ -51,7 +51,9 @@ bool is_vector_solve(const char *side, const char *half, const char *op, const c
 } // namespace
 } // namespace meptt
 
-// Fortran passes the length of each flag after the other arguments.
+// Fortran passes the length of each flag after the other arguments. The linker refuses a hidden
+// wrapper if a shared library names the routine too; the version script still keeps it private.
+#pragma GCC visibility push(default)
 // NOLINTBEGIN(bugprone-reserved-identifier, bugprone-macro-parentheses)
 #define MEPTT_WRAP(letter, T)                                                                      \
   using letter##Gemm = void(const char *, const char *, const int *, const int *, const int *,     \
@@ -79,3 +81,4 @@ bool is_vector_solve(const char *side, const char *half, const char *op, const c
 MEPTT_WRAP(d, double)
 MEPTT_WRAP(z, meptt::Complex)
 // NOLINTEND(bugprone-reserved-identifier, bugprone-macro-parentheses)
+#pragma GCC visibility pop

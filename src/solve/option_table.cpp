@@ -41,7 +41,7 @@ constexpr std::array<OptionEntry, 27> option_entries{{
     {"verbosity", &S::verbosity, "0", "[0, 1]", "1 prints progress to stderr"},
     {"block_size", &S::block_size, "5", "[1, 1000]", "sweeps: b, the vectors in the block train"},
     {"kick_rank", &S::kick_rank, "1", "[0, 1000]",
-     "sweeps: random vectors added at each core move"},
+     "sweeps: the ranks that each core move keeps free for new directions"},
     {"max_rank", &S::max_rank, "0", "[0, 100000]",
      "sweeps: the largest rank of the block train, kick included; 0 leaves it to the method"},
     {"sweeps", &S::sweeps, "20", "[1, inf)",

@@ -98,6 +98,8 @@ TEST_CASE("the callback stops every method at any step, with the valid pairs so 
   const Problem problem = to_problem(model);
   for (const std::string method : methods) {
     const Options options = nearest(20, 2.5, method);
+    // Only the calling thread reports, so with others the number of steps varies.
+    require_ok(meptt_options_set_int(options.get(), "threads", 1));
     Progress whole;
     whole.watch(options);
     solve(problem, options);

@@ -14,5 +14,6 @@ inline const Vector<decltype(&band_solver)> sparse_solvers{
     [](const Pattern &pattern) { return multifrontal_solver(pattern, true); },
 #endif
 };
+inline constexpr Index multifrontal_position = 2;
 
 } // namespace meptt

@@ -3,6 +3,7 @@ Prints one line for each row."""
 
 import os
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"
 
@@ -154,13 +155,28 @@ def stokes_with_free_pressure(rng):
 
 
 @row
-def step_beyond_time_limit(rng):
-    """No machine makes a Schur form of this order in the time, so it is not begun."""
+def concurrent_callers(rng):
+    """MUMPS is not thread-safe."""
+    matrices = engineering.block((12, 5, 4))
+    alone = solve(matrices, count=6).values
+    with ThreadPoolExecutor(4) as pool:
+        crowd = pool.map(lambda threads: solve(matrices, count=6, threads=threads), [1, 2, 1, 3])
+    yield ["other bits" for result in crowd if not np.array_equal(result.values, alone)]
+
+
+@row
+def steps_beyond_limits(rng):
+    """No machine makes the dense steps of this order in the time, so they are not begun."""
     n = 4000
     a = sp.diags([np.ones(n - 1), rng.standard_normal(n), 2 * np.ones(n - 2)], [-1, 0, 2])
     result = solve([a, -sp.eye(n)], all=True, time_limit=1.0)
     is_right = result.status == client.STOPPED and result.completeness == client.SEARCHED
     yield [f"status {result.status}: {result.reason}"] * (not is_right)
+    try:
+        solve([engineering.laplacian(30), -sp.eye(30**3)], count=1, memory_limit=2e7)
+        yield ["factors of over 30 MB were made"]
+    except client.Refused as refusal:
+        yield [str(refusal)] * ("memory_limit" not in str(refusal))
 
 
 if __name__ == "__main__":

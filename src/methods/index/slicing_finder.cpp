@@ -257,9 +257,8 @@ private:
     require_memory(static_cast<double>(form_.size()) *
                        static_cast<double>(sizeof(T) * (first + 4 * count + 24)),
                    context_.control.memory_limit(), "the Lanczos vectors");
-    if (below_shift_ && !factors_) {
+    if (below_shift_ && !factors_)
       factors_ = form_.solver().template factor<T>(weights(shift_));
-    }
     const InvertedPencil<T> pencil{
         [&](Vector<T> &x) {
           context_.control.check_time();
