@@ -37,7 +37,7 @@ public:
     Solved solved;
     solved.problem = std::make_shared<const Problem>(problem_at_(at));
     Vector<std::optional<Sample>> samples;
-    for (Guess guess : guesses) {
+    for (const Guess &guess : guesses) {
       // The caller's functions have expired if the rates have called for other problems.
       if (!samples.empty() && wants_slopes && solved.problem->has_callers_term())
         solved.problem = std::make_shared<const Problem>(problem_at_(at));

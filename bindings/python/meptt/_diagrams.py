@@ -15,7 +15,6 @@ from ._plots import new_axes, symbol
 Part = Literal["real", "imag", "abs", "plane"]
 Quantity = Literal["phase_velocity", "group_velocity", "attenuation", "wavenumber", "frequency"]
 Eigenvalue = Literal["k", "ik", "omega", "omega^2", "s"]
-Array = NDArray[Any]
 
 _MARKS = {
     "extremum": ("o", "extremum"),
@@ -31,9 +30,9 @@ _SHOWN_DECADES = 4  # of the attenuation
 class _Curve(NamedTuple):
     """One parameter along a branch."""
 
-    at: Array
-    value: Array
-    slope: Array
+    at: NDArray[Any]
+    value: NDArray[Any]
+    slope: NDArray[Any]
 
 
 class _Waves:
@@ -58,7 +57,7 @@ class _Waves:
         )
         self.group_velocity = np.where(travels, velocity, np.nan)
 
-    def drawn(self, show: Quantity) -> tuple[Array, Array]:
+    def drawn(self, show: Quantity) -> tuple[NDArray[Any], NDArray[Any]]:
         if show == "frequency":
             return self.k, self.omega
         return self.omega, self.k if show == "wavenumber" else getattr(self, show)
@@ -75,7 +74,7 @@ def _wave_labels(show: Quantity, is_spatial: bool) -> tuple[str, str]:
     return (k, omega) if show == "frequency" else (omega, names[show])
 
 
-def _part(curve: _Curve, part: Part) -> tuple[Array, Array]:
+def _part(curve: _Curve, part: Part) -> tuple[NDArray[Any], NDArray[Any]]:
     z = curve.value
     if part == "plane":
         return z.real, z.imag
@@ -111,7 +110,11 @@ def _curve(branch: Any, index: int, events: Sequence[Any], j: int) -> _Curve:
 
 
 def _draw_coloured(
-    panel: Any, lines: list[tuple[Array, Array]], heights: list[Array], label: str, style: Any
+    panel: Any,
+    lines: list[tuple[NDArray[Any], NDArray[Any]]],
+    heights: list[NDArray[Any]],
+    label: str,
+    style: Any,
 ) -> None:
     matplotlib = optional("matplotlib", "plot()")
     points = [np.column_stack(line) for line in lines]
@@ -135,7 +138,9 @@ def _draw_coloured(
     panel.figure.colorbar(collection, ax=panel, label=label)
 
 
-def _mark(panel: Any, events: Sequence[Any], place: Callable[[Any], tuple[Array, Array]]) -> None:
+def _mark(
+    panel: Any, events: Sequence[Any], place: Callable[[Any], tuple[NDArray[Any], NDArray[Any]]]
+) -> None:
     is_any_shown = False
     for kind, (marker, label) in _MARKS.items():
         spots = np.array([np.ravel(place(e)) for e in events if e.kind == kind]).reshape(-1, 2)
@@ -173,12 +178,12 @@ def plot_branches(
         "the group velocity needs the slopes; scan with slopes=True",
     )
 
-    size = np.median([abs(branch.values[:, j]).max() for branch in branches])
+    size = float(np.median([abs(branch.values[:, j]).max() for branch in branches]))
 
-    def drawn(curve: _Curve) -> tuple[Array, Array]:
+    def drawn(curve: _Curve) -> tuple[NDArray[Any], NDArray[Any]]:
         return _part(curve, part) if show is None else _Waves(curve, eigenvalue, size).drawn(show)
 
-    def place(event: Any) -> tuple[Array, Array]:
+    def place(event: Any) -> tuple[NDArray[Any], NDArray[Any]]:
         slope = 0 if event.kind == "extremum" else _event_slope(event, branches, j)
         return drawn(_Curve(np.array([event.at]), event.value[[j]] + 0j, np.array([slope + 0j])))
 

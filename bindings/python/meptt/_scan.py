@@ -249,7 +249,9 @@ def _branch(found: Handle, index: int, at: NDArray[np.float64], m: int) -> Branc
 
 def _event(found: Handle, index: int, m: int) -> Event:
     kind, at, count = ctypes.c_int32(), ctypes.c_double(), ctypes.c_int64()
-    check(c.meptt_scan_event(found, index, *map(ctypes.byref, (kind, at, count))))
+    check(
+        c.meptt_scan_event(found, index, ctypes.byref(kind), ctypes.byref(at), ctypes.byref(count))
+    )
     value = plain(read_numbers(False, m, c.meptt_scan_event_value, found, index))
     branches = read_array(np.int64, count.value, c.meptt_scan_event_branches, found, index)
     return Event(_KINDS[kind.value], at.value, value, tuple(branches.tolist()))
