@@ -59,6 +59,14 @@ def test_delays_in_a_region_an_interval_and_near_a_target(term: Any) -> None:
     assert_same(meptt.solve(problem, target=20j, count=7), nearest)
 
 
+def test_far_to_the_left_the_exponential_overflows() -> None:
+    roots, region = delay_roots(np.zeros(1), 1, 1), (-1000, 1, -20, 20)
+    result = meptt.solve(0 * ONE, [ONE, -ONE], terms=[meptt.exp(-1)], region=region)
+    assert_same(result, inside(roots, region))
+    with pytest.warns(meptt.IncompleteWarning):  # 0 = exp(z), which underflows
+        assert len(meptt.solve(0 * ONE, [0, ONE], terms=[meptt.exp(1)], count=1)) == 0
+
+
 def test_rightmost_roots() -> None:
     a, b = np.array([-1, 0.5, -200]), np.array([-2, -1, 90])
     A, *B = mixed(a, np.ones(3), -b)
@@ -91,6 +99,11 @@ def test_a_double_root_and_copies() -> None:
     A, *B = mixed([0, 0, 5], np.ones(3), -np.ones(3))
     result = meptt.solve(A, B, terms=[meptt.exp(-1)], interval=(0, 1))
     assert_same(result, [lambertw(1)] * 2)
+    # A chain of three integrators, whose root 0 no rounding error moves
+    B = [np.eye(3), np.eye(3, k=2)]
+    result = meptt.solve(np.eye(3, k=1), B, terms=[meptt.exp(-1)], region=(-2, 2, -2, 2))
+    assert_same(result, [0], 0)
+    assert result.multiplicities.tolist() == [3]
 
 
 @pytest.mark.parametrize("method", ["auto", "contour"])

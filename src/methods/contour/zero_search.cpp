@@ -52,7 +52,7 @@ Index ZeroSearch::zeros_known() const {
 bool ZeroSearch::submit(const Vector<Guess> &guesses) {
   const Index before = zeros_known();
   for (const Guess &guess : guesses)
-    attempt_anywhere([&] { keep(std::move(context_.refine({guess}, false)[0].copies)); });
+    attempt_anywhere([&] { keep(corrected(guess)); });
   const bool has_gained = zeros_known() > before;
   if (has_gained) {
     halvings_in_vain_ = 0;
@@ -92,22 +92,48 @@ void ZeroSearch::keep(Vector<Eigenpair> copies) {
     found.append(std::move(pair));
 }
 
-/// The corrector sees the eigenvectors of a multiple value, but not its Jordan chains.
-bool ZeroSearch::find_multiplicity(const Guess &guess) {
+/// The corrector sees the eigenvectors of a multiple value, but not its Jordan chains. Empty unless
+/// the determinants show a multiple value at the centre.
+Vector<Eigenpair> ZeroSearch::multiple_at(const Tuple &centre) const {
   constexpr double widest_cluster = 1e-3;
   constexpr Index largest_order = 1000; // It takes dense inverses.
   const System &system = context_.system;
   if (std::any_of(system.begin(), system.end(),
                   [](const Equation &own) { return own.size() > largest_order; }))
-    return false;
+    return {};
+  const std::optional<Eigenvalue> tuple = isolate(system, centre, widest_cluster);
+  if (!tuple || tuple->multiplicity == 1)
+    return {};
+  return eigenspace_at(system, *tuple, tuple->multiplicity, tuple->error)
+      .pairs(tuple->multiplicity);
+}
+
+/// Zero entries can make a root at 0 exactly multiple. Rounding then does not spread it, so an
+/// iteration never arrives, and the multiplicity shows only at 0 itself.
+Vector<Eigenpair> ZeroSearch::multiple_at_zero(Tuple value, const Vector<double> &error) const {
+  if (is_clear(std::abs(value[sheet_.parameter()]), error[sheet_.parameter()]))
+    return {};
+  for (Index j = 0; j < length(value); ++j)
+    value[j] = is_clear(std::abs(value[j]), error[j]) ? value[j] : 0;
+  Vector<Eigenpair> copies;
+  attempt_anywhere([&] { copies = multiple_at(value); });
+  return copies;
+}
+
+Vector<Eigenpair> ZeroSearch::corrected(const Guess &guess) {
+  Vector<Eigenpair> copies = std::move(context_.refine({guess}, false)[0].copies);
+  Vector<Eigenpair> exact =
+      copies.empty() ? copies : multiple_at_zero(copies[0].value, copies[0].error);
+  return exact.empty() ? copies : exact;
+}
+
+bool ZeroSearch::find_multiplicity(const Guess &guess, double spread) {
   const Index before = zeros_known();
   attempt_anywhere([&] {
-    const Vector<Eigenpair> own = context_.refine({guess}, false)[0].copies;
-    const std::optional<Eigenvalue> tuple =
-        isolate(system, own.empty() ? guess.value : own[0].value, widest_cluster);
-    if (tuple && tuple->multiplicity > 1)
-      keep(eigenspace_at(system, *tuple, tuple->multiplicity, tuple->error)
-               .pairs(tuple->multiplicity));
+    const Vector<Eigenpair> own = corrected(guess);
+    keep(multiple_at(own.empty() ? guess.value : own[0].value));
+    if (zeros_known() == before)
+      keep(multiple_at_zero(guess.value, Vector<double>(guess.value.size(), spread)));
   });
   return zeros_known() > before;
 }
@@ -149,8 +175,9 @@ bool ZeroSearch::follow(Complex lead, double spread, const Box &box) {
   if (!zero)
     return !ritz_ && submit(guesses_at(lead));
   const Vector<Guess> guesses = guesses_at(*zero);
-  return submit(guesses) || std::any_of(guesses.begin(), guesses.end(),
-                                        [&](auto &guess) { return find_multiplicity(guess); });
+  return submit(guesses) || std::any_of(guesses.begin(), guesses.end(), [&](auto &guess) {
+           return find_multiplicity(guess, spread);
+         });
 }
 
 bool ZeroSearch::run_ritz(const Box &box, Complex shift, Index count) {

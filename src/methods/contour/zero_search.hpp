@@ -29,7 +29,10 @@ private:
   bool follow(Complex lead, double spread, const Box &box);
   bool is_artefact(const Eigenpair &pair) const;
   void keep(Vector<Eigenpair> copies);
-  bool find_multiplicity(const Guess &guess);
+  Vector<Eigenpair> multiple_at(const Tuple &centre) const;
+  Vector<Eigenpair> multiple_at_zero(Tuple value, const Vector<double> &error) const;
+  Vector<Eigenpair> corrected(const Guess &guess);
+  bool find_multiplicity(const Guess &guess, double spread);
 
   verify::Sheet &sheet_;
   Context &context_;

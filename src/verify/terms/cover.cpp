@@ -169,15 +169,30 @@ Cover::Cover(const Context &given, const Box &area, const Cover *earlier)
     : area_(area), parameter_(contour_parameter(given)) {
   if (is_empty(area))
     return;
+  // If a caller's function passes at none of the margins, the widest at which it has values serves
+  // best.
+  Vector<std::unique_ptr<Sheet>> widest;
+  std::string irregular;
   for (const double share : margin_shares) {
     try {
       split(given, with_margin(given.system, parameter_, area, share));
-      if (is_regular())
-        break;
     } catch (const Error &error) {
-      if (error.fault() != Fault::argument || share == 0)
+      if (error.fault() != Fault::argument || (share == 0 && widest.empty()))
         throw;
+      continue;
     }
+    if (is_regular()) {
+      widest.clear();
+      break;
+    }
+    if (widest.empty()) {
+      widest.swap(sheets_);
+      irregular = irregular_term_;
+    }
+  }
+  if (!widest.empty()) {
+    sheets_ = std::move(widest);
+    irregular_term_ = std::move(irregular);
   }
   if (earlier)
     inherit(*earlier);
