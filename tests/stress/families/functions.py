@@ -3,9 +3,6 @@ then unknown, and may cost the claim, but must not make it false."""
 
 import cmath
 
-import numpy as np
-from numpy.polynomial.polynomial import polyval
-
 import terms
 from families import delays, quotients
 
@@ -15,9 +12,11 @@ def exponential(rate):
 
 
 def quotient(p, q):
+    p, q = p.tolist(), q.tolist()
+
     def value_at(value):
-        with np.errstate(all="ignore"):
-            return polyval(value[-1], p) / polyval(value[-1], q)
+        above, below = (sum(c * value[-1] ** k for k, c in enumerate(own)) for own in (p, q))
+        return above / below if below else cmath.inf
 
     return value_at
 
