@@ -8,8 +8,10 @@ use std::os::raw::c_void;
 use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 
+type OfTuple = dyn Fn(&[Complex]) -> Complex + Send + Sync;
+
 /// A problem's handle points to it.
-pub struct Function(Box<dyn Fn(&[Complex]) -> Complex + Send + Sync>);
+pub struct Function(Box<OfTuple>);
 
 // A problem stays whole if its function panics.
 impl UnwindSafe for Function {}
