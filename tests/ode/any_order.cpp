@@ -131,6 +131,18 @@ TEST_CASE("a state that clings to the cut of an infinite end is no mode") {
     CHECK(std::abs(solved.last(k) - Values{-std::sqrt(3), 1, std::sqrt(3)}[k]) < 1e-10);
 }
 
+TEST_CASE("a thin absorbing layer near the origin of the whole line") {
+  const double width = 0x1p-9, depth = 4e5;
+  const auto layer = [=](double t) {
+    return Complex(t > 0.5625 && t < 0.5625 + width ? depth : 0, 1);
+  };
+  const auto mismatch = [=](double x) { // for the wave number x / width inside
+    return x * std::tan(x / 2) - std::sqrt(std::max(depth * width * width - x * x, 0.0));
+  };
+  const double level = std::pow(roots(mismatch, 3)[0] / width, 2) - depth;
+  check_holds(Solved(potential(-inf, inf, layer), nearest(1, -depth)), {{level, -1}}, 1e-10);
+}
+
 TEST_CASE("a well between the samples of a wide element is seen") {
   // Two wells of one polynomial, whose levels agree to many digits; against shooting on one.
   const auto wells = [](Complex t) { return -std::pow((t - 300.0) * (t + 700.0) / 1000.0, 2); };

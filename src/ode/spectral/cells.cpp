@@ -23,8 +23,9 @@ constexpr double probe_tails = 16;
 constexpr double least_cell_ulps = 16, least_place_share = 1e-6;
 /// A cell below this share of the stretch only marks a jump or a kink, and becomes an edge.
 constexpr double marker_share = 1e-11;
-/// A coefficient that is this many times its size on the stretch, in such a cell, has a pole.
-constexpr double pole_factor = 1e4;
+/// A coefficient that in such a cell is this many times its size on the stretch, and at this share
+/// of that to either side, has a pole.
+constexpr double pole_factor = 1e3, pole_distance = 1e-7;
 /// The leading coefficient vanishes where it is below this share of its largest value on a cell.
 constexpr double vanishing_leading = 1e-9;
 
@@ -108,10 +109,13 @@ private:
         kept.push_back(own);
         continue;
       }
-      const Matrix<Complex> values = op_.finite_sample({before + (own - before) / std::numbers::e});
+      const double aside = std::min(pole_distance * width_, end_distance(own) / 2);
+      const Matrix<Complex> values =
+          op_.finite_sample({before + (own - before) / std::numbers::e, own - aside, own + aside});
       for (Index c = 0; c < values.cols(); ++c)
         if (end_distance(own) * even_probes > width_ &&
-            magnitude(values(0, c)) > pole_factor * floors_[c])
+            magnitude(values(0, c)) > pole_factor * std::max({floors_[c], magnitude(values(1, c)),
+                                                              magnitude(values(2, c))}))
           fail(Fault::unsuitable, "equation ", op_.index(), " is singular at t = ", own,
                ", inside its interval");
       if (kept.size() > 1)

@@ -71,7 +71,11 @@ private:
       context_.control.check_time();
       ++context_.control.statistics.refinements;
       Correction first = correct(system_, guess, context_.control.settings.tolerance);
-      if (first.pair && has_digits(*first.pair))
+      if (!first.pair || !has_digits(*first.pair))
+        continue;
+      if (first.maybe_multiple && is_linear(system_))
+        context_.submit({guess}); // It finds the copies too.
+      else
         context_.keep({{std::move(*first.pair)}});
     }
   }

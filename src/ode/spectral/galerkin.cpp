@@ -17,6 +17,8 @@ constexpr double hermitian_share = 1e-13;
 constexpr double continuous_share = 1e-12;
 /// Symmetry may cancel every other coefficient, so a few stand for the end of a series.
 constexpr Index decay_terms = 3;
+/// A value at an edge that is so many times every coefficient falls by exp(-50) across the element.
+constexpr double layer_factor = 6;
 
 bool has_parameters(const Vector<Summand> &condition) {
   return std::any_of(condition.begin(), condition.end(), [](auto &part) { return part.term > 0; });
@@ -44,14 +46,18 @@ Vector<Decay> Expansion::decays() const {
   double largest = least_normal;
   for (Index n = 0; n < length(series); ++n)
     for (const Vector<Complex> &own : series[n]) {
-      largest = std::max(largest, extent(own));
+      const double size = extent(own);
+      largest = std::max(largest, size);
+      for (const Index end : {0, 1})
+        if (magnitude(legendre_sum(own, end == 0 ? -1 : 1)) > layer_factor * size)
+          list[n].layer = end;
       for (Index k = 1; k <= decay_terms; ++k) {
         list[n].last = std::max(list[n].last, magnitude(own[length(own) - k]));
         list[n].earlier = std::max(list[n].earlier, magnitude(own[2 * length(own) / 3 + 1 - k]));
       }
     }
   for (Decay &decay : list)
-    decay = {decay.last / largest, decay.earlier / largest};
+    decay = {decay.last / largest, decay.earlier / largest, decay.layer};
   return list;
 }
 

@@ -14,6 +14,8 @@ constexpr int most_lists = 4;
 constexpr Index further_pairs = 3;
 /// Below this order, any method is quick.
 constexpr Index least_curves_order = 48;
+/// Beyond this one, a count that has failed is not worth the seconds of `dense`.
+constexpr Index most_dense_order = 300;
 
 class Choice {
 public:
@@ -76,7 +78,10 @@ Result solve_matrices(const Problem &problem, bool is_hermitian, const Options &
                               ? std::isinf(question.settings.target) && !asks_for_range(question) &&
                                     problem.sizes()[0] <= most_slice_order
                               : !problem.is_linear();
-    if (!result->claim && !is_final)
+    const bool will_do = is_single && result->ending == Ending::complete &&
+                         (problem.sizes()[0] <= most_slice_order || !guesses.empty()) &&
+                         (!question.is_claim_used || problem.sizes()[0] > most_dense_order);
+    if (!result->claim && !is_final && !will_do)
       result.reset();
   }
   return result ? std::move(*result) : choice.run("auto");

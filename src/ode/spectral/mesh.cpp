@@ -27,7 +27,7 @@ constexpr double first_reach = 16;
 constexpr double spare_depth = 3;
 /// Toward a singular end, each element has this share of the one before.
 constexpr double grading = 0.25;
-constexpr Index most_gradings = 6;
+constexpr Index most_gradings = 6, layer_gradings = 2;
 /// Over a third of the degree, the series of a power falls by less than this.
 constexpr double algebraic_decay = 0.02;
 /// Below this, a series that has stopped falling has met the rounding errors.
@@ -325,6 +325,12 @@ double Mesh::phase(const Element &element, const Vector<Tuple> &points, bool all
   };
   const bool has_poles = !is_clear(0, 0) || !is_clear(count - 1, 1);
   const Index step = op_->total_order() <= 2 ? 1 : std::max<Index>(count / samples, 1);
+  // Without drift the square of a rate is linear in a term, and its real part bounds the waves.
+  const bool is_projected =
+      !all_rates && op_->unknowns() == 1 && op_->total_order() == 2 && op_->ode().terms() == 2 &&
+      std::none_of(op_->summands().begin(), op_->summands().end(), [](const Summand &part) {
+        return part.derivative == 1 || (part.derivative == 2 && part.term > 0);
+      });
   double fastest = 0;
   for (const Tuple &point : points) {
     Vector<std::array<double, 2>> ranges; // of each rate, in the order of their sizes
@@ -340,7 +346,9 @@ double Mesh::phase(const Element &element, const Vector<Tuple> &points, bool all
         const double size = modulus(rates[n]);
         ranges[n] = {std::min(ranges[n][0], size), std::max(ranges[n][1], size)};
         if (all_rates || std::abs(rates[n].imag()) > least_wave_share * size)
-          fastest = std::max(fastest, size);
+          fastest = std::max(
+              fastest,
+              is_projected ? std::sqrt(std::max(-std::real(rates[n] * rates[n]), 0.0)) : size);
       }
     }
     for (const auto &[least, most] : ranges)
@@ -421,7 +429,8 @@ Vector<Decay> Mesh::weighed(Vector<Decay> decays) const {
   for (const Index end : {0, 1})
     if (const Index n = end * (length(elements_) - 1); is_graded_[end]) {
       const double share = std::pow(2 * elements_[n].half() / (edge(1) - edge(0)), width_power);
-      decays[n] = {share * decays[n].last, share * decays[n].earlier};
+      decays[n].last *= share;
+      decays[n].earlier *= share;
     }
   return decays;
 }
@@ -431,7 +440,7 @@ bool Mesh::refine(const Vector<Decay> &decays, double goal) {
   bool changed = false;
   for (Index n = 0; n < length(elements_); ++n) {
     const Element &element = elements_[n];
-    const auto [last, earlier] = decays[n];
+    const auto [last, earlier, layer] = decays[n];
     const double ratio = std::min(last / earlier, 1.0),
                  degree = static_cast<double>(element.degree);
     // The degree at which a geometric decay would reach the goal.
@@ -455,6 +464,8 @@ bool Mesh::refine(const Vector<Decay> &decays, double goal) {
         grade(element, singular_end, std::min(static_cast<Index>(levels), most_gradings), list);
         is_graded_[singular_end] = true;
       }
+    } else if (layer >= 0 && can_split(element) && !is_whole(element)) {
+      grade(element, layer, layer_gradings, list);
     } else if (needed <= most_degree(element) ||
                (is_whole(element) && element.degree < most_whole_degree)) {
       list.push_back(make(element.lower, element.upper, std::min(needed, most_degree(element))));

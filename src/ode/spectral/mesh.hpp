@@ -24,6 +24,7 @@ struct Element {
 struct Decay {
   double last = 0;    ///< the last few
   double earlier = 0; ///< those at two thirds of the degree
+  Index layer = -1;   ///< the edge to which the mode clings, if any
 };
 
 double worst_tail(const Vector<Decay> &decays);

@@ -115,7 +115,7 @@ private:
     bool is_second_opinion = false;
     double before = infinity;
     for (int round = 0, stalls = 0; round < most_rounds; ++round) {
-      solve_round();
+      solve_round(is_second_opinion);
       control_.step("elements", length(fine_->candidates));
       if (is_second_opinion && (is_settled_ = agree()))
         return;
@@ -127,15 +127,21 @@ private:
         for (Mesh &mesh : meshes_)
           mesh.set_goal(goal_);
       }
+      const bool was_thorough = is_second_opinion;
       is_second_opinion = !improve();
+      if (is_second_opinion && !was_thorough && !fine_->result.claim && scope_.is_bounded()) {
+        solve_round(true);
+        is_second_opinion = !improve();
+      }
       for (Index i = 0; i < m_ && is_second_opinion; ++i)
         meshes_[i].raise();
     }
   }
 
-  void solve_round() {
+  /// Meshes that may well be refined are not worth a `thorough` search for a count.
+  void solve_round(bool thorough) {
     Options question = scope_.widened(asked_, is_hermitian_);
-    question.is_claim_used = may_count_ && scope_.is_bounded();
+    question.is_claim_used = thorough && may_count_ && scope_.is_bounded();
     Round round(meshes_, question, fine_ ? &*fine_ : nullptr, control_);
     is_hermitian_ = round.is_self_adjoint();
     if (rough_rounds_ >= rounds_for_spurious)

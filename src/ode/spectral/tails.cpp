@@ -6,8 +6,10 @@ namespace meptt::spectral {
 namespace {
 
 /// Octaves of the distance. The middle ones are probed closely, for narrow features.
-constexpr int first_octave = -60, first_close_octave = 0, last_close_octave = 13, last_octave = 60;
-constexpr Index octave_samples = 4, close_probes = 1024, most_features = 8;
+constexpr int first_octave = -60, first_close_octave = -10, last_close_octave = 13,
+              last_octave = 60;
+constexpr Index octave_samples = 4, close_probes = 1024, least_close_probes = 256,
+                most_features = 16;
 /// Beyond this size, squares of the coefficients overflow.
 constexpr double largest_coefficient = 1e100;
 /// Decay counts where rate times distance exceeds the first, and grows at least like this power of
@@ -32,7 +34,7 @@ Vector<double> features(const Operator &op, const Vector<double> &x) {
     const Index k = std::max_element(bends.begin(), bends.end()) - bends.begin();
     if (bends[k] < least_bend)
       break;
-    found.push_back(x[k]);
+    found.insert(found.end(), {x[k - apart], x[k], x[k + apart]}); // It may lie beside a jump.
     std::fill(bends.begin() + k - apart / 2, bends.begin() + k + apart / 2, 0);
   }
   return found;
@@ -57,11 +59,15 @@ Tail::Tail(const Operator &op, Index end) : op_(op) {
       continue;
     Vector<double> x = spread(octave, octave_samples, 0);
     if (octave >= first_close_octave && octave <= last_close_octave)
-      for (const double feature : features(op, spread(octave, close_probes, close_probes / 64)))
+      for (const double feature :
+           features(op, spread(octave,
+                               std::max(close_probes >> std::max(-octave, 0), least_close_probes),
+                               close_probes / 64)))
         x.push_back(feature);
     all.insert(all.end(), x.begin(), x.end());
   }
   std::sort(all.begin(), all.end(), [&](double a, double b) { return sign * a < sign * b; });
+  all.erase(std::unique(all.begin(), all.end()), all.end());
   const Matrix<Complex> values = op.sample(all);
   Vector<Index> rows;
   for (Index k = 0; k < length(all); ++k) {
@@ -127,7 +133,7 @@ double Tail::reach(const Tuple &terms, double depth) const {
   for (Index k = 1; k < count; ++k) {
     const double near = std::abs(points_[k - 1] - op_.origin());
     const double far = std::abs(points_[k] - op_.origin());
-    if (ratios[k] < ratios.back() / 2) { // A mode can live here.
+    if (ratios[k] < ratios.back() / 2 || decays[k] < decays[k - 1] / 2) { // A mode can live here.
       left = depth;
       reach = infinity;
     } else if (const double strength = decays[k] * far;
