@@ -71,8 +71,8 @@ public:
 
   // Each of the next four says whether it changed anything.
 
-  /// Moves an infinite end outward, as far as the coefficients are finite.
-  bool extend(Index end, double distance);
+  /// Moves an infinite end out to the `wanted` distance, as far as the coefficients are finite.
+  bool extend(Index end, double wanted);
   /// Gives every wave of a solution at these points a few digits, and room to any that clings to an
   /// edge. If that needs an order above `most`, nothing changes, and the result is empty.
   std::optional<bool> suit(const Vector<Tuple> &points, Index most);
