@@ -1,12 +1,13 @@
 """Models of an engineer's size. Prints Markdown tables of CPU seconds on one thread.
 
-usage: large.py solids | quadratics | choice | limits
+usage: large.py solids | quadratics | choice | families | limits
 `solids` needs SLEPC_PYTHON, an interpreter that has slepc4py with real scalars and MUMPS.
 `quadratics` adds the .mat files in the folder NLEVP_MATRICES, each with a cell array c.
 """
 
 from __future__ import annotations
 
+import importlib
 import os
 import subprocess
 import sys
@@ -20,6 +21,7 @@ from timing import CLAIMS, in_child, resident_megabytes, row, timed
 import applications
 import client
 import engineering
+import judge
 import many_parameters
 import models
 import numpy as np
@@ -29,7 +31,8 @@ from families.polynomials import make_problem
 
 BLOCKS = [(50, 12, 9), (100, 24, 19)]
 NLEVP_TARGETS = {"circular_piston": -10.0, "utrecht1331": -1.0}
-PATIENCE = 10.0  # the time limit of a method that is only there for comparison
+PATIENCE = 10.0  # seconds
+FAMILY_TRIALS = 10
 Case = tuple[str, Any, dict[str, Any]]
 
 
@@ -102,23 +105,49 @@ def awkward_cases() -> Iterator[Case]:
     yield "Stokes", [engineering.stokes(23)], {"count": 6}
 
 
+def beside_quickest(
+    problem: Any, asked: dict[str, Any], clock: Callable[..., Any]
+) -> tuple[float, Any, float, str]:
+    """The seconds and the result of auto, and the quickest method that makes a claim."""
+    seconds, result = clock(lambda: client.solve(problem, time_limit=PATIENCE, **asked))
+    runs = [(seconds, "auto")]
+    for method in "index", "krylov", "dense", "slices", "paths":
+        limit = 1.5 * min(runs)[0]
+        try:
+            own, other = clock(lambda: client.solve(problem, method=method, time_limit=limit, **asked))
+        except client.Refused:
+            continue
+        runs += [(own, method)] * (other.completeness != client.SEARCHED)
+    return seconds, result, *min(runs)
+
+
 def choice() -> None:
     header("model", "auto takes", "claim", "seconds", "the quickest with a claim", "auto / that")
     for name, problem, asked in awkward_cases():
-        seconds, result = least(lambda: client.solve(problem, **asked))
-        runs = []
-        for method in "krylov", "dense", "slices", "paths":
-            limit = min([PATIENCE, seconds + 1, *(run[0] for run in runs)])
-            try:
-                own, other = least(
-                    lambda: client.solve(problem, method=method, time_limit=limit, **asked)
-                )
-            except client.Refused:
-                continue
-            runs += [(own, method)] * (other.completeness != client.SEARCHED)
-        best, method = min(runs, default=(np.nan, "none"))
+        seconds, result, best, method = beside_quickest(problem, asked, least)
         cells = f"{seconds:.2f}", method, f"{seconds / best:.1f}"
         row(name, result.method, CLAIMS[result.completeness], *cells)
+
+
+def families() -> None:
+    """The trials of the stress run that solve matrices, with each method in turn."""
+    header("family", "trials", "beyond 3 times the quickest and 10 ms", "the largest ratio of those")
+    cases: list[Any] = []
+    judge.before_solve = cases.append
+    for path in sorted(Path(judge.__file__).with_name("families").glob("*.py")):
+        cases.clear()
+        for seed in range(FAMILY_TRIALS):
+            trial = importlib.import_module("families." + path.stem).trial
+            trial(np.random.default_rng(seed))
+            if not cases:
+                break
+        ratios = []
+        for case in cases:
+            asked = {k: v for k, v in case.asked.items() if k not in ("method", "time_limit")}
+            seconds, _, best, _ = beside_quickest(case.problem, asked | {"certify": 0}, timed)
+            ratios += [seconds / best] * (seconds > 3 * best + 0.01)
+        if cases:
+            row(path.stem, len(cases), len(ratios), f"{max(ratios):.1f}" if ratios else "")
 
 
 def long_cases() -> Iterator[Case]:
@@ -150,6 +179,7 @@ def main(study: str = "", *words: str) -> None:
         "solids": solids,
         "quadratics": quadratics,
         "choice": choice,
+        "families": families,
         "limits": limits,
     }
     if study not in studies:

@@ -1,3 +1,4 @@
+#include "linalg/kept_analyses.hpp"
 #include "linalg/large_step.hpp"
 #include "linalg/library_lock.hpp"
 #include "linalg/mumps.hpp"
@@ -5,6 +6,7 @@
 #include "linalg/sparse_solver.hpp"
 #include "linalg/zero_pivots.hpp"
 
+#include <array>
 #include <list>
 
 namespace meptt {
@@ -259,6 +261,26 @@ Vector<std::weak_ptr<Analysis>> &live_analyses() {
   return list;
 }
 
+struct Kept {
+  Index keepers = 0;
+  std::array<std::shared_ptr<Analysis>, 2> latest; ///< more would hold the memory of their factors
+};
+
+Kept &kept() {
+  static Kept all;
+  return all;
+}
+
+/// The one that it displaces ends after the lock, since that needs the other lock.
+void keep(std::shared_ptr<Analysis> analysis) {
+  const std::lock_guard lock(library_locks().lists);
+  live_analyses().push_back(analysis);
+  if (auto &[keepers, latest] = kept(); keepers > 0) {
+    latest[0].swap(latest[1]);
+    latest[1].swap(analysis);
+  }
+}
+
 std::shared_ptr<Analysis> live_analysis(const Pattern &pattern) {
   Vector<std::weak_ptr<Analysis>> all;
   {
@@ -281,6 +303,18 @@ bool gains_by_fronts(const Ordering &ordering) {
 
 } // namespace
 
+KeptAnalyses::KeptAnalyses() {
+  const std::lock_guard lock(library_locks().lists);
+  ++kept().keepers;
+}
+
+KeptAnalyses::~KeptAnalyses() {
+  decltype(Kept::latest) released;
+  const std::lock_guard lock(library_locks().lists);
+  if (--kept().keepers == 0)
+    released.swap(kept().latest);
+}
+
 std::unique_ptr<SparseSolver> multifrontal_solver(const Pattern &pattern, bool forced) {
   if (!forced && std::pow(pattern.size(), 3) / 3 < least_operations)
     return nullptr;
@@ -290,8 +324,7 @@ std::unique_ptr<SparseSolver> multifrontal_solver(const Pattern &pattern, bool f
     if (!forced && !gains_by_fronts(ordering))
       return nullptr;
     analysis = std::make_shared<Analysis>(pattern, std::move(ordering));
-    const std::lock_guard lock(library_locks().lists);
-    live_analyses().push_back(analysis);
+    keep(analysis);
   }
   if (!forced && !gains_by_fronts(analysis->ordering))
     return nullptr;

@@ -1,6 +1,13 @@
 #include "linalg/sparse_solver.hpp"
 
+#include "linalg/kept_analyses.hpp"
+
 namespace meptt {
+
+#ifndef MEPTT_HAVE_MUMPS
+KeptAnalyses::KeptAnalyses() = default;
+KeptAnalyses::~KeptAnalyses() = default;
+#endif
 
 std::unique_ptr<SparseSolver> sparse_solver(const Pattern &pattern) {
   constexpr double most_band_fill = 8; // times the entries; beyond it another order does better
