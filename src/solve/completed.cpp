@@ -68,7 +68,7 @@ Completed::Completed(Context &given, Equation regular, Index nullity)
 
 std::optional<Completed> Completed::of(Context &given) {
   const Equation &equation = given.system[0];
-  if (given.system.size() > 1 || !has_pencil(given.system) || !equation.is_sparse() ||
+  if (given.system.size() > 1 || !has_pencil(given.system) || !equation.matrix(0).is_sparse() ||
       pencil_order(given.system) <= least_completed_order || given.query.kind == Query::Kind::multi_index)
     return std::nullopt;
   constexpr Complex anywhere{-0.37, 0.29};

@@ -45,12 +45,23 @@ Vector<Eigenpair> accepted(const Context &context, DiscSearch &search, const Can
     pair->multiplicity = own.count;
     copies.push_back(std::move(*pair));
   }
+  Eigenpair &first = copies[0];
+  for (const Eigenpair &copy : copies)
+    first.error[p] = std::max({first.error[p], copy.error[p], separation(copy.value, first.value)});
+  for (Eigenpair &copy : copies)
+    std::tie(copy.value, copy.error) = std::pair(first.value, first.error);
   return copies;
 }
 
-bool is_found(const FoundSet &found, const Guess &guess, double gap) {
-  return found.find(guess.value, pointers(guess.right), settled_share * gap,
-                    1 - settled_share * settled_share) >= 0;
+/// The position of a found pair with nearly this value, and this cosine with its vector; or -1.
+Index found_near(const FoundSet &found, const Guess &guess, double gap, double cosine) {
+  return found.find(guess.value, pointers(guess.right), settled_share * gap, cosine);
+}
+
+/// Copies from another shift have another basis, so for them the value and their number decide.
+bool is_found(const FoundSet &found, const Guess &guess, double gap, Index copies) {
+  const Index k = found_near(found, guess, gap, copies > 1 ? 0 : 1 - settled_share * settled_share);
+  return k >= 0 && found[k].multiplicity >= copies;
 }
 
 /// The errors of an accurate pair may reach its neighbours, for whose copy it would then pass.
@@ -78,7 +89,7 @@ void keep_accurate(Context &context, DiscSearch &search, Index p, double scale) 
       for (Index k = 0; k < length(guesses); ++k)
         if (k < first || k >= first + own.count)
           own.gap = std::min(own.gap, separation(guesses[k].value, guess.value));
-      if ((guess.value[p].imag() >= 0) == upper && !is_found(context.found, guess, own.gap))
+      if ((guess.value[p].imag() >= 0) == upper && !is_found(context.found, guess, own.gap, own.count))
         candidates.push_back(std::move(own));
     }
     context.control.pool.for_each(length(candidates), [&](Index k) {
@@ -87,15 +98,18 @@ void keep_accurate(Context &context, DiscSearch &search, Index p, double scale) 
       own.copies = accepted(context, search, own, p, scale);
     });
     for (Candidate &own : candidates)
-      if (own.copies.empty())
+      if (own.copies.empty() || (found_near(context.found, guesses[own.first], own.gap, 0) >= 0 &&
+                                 !is_found(context.found, guesses[own.first], own.gap, own.count)))
         rest.insert(rest.end(), guesses.begin() + own.first,
                     guesses.begin() + own.first + own.count);
-      else if (!is_found(context.found, guesses[own.first], own.gap))
+      else if (!is_found(context.found, guesses[own.first], own.gap, own.count))
         keep(context, std::move(own.copies));
   }
-  // Only a factorisation shows whether a value that is left has further copies.
+  // With a left vector, the corrector would not factorise, and so not look for further copies.
   for (Guess &guess : rest)
-    if (guess.multiplicity > 1)
+    guess.left.clear();
+  for (Ring &ring : search.rings)
+    for (Guess &guess : ring.guesses)
       guess.left.clear();
   search.guesses = std::move(rest);
   search.purify = nullptr;

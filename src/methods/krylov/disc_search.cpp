@@ -51,14 +51,16 @@ bool may_have_copies(const System &system) {
   return has_other || couplings < equation.size() - 1;
 }
 
-/// Gives up the converged values beyond the count, from the first gap that no ring spans.
+/// Gives up the converged values beyond the radius, whose copies were not looked for, and those
+/// beyond the count from the first gap that no ring spans.
 void drop_surplus(Converged &found, Index count) {
-  for (Index k = count; k < found.count && k > 0; ++k)
-    if (const double inner = 1 / std::abs(found.ritz.values[k - 1]),
-        outer = 1 / std::abs(found.ritz.values[k]);
-        outer > (1 + ring_width) * inner) {
+  const auto distance = [&](Index k) { return 1 / std::abs(found.ritz.values[k]); };
+  while (found.count > 0 && distance(found.count - 1) > found.radius)
+    --found.count;
+  for (Index k = count; k < found.count; ++k)
+    if (distance(k) > (1 + ring_width) * distance(k - 1)) {
       found.count = k;
-      found.radius = std::min(found.radius, (inner + outer) / 2);
+      found.radius = std::min(found.radius, (distance(k - 1) + distance(k)) / 2);
     }
 }
 
@@ -121,8 +123,8 @@ public:
     demand.radius += std::abs(sigma_ - asked); // It must still hold the disc that was asked for.
     demand.wants_copies = may_have_copies(system_);
     Converged found = converge(space, demand, [&] { context_.step("krylov"); });
-    if (costly && demand.radius == infinity)
-      drop_surplus(found, demand.count);
+    if (costly)
+      drop_surplus(found, demand.radius < infinity ? found.count : demand.count);
     if (!(found.radius > 0))
       fail(Fault::unsuitable, "its shifted pencil is singular");
 

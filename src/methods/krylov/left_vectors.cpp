@@ -79,10 +79,13 @@ void complete_copies(const Equation &equation, const Matrix<Complex> &left, Vect
 }
 
 /// Ritz values of one eigenvalue differ by what the search has left of their residuals.
-bool are_copies(const Vector<Guess> &group, double width) {
+/// The copies of a real value need real vectors, which rounding may have turned into conjugates.
+bool are_copies(const Equation &equation, const Vector<Guess> &group, double width) {
   constexpr double share_of_width = 1e-5;
+  const bool is_on_axis = equation.is_real() && std::abs(group[0].value[0].imag()) <= width;
   return std::all_of(group.begin(), group.end(), [&](const Guess &guess) {
-    return separation(guess.value, group[0].value) <= share_of_width * width;
+    return separation(guess.value, group[0].value) <= share_of_width * width &&
+           (!is_on_axis || is_real(guess.right[0]));
   });
 }
 
@@ -106,7 +109,7 @@ void add_left_vectors(const System &system, Index large, const Vector<Complex> &
       continue;
     else if (group.size() == 1)
       complete_simple(system, large, bases[g].column_vector(0), group[0]);
-    else if (system.size() == 1 && are_copies(group, width(values[g])))
+    else if (system.size() == 1 && are_copies(system[0], group, width(values[g])))
       complete_copies(system[0], bases[g], group);
 }
 
