@@ -1,5 +1,6 @@
 #include "scan/scan.hpp"
 
+#include "linalg/kept_analyses.hpp"
 #include "linalg/host_state.hpp"
 #include "scan/calling_thread.hpp"
 #include "scan/events.hpp"
@@ -344,6 +345,7 @@ private:
 } // namespace
 
 Scan scan(Index count, const PointSource &source, const Options &options) {
+  const KeptAnalyses analyses;
   const NumericalScope scope;
   return Scanner(count, source, options).run();
 }

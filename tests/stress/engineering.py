@@ -69,6 +69,14 @@ def directed_graph(rng: np.random.Generator, n: int) -> sp.csc_matrix:
     return sp.csc_matrix((rng.random((n, n)) < 2 / n).astype(float))
 
 
+def chain(n: int, ring: bool) -> tuple[sp.csc_matrix, np.ndarray]:
+    """Second differences on a ring or with free ends, and their eigenvalues."""
+    steps = sp.eye(n, k=1) + sp.eye(n, k=1 - n) - sp.eye(n)
+    steps = sp.csr_matrix(steps)[: n if ring else n - 1]
+    angles = np.pi * np.arange(n) / (n if ring else 2 * n)
+    return sp.csc_matrix(steps.T @ steps), 4 * np.sin(angles) ** 2
+
+
 def laplacian(side: int) -> sp.csc_matrix:
     """Second differences on a cube."""
     one = sp.diags([-1.0, 2.0, -1.0], [-1, 0, 1], (side, side))

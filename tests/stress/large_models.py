@@ -101,6 +101,45 @@ def unsymmetric_quadratic(rng):
 
 
 @row
+def copies_on_symmetric_grids(rng):
+    """Overdamped, so that the multiple values are real."""
+    for n, ring, dimensions, damping in (21, True, 2, 1.26), (6, False, 3, 2.1), (15, True, 2, 2.0):
+        line, own = engineering.chain(n, ring)
+        k, stiffness = line, own
+        for _ in range(1, dimensions):
+            k, stiffness = sp.kronsum(k, line), np.add.outer(stiffness, own).ravel()
+        roots = np.concatenate([np.roots([1, damping, s]) for s in stiffness])
+        unit = sp.eye(k.shape[0])
+        for seed in range(4):
+            for asked in {"count": 11}, {"region": (-0.42, 0.04, -0.08, 0.43)}:
+                result = solve([k, damping * unit, unit], seed=seed, **asked)
+                inside = (abs(roots.real + 0.19) < 0.23) & (abs(roots.imag - 0.175) < 0.255)
+                wanted = roots[inside] if "region" in asked else sorted(roots, key=abs)[:11]
+                own_faults = faults(result, [z for z in wanted if abs(z) > 1e-9], 1e-9, 200, size=len(wanted))
+                copies = [np.sum(abs(roots - z) < 1e-9) for z in result.values[:, 0]]
+                yield own_faults + [f"{result.multiplicities}"] * (result.multiplicities != copies)
+
+
+@row
+def beams_in_regions(rng):
+    """Their spectra span twelve orders of magnitude, and their lowest values are ill-conditioned."""
+    for n, ring, asked in (
+        (474, True, {"region": (-355, 35, 10, 320)}),
+        (673, False, {"region": (-10, 0, 5, 100)}),
+        (673, False, {"interval": (-50, -0.5)}),
+    ):
+        line, own = engineering.chain(n, ring)
+        roots = np.concatenate([np.roots([1, 1, s]) for s in own**2 * float(n) ** 4])
+        _, right, low, high = asked.get("region", (0, -0.5, 0, 0))
+        wanted = roots[(roots.real < right) & (roots.imag >= low) & (roots.imag <= high)]
+        result = solve([line @ line * float(n) ** 4, sp.eye(n), sp.eye(n)], **asked)
+        own_faults = faults(result, wanted, 1e-5, np.inf)
+        if set(result.multiplicities) != {2 if ring else 1}:
+            own_faults.append(f"the multiplicities are {result.multiplicities}")
+        yield own_faults + ["not real"] * ("interval" in asked and bool(result.values.imag.any()))
+
+
+@row
 def spatial_orr_sommerfeld(rng):
     """Orszag's critical wavenumber."""
     result = solve(engineering.orr_sommerfeld(128), target=1.02, count=10)

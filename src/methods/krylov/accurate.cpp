@@ -21,7 +21,9 @@ struct Candidate {
 bool settle(const Equation &equation, const Guess &guess, double gap, Eigenpair &pair) {
   const RayleighForm form(equation, guess.value, pair.left[0], pair.right[0]);
   const Complex step = -form.defect / form.slopes[0];
-  pair.value[0] = guess.value[0] + (pair.real ? step.real() : step);
+  pair.value[0] = guess.value[0] + step;
+  if (pair.real)
+    pair.value[0].imag(0);
   pair.is_accurate = true;
   return std::abs(step) <= settled_share * gap;
 }

@@ -220,8 +220,11 @@ private:
           grow_until(space, {trial_steps, trial_steps, 1}, [](auto &) { return true; });
       const double size = std::max(std::abs(sigma_), 1.0);
       double step = ritz.values.empty() ? side_step.length(size) : 0;
-      for (Index k = 1; k < std::min(demand.count, length(ritz.values)) && step == 0; ++k)
-        if (std::abs(ritz.values[0]) > drowned_ratio * std::abs(ritz.values[k]))
+      // The later Ritz values stand for the far end of the spectrum, and not for wanted ones.
+      const Index known = std::min({demand.count, length(ritz.values), trial_steps / 2});
+      for (Index k = 1; k < known && step == 0; ++k)
+        if (const double theta = std::abs(ritz.values[k]);
+            theta * demand.radius >= 1 && std::abs(ritz.values[0]) > drowned_ratio * theta)
           step = side_step.needed(ritz, k, size);
       if (step == 0 || steps == most_side_steps)
         return space;

@@ -4,7 +4,7 @@ sources += files(
   'disc_search.cpp',
   'krylov.cpp',
   'left_vectors.cpp',
-  'realised_pencil.cpp',
+  'companion_pencil.cpp',
   'shifted_pencil.cpp',
   'tuples.cpp',
 )

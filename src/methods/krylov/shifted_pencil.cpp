@@ -3,7 +3,7 @@
 #include "linalg/eigen.hpp"
 #include "linalg/products.hpp"
 #include "linalg/tensor.hpp"
-#include "methods/krylov/realised_pencil.hpp"
+#include "methods/krylov/companion_pencil.hpp"
 #include "support/random.hpp"
 
 namespace meptt {
@@ -120,7 +120,7 @@ template <class T>
 std::unique_ptr<ShiftedPencil<T>> shifted_pencil(const System &system, const Coordinate &coordinate,
                                                  T sigma, ThreadPool &pool) {
   if (system.size() == 1)
-    return std::make_unique<RealisedPencil<T>>(system[0], sigma);
+    return std::make_unique<CompanionPencil<T>>(system[0], sigma);
   const std::optional<Index> large = large_equation(system);
   if (!large)
     return std::make_unique<SylvesterPencil<T>>(system, coordinate, sigma, pool);

@@ -1,4 +1,4 @@
-#include "methods/krylov/realised_pencil.hpp"
+#include "methods/krylov/companion_pencil.hpp"
 
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
@@ -26,30 +26,19 @@ Matrix<T> taylor_coefficients(const Equation &equation, T sigma) {
 } // namespace
 
 template <class T>
-RealisedPencil<T>::RealisedPencil(const Equation &equation, T sigma, Realisation<T> realisation)
+CompanionPencil<T>::CompanionPencil(const Equation &equation, T sigma)
     : equation_(equation), lu_(equation.factor(equation.weights(Vector<T>{sigma}))),
-      terms_(std::move(realisation)) {}
-
-/// Column k of u is (t / distance)^k x, so that all are of one size for the wanted values.
-template <class T>
-RealisedPencil<T>::RealisedPencil(const Equation &equation, T sigma)
-    : RealisedPencil(equation, sigma, {}) {
-  Matrix<T> c = taylor_coefficients(equation, sigma);
-  const Index d = c.rows();
-  const double distance = d > 1 ? typical_distance(c) : 1;
-  terms_ = {Matrix<T>(d, d), Vector<T>(d), std::move(c)};
-  terms_.b[0] = 1;
-  for (Index k = 1; k < d; ++k) {
-    terms_.a(k, k - 1) = 1 / distance;
+      weights_(taylor_coefficients(equation, sigma)),
+      distance_(weights_.rows() > 1 ? typical_distance(weights_) : 1) {
+  for (Index k = 1; k < weights_.rows(); ++k)
     for (Index l = 1; l < equation.terms(); ++l)
-      terms_.c(k, l) *= std::pow(distance, k);
-  }
+      weights_(k, l) *= std::pow(distance_, k);
 }
 
 /// The t at which the first power of it matters beside W(sigma). The values that lie much nearer
 /// than the rest must not decide, so it looks past the largest directions of W(sigma)^-1.
 template <class T>
-double RealisedPencil<T>::typical_distance(const Matrix<T> &taylor) const {
+double CompanionPencil<T>::typical_distance(const Matrix<T> &taylor) const {
   constexpr Index most_directions = 3;
   const Index n = equation_.size(), directions = std::min(n, most_directions);
   const Matrix<T> start(n, directions,
@@ -73,34 +62,27 @@ double RealisedPencil<T>::typical_distance(const Matrix<T> &taylor) const {
 }
 
 template <class T>
-void RealisedPencil<T>::apply(Vector<T> &x, Op op) const {
-  const Index n = equation_.size(), d = length(terms_.b);
+void CompanionPencil<T>::apply(Vector<T> &x, Op op) const {
+  const Index n = equation_.size(), d = weights_.rows();
   const auto own = [&](T entry) { return op == Op::none ? entry : conjugate(entry); };
   const View<T> u(x.data(), n, d);
   Vector<T> image(n), mixed(n), product(n), weights(d);
   for (Index l = 1; l < equation_.terms(); ++l) {
     for (Index k = 0; k < d; ++k)
-      weights[k] = own(terms_.c(k, l));
+      weights[k] = own(weights_(k, l));
     gemm<T>(1, u, Op::none, weights, Op::none, 0, mixed);
     equation_.matrix(l).template apply<T>(op, mixed, product);
     axpy<T>(-1, product, image);
   }
   lu_->solve(image, op);
-  Vector<T> next(x.size());
-  const View<T> result(next.data(), n, d);
-  for (Index k = 0; k < d; ++k) {
-    if (terms_.b[k] != T(0))
-      axpy<T>(own(terms_.b[k]), image, result.column(k));
-    for (Index j = 0; j < d; ++j)
-      if (terms_.a(k, j) != T(0))
-        axpy<T>(own(terms_.a(k, j)), u.column(j), result.column(k));
-  }
-  x = std::move(next);
+  std::copy_backward(x.begin(), x.end() - n, x.end());
+  scale<T>(1 / distance_, u.block(0, 1, n, d - 1));
+  std::copy(image.begin(), image.end(), x.begin());
 }
 
 template <class T>
-Vector<Complex> RealisedPencil<T>::tensor(In<Complex> x) const {
-  const View<const Complex> u(x.data, equation_.size(), length(terms_.b));
+Vector<Complex> CompanionPencil<T>::tensor(In<Complex> x) const {
+  const View<const Complex> u(x.data, equation_.size(), weights_.rows());
   Vector<double> sizes;
   for (Index k = 0; k < u.cols; ++k)
     sizes.push_back(norm<Complex>(u.column(k)));
@@ -109,7 +91,7 @@ Vector<Complex> RealisedPencil<T>::tensor(In<Complex> x) const {
 }
 
 template <class T>
-bool RealisedPencil<T>::purify(Guess &guess) const {
+bool CompanionPencil<T>::purify(Guess &guess) const {
   const Index n = equation_.size();
   for (const Op op : {Op::none, Op::adjoint}) {
     Vector<Complex> &x = (op == Op::none ? guess.right : guess.left)[0];
@@ -130,7 +112,7 @@ bool RealisedPencil<T>::purify(Guess &guess) const {
   return true;
 }
 
-template class RealisedPencil<double>;
-template class RealisedPencil<Complex>;
+template class CompanionPencil<double>;
+template class CompanionPencil<Complex>;
 
 } // namespace meptt
