@@ -75,7 +75,12 @@ def solids() -> None:
 def quadratic_models() -> Iterator[tuple[str, list[Any], float, int]]:
     yield "damped block", engineering.block((30, 8, 6)), 0.0, 20
     for cells in (36, 18), (112, 56):
-        yield "bar", engineering.bar(cells, 6e4), 0.0, 60  # The 18 propagating modes are among them.
+        yield (
+            "bar",
+            engineering.bar(cells, 6e4),
+            0.0,
+            60,
+        )  # The 18 propagating modes are among them.
     yield "duct", engineering.duct(20000), 0.0, 10
     for path in sorted(Path(os.environ.get("NLEVP_MATRICES", os.devnull)).glob("*.mat")):
         matrices = [sp.csc_matrix(a) for a in scipy.io.loadmat(path)["c"].ravel()]
@@ -114,7 +119,9 @@ def beside_quickest(
     for method in "index", "krylov", "dense", "slices", "paths":
         limit = 1.5 * min(runs)[0]
         try:
-            own, other = clock(lambda: client.solve(problem, method=method, time_limit=limit, **asked))
+            own, other = clock(
+                lambda: client.solve(problem, method=method, time_limit=limit, **asked)
+            )
         except client.Refused:
             continue
         runs += [(own, method)] * (other.completeness != client.SEARCHED)
@@ -131,7 +138,9 @@ def choice() -> None:
 
 def families() -> None:
     """The trials of the stress run that solve matrices, with each method in turn."""
-    header("family", "trials", "beyond 3 times the quickest and 10 ms", "the largest ratio of those")
+    header(
+        "family", "trials", "beyond 3 times the quickest and 10 ms", "the largest ratio of those"
+    )
     cases: list[Any] = []
     judge.before_solve = cases.append
     for path in sorted(Path(judge.__file__).with_name("families").glob("*.py")):

@@ -71,10 +71,9 @@ bool is_vector_solve(const char *side, const char *half, const char *op, const c
     if (!meptt::is_vector_product(op_a, op_b, *m, *n, *k, alpha, a, *lda, b, beta, c))             \
       __real_##letter##gemm_(op_a, op_b, m, n, k, alpha, a, lda, b, ldb, beta, c, ldc, 1, 1);      \
   }                                                                                                \
-  extern "C" void __wrap_##letter##trsm_(const char *side, const char *half, const char *op,       \
-                                         const char *diagonal, const int *m, const int *n,         \
-                                         const T *alpha, const T *a, const int *lda, T *b,         \
-                                         const int *ldb) {                                         \
+  extern "C" void __wrap_##letter##trsm_(                                                          \
+      const char *side, const char *half, const char *op, const char *diagonal, const int *m,      \
+      const int *n, const T *alpha, const T *a, const int *lda, T *b, const int *ldb) {            \
     if (!meptt::is_vector_solve(side, half, op, diagonal, *m, *n, alpha, a, *lda, b))              \
       __real_##letter##trsm_(side, half, op, diagonal, m, n, alpha, a, lda, b, ldb, 1, 1, 1, 1);   \
   }

@@ -50,8 +50,8 @@ Pattern couplings(const Pattern &pattern, Index block) {
 Index unknowns_of_node(const Pattern &pattern) {
   for (const Index block : {6, 5, 4, 3, 2})
     if (pattern.size() % block == 0 &&
-        static_cast<double>(block * (block * length(couplings(pattern, block).rows) +
-                                     pattern.size())) <=
+        static_cast<double>(block *
+                            (block * length(couplings(pattern, block).rows) + pattern.size())) <=
             most_block_fill * static_cast<double>(pattern.rows.size()))
       return block;
   return 1;

@@ -110,7 +110,8 @@ public:
     Refinement outcome;
     Vector<T> given = value_;
     bool is_accurate = is_given_accurately();
-    if (!is_accurate && !step_is_small_ && fits_as_given()) { // The tuple is now that of the vectors.
+    if (!is_accurate && !step_is_small_ &&
+        fits_as_given()) { // The tuple is now that of the vectors.
       given = value_;
       is_accurate = is_given_accurately();
     }

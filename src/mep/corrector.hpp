@@ -17,7 +17,8 @@ struct Correction : Refinement {
 Correction correct(const System &system, const Guess &guess, double tolerance,
                    const FoundSet *found = nullptr, ThreadPool *pool = nullptr);
 
-/// The pair of a guess that is accurate on both sides, and otherwise nothing. It factorises nothing.
+/// The pair of a guess that is accurate on both sides, and otherwise nothing. It factorises
+/// nothing.
 std::optional<Eigenpair> accept(const System &system, const Guess &guess, double tolerance);
 
 /// The real guess that is nearest to this one, whatever the phases of its vectors.

@@ -8,7 +8,8 @@
 namespace meptt {
 namespace {
 
-/// For each entry of a dense matrix: its sum, and the pivots, which outweigh the rest up to n = 100.
+/// For each entry of a dense matrix: its sum, and the pivots, which outweigh the rest up to n =
+/// 100.
 constexpr double assembly_work = 100;
 
 /// The union of the patterns and the diagonal.

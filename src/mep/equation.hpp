@@ -27,7 +27,7 @@ public:
   /// The number of conditions that W(lambda) x = 0 puts on lambda.
   Index conditions() const { return extra_rows_ + 1; }
   Index parameters() const { return parameters_; }
-  /// Whether it is square and has the terms of the first constructor. 
+  /// Whether it is square and has the terms of the first constructor.
   bool is_linear() const { return is_linear_; }
   /// Whether all terms are monomials.
   bool is_polynomial() const { return is_polynomial_; }

@@ -34,8 +34,8 @@ double search_work(const System &system, Index values, bool is_real_shift) {
       work += 2 * count * equation.factor_work();
   }
   if (large)
-    work += blocks(system, *large) *
-            (system[*large].factor_work() + steps * step_work(system[*large]));
+    work +=
+        blocks(system, *large) * (system[*large].factor_work() + steps * step_work(system[*large]));
   return (is_real_shift && is_real(system) ? 1 : operation_work<Complex> / 2) * work;
 }
 

@@ -1,7 +1,7 @@
 #include "scan/scan.hpp"
 
-#include "linalg/kept_analyses.hpp"
 #include "linalg/host_state.hpp"
+#include "linalg/kept_analyses.hpp"
 #include "scan/calling_thread.hpp"
 #include "scan/events.hpp"
 #include "scan/matching.hpp"

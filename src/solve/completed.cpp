@@ -21,7 +21,8 @@ constexpr Index most_null_vectors = 64;
 constexpr double shared_residual = 1e3 * epsilon;
 
 /// An orthonormal basis of the vectors that every matrix takes to 0, by deflated inverse iteration.
-Matrix<Complex> shared_null_space(const Equation &equation, const Factorization<Complex> &lu, Op op) {
+Matrix<Complex> shared_null_space(const Equation &equation, const Factorization<Complex> &lu,
+                                  Op op) {
   const Index n = equation.size();
   Matrix<Complex> basis(n, 0);
   Random random(32);
@@ -69,7 +70,8 @@ Completed::Completed(Context &given, Equation regular, Index nullity)
 std::optional<Completed> Completed::of(Context &given) {
   const Equation &equation = given.system[0];
   if (given.system.size() > 1 || !has_pencil(given.system) || !equation.matrix(0).is_sparse() ||
-      pencil_order(given.system) <= least_completed_order || given.query.kind == Query::Kind::multi_index)
+      pencil_order(given.system) <= least_completed_order ||
+      given.query.kind == Query::Kind::multi_index)
     return std::nullopt;
   constexpr Complex anywhere{-0.37, 0.29};
   auto lu = equation.factor(equation.weights(Tuple{anywhere}));

@@ -17,7 +17,8 @@ public:
   static std::optional<Completed> of(Context &given);
 
   std::string description() const;
-  /// Runs the method on the regular problem, and gives its pairs to the given one, also if it stops.
+  /// Runs the method on the regular problem, and gives its pairs to the given one, also if it
+  /// stops.
   void solve(const std::function<void(Context &)> &method);
 
 private:

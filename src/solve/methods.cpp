@@ -217,15 +217,16 @@ private:
              (wants_every || (linearised_ && order <= cheap_dense_order)));
   }
 
-  /// Runs the scheduled methods until one earns a claim. Each goes on from the pairs of those before
-  /// it.
+  /// Runs the scheduled methods until one earns a claim. Each goes on from the pairs of those
+  /// before it.
   void run_by_cost(bool only_quick = false) {
     while (const std::optional<Schedule::Turn> turn =
                result_.claim ? std::nullopt : schedule_.next(only_quick)) {
       const MethodEntry &entry = *turn->method;
       Control &control = given_.control;
       if (control.settings.verbosity > 0)
-        std::fputs(text("meptt: ", entry.name, " should take ", turn->seconds, " s\n").c_str(), stderr);
+        std::fputs(text("meptt: ", entry.name, " should take ", turn->seconds, " s\n").c_str(),
+                   stderr);
       if (entry.has_fixed_cost && turn->seconds > long_seconds && is_linear(given_.system) &&
           given_.found.size() == 0 && try_to_run(tt_, Aim::list))
         result_.reason.clear();

@@ -38,13 +38,16 @@ std::string duration(double seconds) {
 void Schedule::add(const Context &context,
                    const std::function<bool(const MethodEntry &)> &is_chosen) {
   for (const MethodEntry &entry : method_table())
-    if (const double seconds = entry.seconds && is_chosen(entry) ? entry.seconds(context) : infinity;
+    if (const double seconds =
+            entry.seconds && is_chosen(entry) ? entry.seconds(context) : infinity;
         seconds < infinity)
       insert({&entry, seconds});
 }
 
 void Schedule::insert(const Turn &turn) {
-  const auto precedes = [](const Turn &a, const Turn &b) { return handicapped(a) < handicapped(b); };
+  const auto precedes = [](const Turn &a, const Turn &b) {
+    return handicapped(a) < handicapped(b);
+  };
   turns_.insert(std::upper_bound(turns_.begin(), turns_.end(), turn, precedes), turn);
 }
 

@@ -28,7 +28,8 @@ public:
   /// The cheapest method that is worth its cost, given the list so far. If `only_quick`, it is a
   /// quick one that has not had a turn, and is cheaper than dense.
   std::optional<Turn> next(bool only_quick);
-  /// After a turn without a claim. A method that has run out of work gets another, at a higher cost.
+  /// After a turn without a claim. A method that has run out of work gets another, at a higher
+  /// cost.
   void finish(const Turn &turn);
   /// Says what a method that ran to its end has left.
   void record(Reach reach) { reach_ = reach; }

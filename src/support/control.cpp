@@ -20,10 +20,10 @@ void Control::report(std::string_view phase, Index found) const {
   ++steps_;
   found_ = found;
   if (settings.verbosity > 0)
-    std::fputs(
-        text("meptt: step ", steps_, " (", phase, "), ", found, " pairs, ", seconds(), " s, work ", static_cast<double>(work), "\n")
-            .c_str(),
-        stderr);
+    std::fputs(text("meptt: step ", steps_, " (", phase, "), ", found, " pairs, ", seconds(),
+                    " s, work ", static_cast<double>(work), "\n")
+                   .c_str(),
+               stderr);
   const ControlScope host_code(nullptr);
   if (settings.progress && !is_stopped_ && settings.progress(steps_, found, seconds()))
     is_stopped_ = true;

@@ -41,7 +41,8 @@ Train<T> BlockTrain<T>::column(Index c) const {
 }
 
 template <class T>
-void BlockTrain<T>::move(Direction direction, const Truncation &truncation, Random &random, Matrix<T> expansion) {
+void BlockTrain<T>::move(Direction direction, const Truncation &truncation, Random &random,
+                         Matrix<T> expansion) {
   const bool mirror = direction == Direction::left;
   Core<T> &here = cores_[position_];
   Core<T> &there = cores_[position_ + static_cast<Index>(direction)];

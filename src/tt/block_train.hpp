@@ -41,7 +41,8 @@ public:
   /// Hands the block index to the neighbouring core, by a truncated SVD. The kick widens the frame
   /// and leaves the columns as they are. So do the columns of `expansion`, whose rows are the far
   /// bond and the mode: they go first, and may double the rank.
-  void move(Direction direction, const Truncation &truncation, Random &random, Matrix<T> expansion = {});
+  void move(Direction direction, const Truncation &truncation, Random &random,
+            Matrix<T> expansion = {});
 
 private:
   Train<T> cores_;

@@ -12,7 +12,8 @@ Frame<T>::Frame(Train<T> start, Vector<const TtOperator<T> *> operators)
 }
 
 template <class T>
-void Frame<T>::move(Direction direction, const Truncation &truncation, Random &random, Matrix<T> expansion) {
+void Frame<T>::move(Direction direction, const Truncation &truncation, Random &random,
+                    Matrix<T> expansion) {
   const Index from = train_.position();
   train_.move(direction, truncation, random, std::move(expansion));
   // The environment that holds the core which now carries the block is out of date.

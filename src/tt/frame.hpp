@@ -28,7 +28,8 @@ public:
 
   const BlockTrain<T> &train() const { return train_; }
   void set_block(Matrix<T> block) { train_.set_block(std::move(block)); }
-  void move(Direction direction, const Truncation &truncation, Random &random, Matrix<T> expansion = {});
+  void move(Direction direction, const Truncation &truncation, Random &random,
+            Matrix<T> expansion = {});
 
   /// Of the operator with this index, at the train's position. Computes the missing environments.
   LocalParts<T> local(Index index);

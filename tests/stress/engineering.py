@@ -53,7 +53,11 @@ def bar(cells: tuple[int, int], omega: float) -> Matrices:
     mixed = sum(sp.kron(integral(lines, a), moduli(a, 2), "csc") for a in range(2))
     mass = integral(lines)
     inertia = omega**2 * DENSITY * sp.kron(mass, sp.eye(3), "csc")
-    return [k - inertia, sp.csc_matrix(mixed - sp.csc_matrix(mixed).T), -sp.kron(mass, moduli(2, 2), "csc")]
+    return [
+        k - inertia,
+        sp.csc_matrix(mixed - sp.csc_matrix(mixed).T),
+        -sp.kron(mass, moduli(2, 2), "csc"),
+    ]
 
 
 def duct(n: int, impedance: float = 1.0) -> Matrices:
@@ -118,10 +122,18 @@ def orr_sommerfeld(n: int, reynolds: float = 5772, omega: float = 0.26943) -> li
     d0, d2, d4 = (np.array([p.deriv(k)(y) for p in basis]).T for k in (0, 2, 4))
     d2, d4 = (np.linalg.solve(d0.T, d.T).T for d in (d2, d4))
     flow, unit, r = np.diag(1 - y * y), np.eye(n), 1j * reynolds
-    return [d4 + r * omega * d2, -r * (flow @ d2 + 2 * unit), -2 * d2 - r * omega * unit, r * flow, unit]
+    return [
+        d4 + r * omega * d2,
+        -r * (flow @ d2 + 2 * unit),
+        -2 * d2 - r * omega * unit,
+        r * flow,
+        unit,
+    ]
 
 
-def fixed_distance(plate: list[np.ndarray], delta: float) -> list[dict[tuple[int, int], np.ndarray]]:
+def fixed_distance(
+    plate: list[np.ndarray], delta: float
+) -> list[dict[tuple[int, int], np.ndarray]]:
     """A plate at k and at (1 + delta) k, in omega^2 and k. Its matrices multiply 1, ik and (ik)^2."""
     return [
         {(1, 0): np.eye(len(plate[0]))} | {(0, d): (1j * s) ** d * a for d, a in enumerate(plate)}
@@ -141,4 +153,6 @@ def by_scipy(quadratic: Matrices, shift: complex, count: int) -> np.ndarray:
         x = -lu.solve(slope @ v[:n] + mass @ v[n:])
         return np.concatenate([x, v[:n] + shift * x])
 
-    return np.asarray(shift + 1 / eigs(LinearOperator((2 * n, 2 * n), inverted, dtype=kind), count)[0])
+    return np.asarray(
+        shift + 1 / eigs(LinearOperator((2 * n, 2 * n), inverted, dtype=kind), count)[0]
+    )

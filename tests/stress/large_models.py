@@ -94,7 +94,9 @@ def unsymmetric_quadratic(rng):
     n, ratio, damping = 45, 1.1, 0.02
     line = 2 * sp.eye(n) - ratio * sp.eye(n, k=1) - sp.eye(n, k=-1) / ratio
     own = 4 * np.sin(np.pi * np.arange(1, n + 1) / (2 * n + 2)) ** 2
-    roots = np.concatenate([np.roots([1, damping, s]) for s in np.add.outer(own, 1.3 * own).ravel()])
+    roots = np.concatenate(
+        [np.roots([1, damping, s]) for s in np.add.outer(own, 1.3 * own).ravel()]
+    )
     matrices = [sp.kronsum(line, 1.3 * line), damping * sp.eye(n * n), sp.eye(n * n)]
     result = solve(matrices, count=10, contour_count=0)
     yield faults(result, sorted(roots, key=abs)[:10], 1e-10, 1, client.SEARCHED)
@@ -115,7 +117,9 @@ def copies_on_symmetric_grids(rng):
                 result = solve([k, damping * unit, unit], seed=seed, **asked)
                 inside = (abs(roots.real + 0.19) < 0.23) & (abs(roots.imag - 0.175) < 0.255)
                 wanted = roots[inside] if "region" in asked else sorted(roots, key=abs)[:11]
-                own_faults = faults(result, [z for z in wanted if abs(z) > 1e-9], 1e-9, 200, size=len(wanted))
+                own_faults = faults(
+                    result, [z for z in wanted if abs(z) > 1e-9], 1e-9, 200, size=len(wanted)
+                )
                 copies = [np.sum(abs(roots - z) < 1e-9) for z in result.values[:, 0]]
                 yield own_faults + [f"{result.multiplicities}"] * (result.multiplicities != copies)
 
@@ -160,7 +164,9 @@ def directed_graphs(rng):
         if result.multiplicities != [roots[z] for z in nearest]:
             own.append(f"the multiplicities are {result.multiplicities}")
         reach = max(abs(z - target) for z in nearest) - 1e-10
-        yield own + [f"{z} is missing" for z in roots if abs(z - target) < reach and z not in nearest]
+        yield own + [
+            f"{z} is missing" for z in roots if abs(z - target) < reach and z not in nearest
+        ]
 
 
 @row
@@ -190,7 +196,9 @@ def stokes_with_free_pressure(rng):
     fixed = (a[:-1, :-1] for a in (k, m))
     expected = scipy.sparse.linalg.eigs(next(fixed), 6, next(fixed), sigma=0)[0]
     result = solve([k, -m], count=6)
-    yield faults(result, expected, 1e-9, 2 * COUNT) + ["it is called regular"] * (not result.singular)
+    yield faults(result, expected, 1e-9, 2 * COUNT) + ["it is called regular"] * (
+        not result.singular
+    )
 
 
 @row

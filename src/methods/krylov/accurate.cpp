@@ -91,7 +91,8 @@ void keep_accurate(Context &context, DiscSearch &search, Index p, double scale) 
       for (Index k = 0; k < length(guesses); ++k)
         if (k < first || k >= first + own.count)
           own.gap = std::min(own.gap, separation(guesses[k].value, guess.value));
-      if ((guess.value[p].imag() >= 0) == upper && !is_found(context.found, guess, own.gap, own.count))
+      if ((guess.value[p].imag() >= 0) == upper &&
+          !is_found(context.found, guess, own.gap, own.count))
         candidates.push_back(std::move(own));
     }
     context.control.pool.for_each(length(candidates), [&](Index k) {

@@ -41,8 +41,7 @@ template <class T>
 double CompanionPencil<T>::typical_distance(const Matrix<T> &taylor) const {
   constexpr Index most_directions = 3;
   const Index n = equation_.size(), directions = std::min(n, most_directions);
-  const Matrix<T> start(n, directions,
-                        vector_cast<T>(Random(31).vector<double>(n * directions)));
+  const Matrix<T> start(n, directions, vector_cast<T>(Random(31).vector<double>(n * directions)));
   double distance = infinity;
   for (Index k = 0; k < taylor.rows(); ++k) {
     Vector<T> weights;

@@ -37,8 +37,8 @@ std::optional<Index> costly_equation(const System &system) {
   return large && system[*large].size() > largest_corrected ? large : std::nullopt;
 }
 
-/// A matrix with no entry above its first superdiagonal, and none missing from that, has at most one
-/// null vector. So it is with a tridiagonal equation whose couplings are constant.
+/// A matrix with no entry above its first superdiagonal, and none missing from that, has at most
+/// one null vector. So it is with a tridiagonal equation whose couplings are constant.
 bool may_have_copies(const System &system) {
   const Equation &equation = system[0];
   Index couplings = 0;
@@ -175,7 +175,9 @@ private:
     const Index p = coordinate_.parameter;
     const Vector<Index> ring_of = rings_of(found);
     std::map<Index, Ring> rings;
-    DiscSearch result{{sigma_, found.radius}, {}, {}, [own = pencil_](Guess &guess) { return own->purify(guess); }};
+    DiscSearch result{{sigma_, found.radius}, {}, {}, [own = pencil_](Guess &guess) {
+                        return own->purify(guess);
+                      }};
     double largest_slant = 0; // of the coordinate against the parameter
     for (Index g = 0; g < length(groups); ++g)
       for (Index member = 0; member < length(groups[g]); ++member) {

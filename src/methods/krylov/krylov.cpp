@@ -48,8 +48,8 @@ Index values_for(const Context &context, bool is_counted) {
   constexpr Index spare = 2;
   constexpr double saved_counts = 3;
   const System &system = context.system;
-  const auto wanted = static_cast<Index>(
-      std::min(static_cast<double>(context.query.count), pencil_order(system)));
+  const auto wanted =
+      static_cast<Index>(std::min(static_cast<double>(context.query.count), pencil_order(system)));
   if (!is_counted)
     return wanted + spare;
   const Index few = wanted + 2 * spare + wanted / 4;
@@ -415,8 +415,8 @@ private:
 
 bool krylov_continues(const Context &context) {
   return has_pencil(context.system) && pencil_order(context.system) > least_order &&
-         verify::counts_by_contour(context) &&
-         refining_pays(context.system) && !is_unbounded(context.query);
+         verify::counts_by_contour(context) && refining_pays(context.system) &&
+         !is_unbounded(context.query);
 }
 
 double krylov_seconds(const Context &context) {
@@ -426,9 +426,7 @@ double krylov_seconds(const Context &context) {
   if (!verify::has_determinant(system))
     return infinity;
   const bool is_counted = verify::counts_by_contour(context);
-  const Index values = query.count > 0
-                           ? values_for(context, is_counted)
-                           : values_per_shift;
+  const Index values = query.count > 0 ? values_for(context, is_counted) : values_per_shift;
   if ((!large_equation(system) &&
        (std::max(system[0].size(), system[1].size()) > largest_sylvester ||
         query.kind == Kind::tuple)) ||
@@ -438,7 +436,8 @@ double krylov_seconds(const Context &context) {
   if (!context.warm_start.empty() && krylov_continues(context))
     return count / work_per_second;
   const double search = search_work(system, values, query.target.imag() == 0);
-  return least_seconds + ((query.count > 0 ? 1 : shifts_for_box) * search + count) / work_per_second;
+  return least_seconds +
+         ((query.count > 0 ? 1 : shifts_for_box) * search + count) / work_per_second;
 }
 
 bool is_unbounded(const Query &query) {

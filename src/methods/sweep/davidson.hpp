@@ -7,8 +7,9 @@
 namespace meptt {
 
 /// Up to `count` pairs: by a dense solve if the problem is small, and otherwise by a block Davidson
-/// method, from the columns of `start`. A block method keeps every copy of a multiple value. It ends
-/// when the first `wanted` residuals are below `tolerance`, or have fallen and now fall slowly.
+/// method, from the columns of `start`. A block method keeps every copy of a multiple value. It
+/// ends when the first `wanted` residuals are below `tolerance`, or have fallen and now fall
+/// slowly.
 template <class T>
 HermitianEigensystem<T> lowest_pairs(const LocalHermitian<T> &h, const Matrix<T> &start,
                                      Index count, Index wanted, double tolerance,

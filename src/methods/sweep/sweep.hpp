@@ -47,7 +47,8 @@ void sweep(Frame<T> &frame, LocalStep<T> &step, const Truncation &truncation, Ra
   for (const Direction direction : {Direction::right, Direction::left})
     while (frame.train().can_move(direction)) {
       visit(direction);
-      timed(statistics.seconds_update, [&] { frame.move(direction, truncation, random, step.expansion(frame, direction)); });
+      timed(statistics.seconds_update,
+            [&] { frame.move(direction, truncation, random, step.expansion(frame, direction)); });
     }
 }
 

@@ -101,8 +101,9 @@ public:
     const Core<T> x = frame.train().as_core(
         multiply_vector<T>(block.columns(0, columns), random_.vector<T>(columns)));
     const bool forward = direction == Direction::right;
-    Vector<Core<T>> images = HalfOperator<T>(forward ? parts.left : parts.right, parts.core, direction)
-                                 .apply(forward ? x : mirrored(x));
+    Vector<Core<T>> images =
+        HalfOperator<T>(forward ? parts.left : parts.right, parts.core, direction)
+            .apply(forward ? x : mirrored(x));
     Matrix<T> sum(tall(images[0]).rows, right_rank(images[0]));
     for (Index q = 0; q < length(images); ++q) {
       const Matrix<T> mixture(sum.cols(), sum.cols(), random_.vector<T>(sum.cols() * sum.cols()));

@@ -92,7 +92,8 @@ double contour_margin(const Ellipse &area, const Vector<Disc> &found) {
     const double gap = area.gap(disc.centre);
     const double room = clearance * disc.radius;
     // An ill-conditioned value may well stay outside. If it is wanted after all, the count says so.
-    if (gap <= room && gap <= share_of_width * area.width() + clearance * half_precision * std::abs(disc.centre))
+    if (gap <= room &&
+        gap <= share_of_width * area.width() + clearance * half_precision * std::abs(disc.centre))
       least = std::max(least, gap + room - area.depth(disc.centre));
     else
       gaps.push_back(gap);

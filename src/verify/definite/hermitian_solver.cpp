@@ -141,8 +141,7 @@ bool HermitianSolver::is_positive(Index l) const {
 
 template <class T>
 std::optional<TestedFactors<T>> HermitianSolver::factor(const Vector<double> &weights) const {
-  auto factors = tested<T>(equation_.combination(vector_cast<T>(weights)),
-                           sparse_.get());
+  auto factors = tested<T>(equation_.combination(vector_cast<T>(weights)), sparse_.get());
   if (factors && equation_.is_sparse() && factors->negative() > 0)
     factors->refinements = needed_refinements(*factors);
   if (factors)
@@ -157,8 +156,7 @@ std::optional<Index> HermitianSolver::count(const Vector<double> &weights,
     Coefficient matrix = equation_.combination(vector_cast<T>(weights));
     if (!added.empty())
       matrix = Coefficient(plus_diagonal<T>(matrix, added));
-    if (const auto factors =
-            tested<T>(std::move(matrix), sparse_.get()))
+    if (const auto factors = tested<T>(std::move(matrix), sparse_.get()))
       return factors->negative();
     if (equation_.size() > largest_densified)
       return std::nullopt;
