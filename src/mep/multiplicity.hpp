@@ -12,7 +12,8 @@ namespace meptt {
 /// the product of those numbers as the multiplicity, with the error that the distances give and no
 /// vectors. That is the whole multiplicity unless sheets of different equations touch, which shows
 /// in the error. Nothing if some distance exceeds `reach`, relative to max(|lambda_j|, 1), or the
-/// sheets within it are no tight cluster.
+/// sheets within it are no tight cluster. It does not see a sheet that all equations share, so the
+/// problem must have no curve of solutions.
 std::optional<Eigenvalue> isolate(const System &system, const Tuple &centre, double reach);
 
 /// Whether each determinant vanishes at the tuple but for rounding. The corrector may also come to

@@ -147,12 +147,16 @@ TEST_CASE_TEMPLATE("negative pivots count the negative eigenvalues", T, double, 
   const auto check_all = [](const Matrix<T> &a, Index expected) {
     const Sparse<T> sparse = to_sparse(a);
     CHECK(negative_pivots(a) == expected);
+    Matrix<T> symmetric_part = adjoint<T>(a);
+    axpy<T>(1, a, symmetric_part);
+    const bool is_definite = !is_complex<T> && negative_pivots(symmetric_part) == 0;
     for (Index k = 0; k < length(sparse_solvers); ++k) {
       const bool must_pivot = k == multifrontal_position;
       CHECK(sparse_solvers[k](sparse.pattern)->negative_pivots(sparse.values) ==
-            (must_pivot && (is_complex<T> || expected > 0) ? -1 : expected));
+            (must_pivot && !is_definite ? -1 : expected));
     }
   };
+  check_all(shifted_chain<T>(40, -4), 0);
   for (const Index below : {0, 1, 17, 40})
     check_all(shifted_chain<T>(40, 2 - 2 * std::cos((below + 0.37) * std::numbers::pi / 41)),
               below);

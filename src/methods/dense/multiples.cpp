@@ -82,7 +82,7 @@ bool Resolver::take_mean(Index c, Eigenvalue mean, Vector<double> error) {
 /// Takes the multiple value within `offset` of the centre, if the matrices isolate one there.
 bool Resolver::take_isolated(Index c, const Tuple &centre, const Vector<double> &offset) {
   const Cluster &cluster = census_.clusters()[c];
-  if (system_[0].conditions() > 1)
+  if (system_[0].conditions() > 1 || context_.singular)
     return false;
   // Beyond its own size, a tuple is no longer told from any other.
   const double reach = std::min(cluster.is_finite() ? clear_margin * clear_margin *
