@@ -1,5 +1,5 @@
 #include "capi/handles.hpp"
-#include "support/blas_slot.hpp"
+#include "support/control.hpp"
 
 namespace {
 
@@ -153,7 +153,7 @@ meptt_status meptt_options_set_progress(meptt_options *options, meptt_progress_c
     auto &progress = deref(options, "options").value.settings.progress;
     if (callback)
       progress = [=](Index step, Index found, double seconds) {
-        const BlasSlotRelease release;
+        const HostCall host;
         return callback(step, found, seconds, data) != 0;
       };
     else

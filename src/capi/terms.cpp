@@ -1,6 +1,6 @@
 #include "capi/handles.hpp"
 #include "mep/function.hpp"
-#include "support/blas_slot.hpp"
+#include "support/control.hpp"
 
 namespace {
 
@@ -63,7 +63,7 @@ meptt_status meptt_problem_add_function(meptt_problem *problem, meptt_term_callb
         real.push_back(entry.real());
         imaginary.push_back(entry.imag());
       }
-      const BlasSlotRelease release;
+      const HostCall host;
       double re = 0, im = 0;
       callback(real.data(), imaginary.data(), length(lambda), data, &re, &im);
       return Complex(re, im);

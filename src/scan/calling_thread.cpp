@@ -30,10 +30,15 @@ void CallingThread::serve(const std::function<void()> &work) {
     changed_.wait(lock, [&] { return has_ended || !calls_.empty(); });
     if (calls_.empty())
       break;
-    std::packaged_task<void()> call = std::move(calls_.front());
+    Call call = std::move(calls_.front());
     calls_.pop_front();
     lock.unlock();
-    call();
+    try {
+      (*call.run)();
+      call.outcome.set_value();
+    } catch (...) {
+      call.outcome.set_exception(std::current_exception());
+    }
   }
   worker.join();
   if (thrown)
@@ -48,8 +53,8 @@ void CallingThread::run(const std::function<void()> &call) {
   }
   std::future<void> outcome;
   {
-    std::packaged_task<void()> task(call);
-    outcome = task.get_future();
+    Call task{&call};
+    outcome = task.outcome.get_future();
     const std::lock_guard lock(mutex_);
     calls_.push_back(std::move(task));
     changed_.notify_one();

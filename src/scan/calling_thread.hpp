@@ -18,10 +18,17 @@ public:
   void run(const std::function<void()> &call);
 
 private:
+  /// No packaged_task, which would run the host's code inside pthread_once. That links its frame
+  /// into a list of the thread, and a host that switches between coroutines corrupts the list.
+  struct Call {
+    const std::function<void()> *run;
+    std::promise<void> outcome{};
+  };
+
   std::thread::id id_ = std::this_thread::get_id();
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::deque<std::packaged_task<void()>> calls_;
+  std::deque<Call> calls_;
 };
 
 } // namespace meptt

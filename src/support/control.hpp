@@ -1,6 +1,7 @@
 // What every method needs beside its problem: settings, limits, progress, threads and counters.
 #pragma once
 
+#include "support/blas_slot.hpp"
 #include "support/settings.hpp"
 #include "support/statistics.hpp"
 #include "support/thread_pool.hpp"
@@ -61,6 +62,13 @@ public:
 
 private:
   const Control *outer_;
+};
+
+/// While one of these lives, the thread runs the host's code and belongs to no solve. A host with
+/// coroutines may begin, resume or end other solves on it meanwhile, in any order.
+class HostCall {
+  BlasSlotRelease release_;
+  ControlScope no_control_{nullptr};
 };
 
 } // namespace meptt

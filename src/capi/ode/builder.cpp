@@ -1,6 +1,6 @@
 #include "capi/ode/handles.hpp"
 #include "ode/collocation/collocation.hpp"
-#include "support/blas_slot.hpp"
+#include "support/control.hpp"
 
 namespace {
 
@@ -53,7 +53,7 @@ BatchFunction batch_function(meptt_batch_coefficient_callback callback, void *da
       t_re[k] = t[k].real();
       t_im[k] = t[k].imag();
     }
-    const BlasSlotRelease release;
+    const HostCall host;
     callback(t_re, t_im, count, data, re, im);
     for (Index k = 0; k < count; ++k)
       values[k] = {re[k], im[k]};
@@ -100,7 +100,7 @@ meptt_status meptt_ode_set_coefficient(meptt_ode *ode, int64_t i, int64_t j,
                                        meptt_coefficient_callback callback, void *data) {
   return guard([&] {
     const auto function = [callback, data](double t) {
-      const BlasSlotRelease release;
+      const HostCall host;
       return callback(t, data);
     };
     set_coefficient(ode, i, j, callback ? function : Function());
@@ -112,7 +112,7 @@ meptt_status meptt_ode_set_coefficient_complex(meptt_ode *ode, int64_t i, int64_
                                                void *data) {
   return guard([&] {
     const auto function = [callback, data](double t) {
-      const BlasSlotRelease release;
+      const HostCall host;
       double re = 0, im = 0;
       callback(t, data, &re, &im);
       return Complex(re, im);
