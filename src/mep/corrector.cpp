@@ -254,11 +254,16 @@ private:
       for (Index i = 0; i < m_; ++i)
         condition_ = std::max(condition_, magnitude(inverse_(j, i)) * slope_bound(i, j));
     newton_ = multiply_vector<T>(inverse_, defect);
-    const Vector<T> step =
-        condition_ < singular_condition ? newton_ : least_squares(std::move(jacobian), defect);
-    const auto is_within = [](T own, double error) { return magnitude(own) <= error; };
-    if (!is_at_noise_ || !std::equal(defect.begin(), defect.end(), noise.begin(), is_within))
-      axpy<T>(1, step, value_);
+    const auto step_for = [&](const Vector<T> &own) {
+      return condition_ < singular_condition ? multiply_vector<T>(inverse_, own)
+                                             : least_squares(jacobian, own);
+    };
+    const Vector<T> step = step_for(defect);
+    // The rounding errors of one equation would keep the others from settling.
+    for (Index i = 0; is_at_noise_ && i < m_; ++i)
+      if (magnitude(defect[i]) <= noise[i])
+        defect[i] = 0;
+    axpy<T>(1, is_at_noise_ ? step_for(defect) : step, value_);
     step_ = extent(step);
     step_is_small_ = true;
     noise_ = propagated(inverse_, noise);
