@@ -98,8 +98,10 @@ double Schedule::end_of(const Turn &turn) const {
   const MethodEntry &method = *turn.method;
   const double own = usual_overrun * turn.seconds;
   if (is_sure(method)) {
-    const auto is_search = [](const MethodEntry &other) { return other.reach == Reach::wanted; };
-    return !turn.has_run_out && !reach_ && seconds_of_first(is_search) < infinity
+    const auto is_open_search = [&](const Turn &other) {
+      return other.method->reach == Reach::wanted && (!reach_ || other.has_run_out);
+    };
+    return !turn.has_run_out && std::any_of(turns_.begin(), turns_.end(), is_open_search)
                ? turn.start + std::max(own, quick_seconds)
                : infinity;
   }
