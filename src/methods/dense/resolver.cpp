@@ -151,10 +151,7 @@ std::optional<Eigenvalue> Resolver::correct_directly(Index c) const {
     return std::nullopt;
   const Rescaled &problem = census_.spectrum().problem;
   const double tolerance = context_.control.settings.tolerance;
-  const bool is_on_axis = std::all_of(cluster.keys.begin(), cluster.keys.end(), [&](Complex key) {
-    return std::find(cluster.keys.begin(), cluster.keys.end(), std::conj(key)) !=
-           cluster.keys.end();
-  });
+  const bool is_on_axis = verify::has_own_conjugates(cluster.keys);
   const Eigenvalue centre = census_.centre(cluster);
   Guess guess = cluster.size() == 1 ? guesses[0] : problem.scaling.scaled(Guess{centre.value, {}});
   if (is_real(system_) && is_on_axis)

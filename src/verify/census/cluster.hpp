@@ -17,7 +17,7 @@ struct Cluster {
   double key_radius = 0;          ///< about their mean, errors included
   Tuple mean;                     ///< of each gamma_l
   Vector<double> radius;          ///< about that mean, errors included
-  Index mirror = -1; ///< in a real problem, the cluster above the axis that has the conjugates
+  Index mirror = -1; ///< in a real problem, the cluster of the conjugates, if that goes first
   /// Restricting a singular pencil to its rank adds eigenvalues.
   enum class Origin { problem, restriction, unknown } origin = Origin::problem;
 
@@ -29,6 +29,13 @@ struct Cluster {
   /// The number of independent eigenvectors, if it is one point.
   Index eigenvectors() const;
 };
+
+/// Whether the conjugate of each key is a key too.
+inline bool has_own_conjugates(const Vector<Complex> &keys) {
+  return std::all_of(keys.begin(), keys.end(), [&](Complex key) {
+    return std::find(keys.begin(), keys.end(), std::conj(key)) != keys.end();
+  });
+}
 
 /// An eigenvalue that is known more accurately, in the homogeneous form of the cluster's census.
 struct Member {

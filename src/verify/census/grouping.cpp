@@ -1,10 +1,10 @@
 #include "verify/census/grouping.hpp"
 
-#include "linalg/dense_lu.hpp"
 #include "linalg/invariant.hpp"
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
+#include "verify/census/pencil.hpp"
 
 #include <map>
 #include <numeric>
@@ -13,22 +13,44 @@
 namespace meptt::verify {
 namespace {
 
-using Links = Vector<std::pair<Index, Index>>;
-
-/// A few steps of the power method, which come within a small factor.
-double spectral_norm(const Matrix<Complex> &a) {
-  const double frobenius = norm<Complex>(a);
-  if (a.cols() <= 2 || !is_finite(frobenius))
-    return frobenius;
-  Vector<Complex> x(a.cols(), 1.0);
-  double size = 0;
-  for (int step = 0; step < 3; ++step) {
-    normalize<Complex>(x);
-    Vector<Complex> image = multiply_vector<Complex>(a, x);
-    size = normalize<Complex>(image);
-    x = multiply_vector<Complex>(a, image, Op::adjoint);
+/// D^-H x
+template <class T>
+Matrix<Complex> solve_adjoint(const DenseLu<T> &lu, Matrix<Complex> x) {
+  if constexpr (is_complex<T>) {
+    lu.solve(x, Op::adjoint);
+  } else {
+    Matrix<double> parts(x.rows(), 2 * x.cols());
+    const Index half = length(x.entries());
+    for (Index k = 0; k < half; ++k) {
+      parts.data()[k] = x.data()[k].real();
+      parts.data()[half + k] = x.data()[k].imag();
+    }
+    lu.solve(parts, Op::adjoint);
+    for (Index k = 0; k < half; ++k)
+      x.data()[k] = {parts.data()[k], parts.data()[half + k]};
   }
-  return std::max(size, frobenius / std::sqrt(static_cast<double>(a.cols())));
+  return x;
+}
+
+/// For each group of a real pencil that lies below the axis, the one that mirrors it; else -1.
+/// Conjugates are adjacent in the Schur form, the upper one first.
+Vector<Index> upper_mirrors(const Vector<Group> &groups) {
+  std::map<Index, Index> starting_at;
+  for (Index g = 0; g < length(groups); ++g)
+    starting_at[groups[g].positions[0]] = g;
+  Vector<Index> mirrors(groups.size(), -1);
+  for (Index g = 0; g < length(groups); ++g) {
+    const Group &group = groups[g];
+    const auto upper = starting_at.find(group.positions[0] - 1);
+    if (upper == starting_at.end() || std::any_of(group.keys.begin(), group.keys.end(),
+                                                  [](Complex key) { return key.imag() >= 0; }))
+      continue;
+    const Vector<Index> &above = groups[upper->second].positions;
+    if (std::equal(above.begin(), above.end(), group.positions.begin(), group.positions.end(),
+                   [](Index a, Index b) { return a + 1 == b; }))
+      mirrors[g] = upper->second;
+  }
+  return mirrors;
 }
 
 class Grouping {
@@ -48,6 +70,9 @@ public:
       control.check_time();
       measure_new_groups();
     } while (join(nearest_overlaps()) || join(equal_means()));
+    const Vector<Index> mirrors = upper_mirrors(groups_); // Joining has changed the numbers.
+    for (Index g = 0; g < length(groups_); ++g)
+      groups_[g].mirror = groups_[g].mirror >= 0 ? mirrors[g] : -1;
     return std::move(groups_);
   }
 
@@ -63,6 +88,7 @@ private:
   }
 
   /// The smaller error decides, since a well-conditioned value may lie inside the ring of another.
+  /// Two rings round one value may be far apart but for their means.
   Links nearest_overlaps() const {
     Links links;
     for (Index a = 0; a < length(groups_); ++a) {
@@ -71,7 +97,7 @@ private:
       for (Index b = 0; b < length(groups_); ++b) {
         if (b == a)
           continue;
-        double gap = infinity;
+        double gap = std::norm(groups_[a].mean - groups_[b].mean);
         for (const Complex x : groups_[a].keys)
           for (const Complex y : groups_[b].keys)
             gap = std::min(gap, std::norm(x - y));
@@ -101,17 +127,9 @@ private:
 
   /// A joined group has no bases.
   bool join(const Links &links) {
-    Vector<Index> parent(groups_.size());
-    std::iota(parent.begin(), parent.end(), 0);
-    const auto root = [&](Index k) {
-      while (parent[k] != k)
-        k = parent[k] = parent[parent[k]];
-      return k;
-    };
-    for (const auto &[a, b] : links)
-      parent[root(a)] = root(b);
+    const Vector<Index> roots = linked_roots(length(groups_), links);
     for (Index k = 0; k < length(groups_); ++k)
-      if (Group &whole = groups_[root(k)]; root(k) != k) {
+      if (Group &whole = groups_[roots[k]]; roots[k] != k) {
         whole.positions.insert(whole.positions.end(), groups_[k].positions.begin(),
                                groups_[k].positions.end());
         whole.right = {};
@@ -142,8 +160,8 @@ private:
     measure(own);
     for (const Index g : fresh) {
       Group &group = groups_[g];
-      group.is_mirrored = mirrors[g] >= 0;
-      if (!group.is_mirrored)
+      group.mirror = mirrors[g];
+      if (group.mirror < 0)
         continue;
       const Group &upper = groups_[mirrors[g]];
       group.right = conjugate(upper.right);
@@ -210,28 +228,56 @@ private:
 
 } // namespace
 
-Vector<Group> group_eigenvalues(const Reduction &reduction, const Control &control) {
-  return Grouping(reduction).run(control);
+/// A few steps of the power method, which come within a small factor.
+double spectral_norm(const Matrix<Complex> &a) {
+  const double frobenius = norm<Complex>(a);
+  if (a.cols() <= 2 || !is_finite(frobenius))
+    return frobenius;
+  Vector<Complex> x(a.cols(), 1.0);
+  double size = 0;
+  for (int step = 0; step < 3; ++step) {
+    normalize<Complex>(x);
+    Vector<Complex> image = multiply_vector<Complex>(a, x);
+    size = normalize<Complex>(image);
+    x = multiply_vector<Complex>(a, image, Op::adjoint);
+  }
+  return std::max(size, frobenius / std::sqrt(static_cast<double>(a.cols())));
 }
 
-/// Conjugates are adjacent in the Schur form, the upper one first.
-Vector<Index> upper_mirrors(const Vector<Group> &groups) {
-  std::map<Index, Index> starting_at;
-  for (Index g = 0; g < length(groups); ++g)
-    starting_at[groups[g].positions[0]] = g;
-  Vector<Index> mirrors(groups.size(), -1);
-  for (Index g = 0; g < length(groups); ++g) {
-    const Group &group = groups[g];
-    const auto upper = starting_at.find(group.positions[0] - 1);
-    if (upper == starting_at.end() || std::any_of(group.keys.begin(), group.keys.end(),
-                                                  [](Complex key) { return key.imag() >= 0; }))
-      continue;
-    const Vector<Index> &above = groups[upper->second].positions;
-    if (std::equal(above.begin(), above.end(), group.positions.begin(), group.positions.end(),
-                   [](Index a, Index b) { return a + 1 == b; }))
-      mirrors[g] = upper->second;
-  }
-  return mirrors;
+Vector<Index> linked_roots(Index count, const Links &links) {
+  Vector<Index> parent(count);
+  std::iota(parent.begin(), parent.end(), 0);
+  const auto root = [&](Index k) {
+    while (parent[k] != k)
+      k = parent[k] = parent[parent[k]];
+    return k;
+  };
+  for (const auto &[a, b] : links)
+    parent[root(a)] = root(b);
+  for (Index k = 0; k < count; ++k)
+    parent[k] = root(k);
+  return parent;
+}
+
+template <class T>
+Reduction reduce(Matrix<T> k, const DenseLu<T> &d, double k_noise, double d_noise) {
+  const Index order = k.rows();
+  d.solve(k);
+  const double size = norm<T>(k);
+  // Each column of the quotient is exact for a D with errors of its own.
+  const double typical = size / std::sqrt(static_cast<double>(order));
+  return {.form = triangular_schur(std::move(k)),
+          .is_real = !is_complex<T>,
+          .solve_adjoint = [&d](Matrix<Complex> x) { return solve_adjoint(d, std::move(x)); },
+          .form_noise = rounding_noise(size, order),
+          .pencil_noise = k_noise + d_noise * typical};
+}
+
+template Reduction reduce(Matrix<double>, const DenseLu<double> &, double, double);
+template Reduction reduce(Matrix<Complex>, const DenseLu<Complex> &, double, double);
+
+Vector<Group> group_eigenvalues(const Reduction &reduction, const Control &control) {
+  return Grouping(reduction).run(control);
 }
 
 } // namespace meptt::verify

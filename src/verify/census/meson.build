@@ -3,6 +3,8 @@ sources += files(
   'cluster.cpp',
   'exact_count.cpp',
   'grouping.cpp',
+  'halves.cpp',
   'pencil.cpp',
+  'reflection.cpp',
   'spectrum.cpp',
 )

@@ -10,6 +10,12 @@
 namespace meptt::verify {
 namespace {
 
+/// The smallest singular value, in rounding errors, of a D that loses four digits. TRQI wins them
+/// back.
+constexpr double good_denominator = 1e-4 / epsilon;
+/// Below this order, sorting two halves costs more than their Schur forms save.
+constexpr Index least_halved_order = 4;
+
 /// Of either sign, and none so small that a parameter would go unseen.
 Vector<double> random_weights(Index count, Random &random) {
   Vector<double> weights(count);
@@ -59,6 +65,29 @@ SideScales level(const Vector<Matrix<double>> &matrices) {
 
 } // namespace
 
+/// The Deltas of tiny equations are mostly zero. A sum over the entries is about a tenth as fast
+/// as the BLAS.
+template <class T>
+Matrix<Complex> sparse_times(const Matrix<T> &a, const Matrix<Complex> &x) {
+  constexpr Index sparse_share = 8;
+  const Index zeros = std::count(a.entries().begin(), a.entries().end(), T(0));
+  if (sparse_share * (length(a.entries()) - zeros) > length(a.entries())) {
+    Matrix<Complex> y(a.rows(), x.cols());
+    if constexpr (is_complex<T>)
+      gemm<T>(1, a, Op::none, x, Op::none, 0, y);
+    else
+      multiply_mixed(a, Op::none, x, y);
+    return y;
+  }
+  const Matrix<Complex> rows = adjoint<Complex>(x);
+  Matrix<Complex> image(x.cols(), a.rows());
+  for (Index j = 0; j < a.cols(); ++j)
+    for (Index i = 0; i < a.rows(); ++i)
+      if (a(i, j) != T(0))
+        axpy<Complex>(meptt::conjugate(a(i, j)), rows.column(j), image.column(i));
+  return adjoint<Complex>(image);
+}
+
 double rounding_noise(double frobenius, Index order) {
   constexpr double aligned_order = 16; // Up to here the errors may well all point one way.
   return epsilon * frobenius * std::min(1.0, std::sqrt(aligned_order / static_cast<double>(order)));
@@ -75,6 +104,10 @@ template <class T>
 Pencil<T>::Pencil(const System &system, Random &random)
     : numerator(random_weights(length(system) + 1, random)) {
   form(system);
+  if (order() >= least_halved_order && (reflection = find_reflection(deltas)) &&
+      choose_denominator(random) >= good_denominator)
+    return;
+  reflection.reset();
   make_regular(random);
 }
 
@@ -124,14 +157,15 @@ Matrix<T> Pencil<T>::combination(const Vector<double> &weights) const {
 template <class T>
 double Pencil<T>::choose_denominator(Random &random) {
   constexpr int random_candidates = 3;
-  constexpr double good_enough = 1e-4 / epsilon; // loses four digits, which TRQI wins back
   const double level = extent(noise);
   double best = -1;
-  for (int k = 0; k <= random_candidates && best < good_enough; ++k) {
+  for (int k = 0; k <= random_candidates && best < good_denominator; ++k) {
     Vector<double> weights(deltas.size());
     weights[0] = 1;
     if (k > 0)
       weights = random_weights(length(deltas), random);
+    if (reflection)
+      weights = reflection->even_part(std::move(weights));
     DenseLu<T> candidate(combination(weights));
     const double smallest = candidate.reciprocal_condition(1) / level;
     // A singular Delta_0 has more than the corank of the pencil.
@@ -192,6 +226,8 @@ Vector<Complex> Pencil<T>::tensor(In<Complex> x, Op side) const {
   return full;
 }
 
+template Matrix<Complex> sparse_times(const Matrix<double> &, const Matrix<Complex> &);
+template Matrix<Complex> sparse_times(const Matrix<Complex> &, const Matrix<Complex> &);
 template struct Pencil<double>;
 template struct Pencil<Complex>;
 

@@ -4,6 +4,7 @@
 #include "linalg/dense_lu.hpp"
 #include "mep/equation.hpp"
 #include "support/random.hpp"
+#include "verify/census/reflection.hpp"
 
 #include <optional>
 
@@ -29,6 +30,7 @@ struct Pencil {
   Vector<double> denominator, numerator; ///< the weights of D and K
   std::optional<DenseLu<T>> lu;          ///< of D
   Vector<double> noise;                  ///< the rounding errors of each Delta, in norm
+  std::optional<Reflection> reflection;  ///< with it, D is even and regular
   Index corank = 0;
   Matrix<T> right_excess, left_excess; ///< what the restriction cut off K and K^H; corank rows
 
@@ -41,6 +43,10 @@ private:
   Vector<double> rows_, columns_;
   Matrix<T> range_, row_space_;
 };
+
+/// a x, for an a that may be mostly zero.
+template <class T>
+Matrix<Complex> sparse_times(const Matrix<T> &a, const Matrix<Complex> &x);
 
 /// The 2-norm of the rounding errors in a matrix. They spread over all of its directions.
 double rounding_noise(double frobenius, Index order);

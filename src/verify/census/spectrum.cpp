@@ -8,60 +8,12 @@
 #include "mep/query.hpp"
 #include "mep/rank_one.hpp"
 #include "mep/rounding.hpp"
-#include "verify/census/grouping.hpp"
-#include "verify/census/pencil.hpp"
+#include "verify/census/halves.hpp"
 
 #include <numeric>
 
 namespace meptt::verify {
 namespace {
-
-/// a x for a complex x.
-template <class T>
-Matrix<Complex> times(const Matrix<T> &a, const Matrix<Complex> &x) {
-  Matrix<Complex> y(a.rows(), x.cols());
-  if constexpr (is_complex<T>)
-    gemm<T>(1, a, Op::none, x, Op::none, 0, y);
-  else
-    multiply_mixed(a, Op::none, x, y);
-  return y;
-}
-
-/// The Deltas of tiny equations are mostly zero. A sum over the entries is about a tenth as fast
-/// as the BLAS.
-template <class T>
-Matrix<Complex> delta_times(const Matrix<T> &delta, const Matrix<Complex> &x) {
-  constexpr Index sparse_share = 8;
-  const Index zeros = std::count(delta.entries().begin(), delta.entries().end(), T(0));
-  if (sparse_share * (length(delta.entries()) - zeros) > length(delta.entries()))
-    return times(delta, x);
-  const Matrix<Complex> rows = adjoint<Complex>(x);
-  Matrix<Complex> image(x.cols(), delta.rows());
-  for (Index j = 0; j < delta.cols(); ++j)
-    for (Index i = 0; i < delta.rows(); ++i)
-      if (delta(i, j) != T(0))
-        axpy<Complex>(meptt::conjugate(delta(i, j)), rows.column(j), image.column(i));
-  return adjoint<Complex>(image);
-}
-
-/// D^-H x
-template <class T>
-Matrix<Complex> solve_adjoint(const DenseLu<T> &lu, Matrix<Complex> x) {
-  if constexpr (is_complex<T>) {
-    lu.solve(x, Op::adjoint);
-  } else {
-    Matrix<double> parts(x.rows(), 2 * x.cols());
-    const Index half = length(x.entries());
-    for (Index k = 0; k < half; ++k) {
-      parts.data()[k] = x.data()[k].real();
-      parts.data()[half + k] = x.data()[k].imag();
-    }
-    lu.solve(parts, Op::adjoint);
-    for (Index k = 0; k < half; ++k)
-      x.data()[k] = {parts.data()[k], parts.data()[half + k]};
-  }
-  return x;
-}
 
 /// About the norm of (s - shift)^-1, for the upper triangle of s.
 double resolvent_norm(const Matrix<Complex> &s, Complex shift) {
@@ -84,21 +36,15 @@ public:
     if (pencil_.order() == 0)
       return;
     control.check_time();
-    Matrix<T> quotient = pencil_.combination(pencil_.numerator);
-    pencil_.lu->solve(quotient);
-    const double size = norm<T>(quotient);
-    // Each column of the quotient is exact for a D with errors of its own.
-    const double typical = size / std::sqrt(static_cast<double>(pencil_.order()));
-    pencil_noise_ = combined_noise(pencil_.noise, pencil_.numerator) +
-                    combined_noise(pencil_.noise, pencil_.denominator) * typical;
-    groups_ = group_eigenvalues(
-        {.form = triangular_schur(std::move(quotient)),
-         .is_real = !is_complex<T>,
-         .solve_adjoint =
-             [&](Matrix<Complex> x) { return solve_adjoint(pencil_.lu.value(), std::move(x)); },
-         .form_noise = rounding_noise(size, pencil_.order()),
-         .pencil_noise = pencil_noise_},
-        control);
+    if (pencil_.reflection)
+      groups_ = group_by_halves(pencil_, control);
+    if (!groups_.empty())
+      return;
+    const Reduction reduction = reduce(pencil_.combination(pencil_.numerator), pencil_.lu.value(),
+                                       combined_noise(pencil_.noise, pencil_.numerator),
+                                       combined_noise(pencil_.noise, pencil_.denominator));
+    pencil_noise_ = reduction.pencil_noise;
+    groups_ = group_eigenvalues(reduction, control);
   }
 
   void fill(DeltaSpectrum &spectrum) {
@@ -125,21 +71,20 @@ public:
 private:
   Vector<Cluster> project() const {
     Vector<Cluster> clusters(groups_.size());
-    Vector<Index> mirrors = upper_mirrors(groups_);
     Matrix<Complex> right(pencil_.order(), 0);
     right.reserve_columns(pencil_.order());
     Vector<Index> firsts;
     for (Index c = 0; c < length(groups_); ++c) {
       firsts.push_back(right.cols());
-      clusters[c].mirror = mirrors[c] = groups_[c].is_mirrored ? mirrors[c] : -1;
-      if (mirrors[c] < 0)
+      clusters[c].mirror = groups_[c].mirror;
+      if (groups_[c].mirror < 0)
         right.append(groups_[c].right);
     }
     for (Index l = 0; l < length(pencil_.deltas); ++l) {
-      const Matrix<Complex> images = delta_times(pencil_.deltas[l], right);
+      const Matrix<Complex> images = sparse_times(pencil_.deltas[l], right);
       for (Index c = 0; c < length(groups_); ++c) {
-        const Index own = mirrors[c] < 0 ? c : mirrors[c];
         const Group &group = groups_[c];
+        const Index own = group.mirror < 0 ? c : group.mirror;
         Matrix<Complex> &block = clusters[c].blocks.emplace_back(multiply<Complex>(
             groups_[own].left, images.columns(firsts[own], length(group.keys)), Op::adjoint));
         if (own != c)
@@ -159,7 +104,7 @@ private:
     for (Index a = 0; a < length(clusters); ++a)
       for (Index b = 0; b < a; ++b) {
         const double mixing =
-            groups_[a].error * groups_[b].error / std::norm(groups_[a].mean - groups_[b].mean);
+            groups_[a].error * groups_[b].error / std::norm(sorting_gap(groups_[a], groups_[b]));
         if (!(mixing > epsilon))
           continue;
         for (Index l = 0; l < length(clusters[a].blocks); ++l) {
@@ -184,7 +129,7 @@ private:
     }
     for (Index l = 0; l < length(pencil_.deltas); ++l) {
       const Matrix<Complex> coupling =
-          multiply<Complex>(left, delta_times(pencil_.deltas[l], right), Op::adjoint);
+          multiply<Complex>(left, sparse_times(pencil_.deltas[l], right), Op::adjoint);
       Vector<double> squares(groups_.size());
       for (Index j = 0; j < length(owners); ++j)
         for (Index i = 0; i < length(owners); ++i) {
@@ -216,8 +161,8 @@ private:
     Vector<double> left(count);
     Vector<Matrix<Complex>> blocks;
     for (Index c = 0; c < count; ++c) {
-      right[c] = norm<Complex>(times(pencil_.right_excess, groups_[c].right));
-      left[c] = norm<Complex>(times(pencil_.left_excess, groups_[c].left)) / groups_[c].left_norm;
+      right[c] = norm<Complex>(sparse_times(pencil_.right_excess, groups_[c].right));
+      left[c] = norm<Complex>(sparse_times(pencil_.left_excess, groups_[c].left)) / groups_[c].left_norm;
       blocks.push_back(key_block(clusters[c], pencil_.numerator));
     }
     const double large = half_precision * pencil_noise_ / epsilon;
