@@ -10,9 +10,6 @@
 namespace meptt::verify {
 namespace {
 
-/// The smallest singular value, in rounding errors, of a D that loses four digits. TRQI wins them
-/// back.
-constexpr double good_denominator = 1e-4 / epsilon;
 /// Below this order, sorting two halves costs more than their Schur forms save.
 constexpr Index least_halved_order = 4;
 
@@ -104,8 +101,9 @@ template <class T>
 Pencil<T>::Pencil(const System &system, Random &random)
     : numerator(random_weights(length(system) + 1, random)) {
   form(system);
-  if (order() >= least_halved_order && (reflection = find_reflection(deltas)) &&
-      choose_denominator(random) >= good_denominator)
+  if (order() >= least_halved_order)
+    reflection = find_reflection(deltas);
+  if (reflection && is_clear(choose_denominator(random), static_cast<double>(order())))
     return;
   reflection.reset();
   make_regular(random);
@@ -157,9 +155,10 @@ Matrix<T> Pencil<T>::combination(const Vector<double> &weights) const {
 template <class T>
 double Pencil<T>::choose_denominator(Random &random) {
   constexpr int random_candidates = 3;
+  constexpr double good_enough = 1e-4 / epsilon; // loses four digits, which TRQI wins back
   const double level = extent(noise);
   double best = -1;
-  for (int k = 0; k <= random_candidates && best < good_denominator; ++k) {
+  for (int k = 0; k <= random_candidates && best < good_enough; ++k) {
     Vector<double> weights(deltas.size());
     weights[0] = 1;
     if (k > 0)
