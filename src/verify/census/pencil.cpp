@@ -10,9 +10,6 @@
 namespace meptt::verify {
 namespace {
 
-/// Below this order, sorting two halves costs more than their Schur forms save.
-constexpr Index least_halved_order = 4;
-
 /// Of either sign, and none so small that a parameter would go unseen.
 Vector<double> random_weights(Index count, Random &random) {
   Vector<double> weights(count);
@@ -101,8 +98,7 @@ template <class T>
 Pencil<T>::Pencil(const System &system, Random &random)
     : numerator(random_weights(length(system) + 1, random)) {
   form(system);
-  if (order() >= least_halved_order)
-    reflection = find_reflection(deltas);
+  reflection = find_reflection(deltas);
   if (reflection && is_clear(choose_denominator(random), static_cast<double>(order())))
     return;
   reflection.reset();
