@@ -15,7 +15,7 @@ ORDER = ["status", "problem", "options", "solve", "result", "scan", "ode", "gall
 OPENING = """# C reference
 
 Every declaration of `<meptt/meptt.h>`, with its comment. A comment beside an array gives its shape.
-[The C API](api.md) shows how they work together. `docs/reference.py` writes this page from the headers."""
+[The page on C](api.md) shows how they work together. `docs/reference.py` writes this page from the headers."""
 
 # A comment that begins a line, or the lines up to the semicolon that ends a declaration.
 PIECE = re.compile(r"^/\*(.*?)\*/|^(\w(?:/\*.*?\*/|[^;])*;(?: +/\*.*?\*/)?)", re.M | re.S)
