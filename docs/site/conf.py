@@ -22,7 +22,7 @@ myst_enable_extensions = ["dollarmath"]
 myst_fence_as_directive = ["math"]
 
 html_theme = "furo"
-html_show_copyright = html_copy_source = False
+html_show_copyright = html_show_sphinx = html_copy_source = False
 html_static_path = ["static", str(PAGES / "static")]
 html_extra_path = [str(PAGES / "extra")]
 html_css_files = ["katex/katex.min.css", "site.css"]
@@ -35,7 +35,9 @@ sys.path.insert(0, str(ROOT / "bindings" / "python"))
 autodoc_mock_imports = ["meptt._library"]
 autodoc_typehints = "none"
 autodoc_member_order = "bysource"
-napoleon_use_ivar = True
+# These keep an entry with several names, such as "p, q, r", in one piece.
+napoleon_use_param = False
+napoleon_custom_sections = [("Attributes", "params_style")]
 default_role = "py:obj"
 toc_object_entries_show_parents = "hide"
 
