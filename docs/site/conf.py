@@ -6,8 +6,6 @@ import sys
 from pathlib import Path
 from typing import Any
 
-from docutils import nodes
-
 ROOT = Path(__file__).resolve().parents[2]
 PAGES = ROOT / "build" / "site-source"
 
@@ -42,10 +40,10 @@ default_role = "py:obj"
 toc_object_entries_show_parents = "hide"
 
 
-def highlight_declarations(app: Any, page: nodes.document) -> None:
+def highlight_declarations(app: Any, page: Any) -> None:
     """Those of the C reference are indented, since a fence would be run as a program."""
     if app.env.docname == "docs/reference":
-        for block in page.findall(nodes.literal_block):
+        for block in page.findall(lambda node: node.tagname == "literal_block"):
             block["language"] = "c"
 
 
