@@ -16,6 +16,7 @@ export Equation, ODE, HalfLine, Robin, discretize, eigenfunction, zero_counts, c
 export Bloch, symbols, unknown_counts, select_unknown
 export Train, TrainOperator, ranks, cores, orthogonalize, delta, outer, eigenpairs
 
+include("locations.jl")
 include("library.jl")
 include("LibMEPTT.jl")
 const C = LibMEPTT

@@ -2,30 +2,25 @@
 
 const library = Ref(C_NULL)
 
-# Deep binding keeps the library on its own BLAS, away from Julia's. But some builds of Julia put
-# libunwind's C++ unwinder before libgcc's, and an exception that meets both aborts the process.
-function binding_flags()::UInt32
-    gcc = Sys.islinux() ? dlopen("libgcc_s.so.1"; throw_error=false) : nothing
-    gcc === nothing && return RTLD_LAZY | RTLD_DEEPBIND
-    first = ccall(:dlsym, Ptr{Cvoid}, (Ptr{Cvoid}, Cstring), C_NULL, "_Unwind_Resume")
-    return first in (C_NULL, dlsym(gcc, :_Unwind_Resume)) ? RTLD_LAZY | RTLD_DEEPBIND : RTLD_LAZY
-end
-
 function open_library()::Ptr{Cvoid}
-    default = Sys.isapple() ? "libmeptt.0.dylib" : "libmeptt.so.0"
-    name = get(ENV, "MEPTT_LIBRARY", default)
-    try
-        return dlopen(name, binding_flags())
-    catch cause
-        error("MEPTT cannot load $name. Install libmeptt with `meson install`, and either put its " *
-              "folder on the loader's path or set MEPTT_LIBRARY to the path of libmeptt.$dlext.\n" *
-              sprint(showerror, cause))
+    causes = String[]
+    for file in library_candidates()
+        try
+            return dlopen(file, binding_flags())
+        catch cause
+            cause isa ErrorException || rethrow()
+            push!(causes, cause.msg)
+        end
     end
+    error("MEPTT cannot load libmeptt. Run `import Pkg; Pkg.build(\"MEPTT\")`, which finds or compiles it, " *
+          "or set MEPTT_LIBRARY to the path of libmeptt.$dlext.\n" * join(causes, "\n"))
 end
 
 function address(name::Symbol)::Ptr{Cvoid}
     library[] == C_NULL && (library[] = open_library())
-    return dlsym(library[], name)
+    pointer = dlsym(library[], name; throw_error=false)
+    pointer === nothing && error("$(dlpath(library[])) is older than this package: it lacks $name")
+    return pointer
 end
 
 "`ccall`, during which other threads may collect garbage. Julia offers that from 1.12 on."
