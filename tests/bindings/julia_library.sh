@@ -11,7 +11,12 @@ export JULIA_DEPOT_PATH=$scratch/depot: JULIA_PROJECT=$scratch/project JULIA_PKG
 
 # Pkg would fetch a registry if it had none.
 mkdir -p depot/registries/Empty project repository/{bindings,src} installed old
-printf 'name = "Empty"\nuuid = "0e0e0e0e-0000-4000-8000-000000000000"\n[packages]\n' >depot/registries/Empty/Registry.toml
+cat >depot/registries/Empty/Registry.toml <<TOML
+name = "Empty"
+uuid = "0e0e0e0e-0000-4000-8000-000000000000"
+repo = ""
+[packages]
+TOML
 cp "$library" installed/libmeptt.so.0
 echo 'const char *meptt_version(void) { return "0.0.1"; }' | cc -shared -fPIC -x c - -o old/libmeptt.so.0
 

@@ -20,7 +20,7 @@ end
 @testset "the library after Pkg.add" begin
     # An installed library that is too old is passed over.
     withenv("LD_LIBRARY_PATH" => abspath("old") * ":" * get(ENV, "LD_LIBRARY_PATH", "")) do
-        Pkg.add(PackageSpec(url=abspath("repository"), subdir="bindings/julia"))
+        Pkg.add(PackageSpec(url="file://" * abspath("repository"), subdir="bindings/julia"))
     end
     built = joinpath(package(), "deps", "usr", "libmeptt.so")
     @test loaded_library() == realpath(built)
