@@ -3,7 +3,10 @@
 # shellcheck source=tests/script.sh
 . "$MEPTT_SOURCE/tests/script.sh"
 needs_language julia
-run_program julia "$MEPTT_SOURCE/bindings/julia/test/runtests.jl"
+tests=$MEPTT_SOURCE/bindings/julia/test
+# Nearly all of the time would go to optimising the tests.
+julia --startup-file=no --depwarn=error --optimize=0 --threads=4 "$tests/runtests.jl"
+julia --startup-file=no --depwarn=error --optimize=0 --threads=1 "$tests/hosting.jl"
 
 echo 'using MEPTT; MEPTT.version()' >version.jl
 (unset MEPTT_LIBRARY && run_program julia version.jl) || fail "the loader's path must be enough"

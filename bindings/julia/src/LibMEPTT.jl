@@ -416,7 +416,7 @@ meptt_result_multi_indices(result, indices, length) =
           indices, length)
 
 meptt_result_derivative(result, rates, re, im, length) =
-    ccall(address(:meptt_result_derivative), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64},
+    @long_ccall(address(:meptt_result_derivative), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Ptr{Float64},
           Ptr{Float64}, Int64), result, rates, re, im, length)
 
 meptt_result_statistic(result, name, value) =
@@ -509,7 +509,7 @@ meptt_path_count(problem) =
     ccall(address(:meptt_path_count), Int64, (Ptr{Cvoid},), problem)
 
 meptt_follow_paths(problem, options, first, count, re, im, length) =
-    ccall(address(:meptt_follow_paths), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Int64, Int64,
+    @long_ccall(address(:meptt_follow_paths), Int32, (Ptr{Cvoid}, Ptr{Cvoid}, Int64, Int64,
           Ptr{Float64}, Ptr{Float64}, Int64), problem, options, first, count, re, im, length)
 
 meptt_merge_paths(problem, options, ends_re, ends_im, ends_length, result) =

@@ -22,6 +22,7 @@ include("LibMEPTT.jl")
 const C = LibMEPTT
 
 include("handle.jl")
+include("tasks.jl")
 include("terms.jl")
 include("problem.jl")
 include("result.jl")
@@ -39,5 +40,8 @@ include("train.jl")
 include("operator.jl")
 include("spectrum.jl")
 include("close.jl")
+include("tables.jl")
+include("plots.jl")
+include("diagrams.jl")
 
 end

@@ -40,7 +40,6 @@ function Base.unsafe_convert(::Type{Ptr{Cvoid}}, handle::Handle)
     return handle.pointer
 end
 
-Base.close(handle::Handle) = finalize(handle)
 # Only the first owner has the finalizer, so a second one would dangle.
 Base.deepcopy_internal(handle::Handle, ::IdDict) = handle
 
@@ -55,26 +54,11 @@ function collect_if_grown()
     last > 0 && GC.gc()
 end
 
-"""
-Runs `body`, whose C code may call back. The task stays on its thread even if a callback yields,
-since the library's frames belong to that thread. Ctrl-C waits, since it must not unwind them.
-"""
-function with_c_frames(body::Function)
-    task = current_task()
-    was_sticky = task.sticky
-    try
-        task.sticky = true
-        return disable_sigint(body)
-    finally
-        task.sticky = was_sticky
-    end
-end
-
 "Calls `construct(arguments..., output)`, and returns the new handle with the status."
 function create_with_status(construct::Function, destroy::Function, arguments...)
     collect_if_grown()
     output = Ref(C_NULL)
-    return with_c_frames() do
+    return with_c_frames(arguments) do
         status = check(construct(arguments..., output))
         owner = finalizer(Handle(output[])) do handle
             destroy(handle.pointer)

@@ -28,8 +28,9 @@ end
 
 """
 The modes of an [`ODE`](@ref). They have the properties of their `result`, such as `values` and
-`status`, and also `points[i]`, `resolved[k]`, and `continuum`: where one begins, or `nothing`. A pair
-that is not resolved may be no mode of the equations. See [`eigenfunction`](@ref),
+`status`, and also `points[i]`, `domains[i]`, `resolved[k]`, and `continuum`: where one begins, or
+`nothing`. A pair that is not resolved may be no mode of the equations.
+See [`eigenfunction`](@ref),
 [`chebyshev_series`](@ref) and [`zero_counts`](@ref), which also work after `serialize`.
 `modes[k]` is a [`MEPTT.Mode`](@ref), and `for mode in modes` visits each.
 """
@@ -39,20 +40,15 @@ struct Modes
     resolved::Vector{Bool}
     functions::Union{Handle,Stored,Nothing}
     continuum::Union{Nothing,Float64}
+    domains::Vector{Tuple{Float64,Float64}} # empty if an earlier version has serialised them
 end
+
+Modes(result, points, resolved, functions, continuum) = Modes(result, points, resolved, functions, continuum, [])
 
 Base.getproperty(modes::Modes, name::Symbol) =
     name in fieldnames(Modes) ? getfield(modes, name) : getproperty(getfield(modes, :result), name)
 Base.propertynames(::Modes) = (fieldnames(Modes)..., fieldnames(Result)...)
 Base.length(modes::Modes) = length(modes.result)
-Base.show(io::IO, modes::Modes) = show(io, modes.result)
-
-function Base.show(io::IO, mime::MIME"text/plain", modes::Modes)
-    show(io, mime, modes.result)
-    modes.continuum === nothing || print(io, "\ncontinuum from ", round(modes.continuum; sigdigits=10))
-    all(modes.resolved) || print(io, "\nnot resolved: ", findall(!, modes.resolved))
-    return nothing
-end
 
 """
     solve(ode; points = 0, options...) -> Modes
@@ -61,13 +57,15 @@ Solves differential equations: an `ODE`, or one `Equation`. `points`, one number
 equation, asks for collocation on those grids. The other options are those for matrices.
 """
 function solve(ode::ODE; points=nothing, options...)::Modes
+    domains = Tuple{Float64,Float64}[]
     handle, status = with_ode(ode) do equations
+        append!(domains, [interval(equations, i) for i in 0:ode.m - 1])
         points === nothing || check.(C.meptt_ode_set_points.(Ref(equations), 0:ode.m - 1, points))
         with_options(ode.m; options...) do settings
             create_with_status(C.meptt_ode_solve, C.meptt_modes_destroy, equations, settings)
         end
     end
-    result = Result(create(C.meptt_modes_result, C.meptt_result_destroy, handle), status)
+    result = Result(create(C.meptt_modes_result, C.meptt_result_destroy, handle), status, question_of(options))
     edge = Ref(0.0)
     continuum = C.meptt_modes_continuum(handle, edge) == 1 ? edge[] : nothing
     resolved = Bool[C.meptt_modes_is_resolved(handle, k - 1) == 1 for k in 1:length(result)]
@@ -76,7 +74,7 @@ function solve(ode::ODE; points=nothing, options...)::Modes
     else
         @warn "Some pairs are not resolved: $(findall(!, resolved))" result.reason
     end
-    return Modes(result, [C.meptt_modes_points(handle, i - 1) for i in 1:ode.m], resolved, handle, continuum)
+    return Modes(result, [C.meptt_modes_points(handle, i - 1) for i in 1:ode.m], resolved, handle, continuum, domains)
 end
 
 solve(equation::Equation; options...)::Modes = solve(ODE(equation); options...)
@@ -145,7 +143,7 @@ function select_unknown(modes::Modes, i::Integer, unknown::Integer)::Modes
     equation = from_zero(i, length(modes.points), "the equation index")
     index = from_zero(unknown, unknown_counts(modes)[i], "the unknown")
     handle = create(C.meptt_modes_select_unknown, C.meptt_modes_destroy, modes.functions, equation, index)
-    return Modes(modes.result, modes.points, modes.resolved, handle, modes.continuum)
+    return Modes(modes.result, modes.points, modes.resolved, handle, modes.continuum, modes.domains)
 end
 
 "The sign changes of each factor of the real mode `k`."

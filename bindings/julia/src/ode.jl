@@ -132,10 +132,11 @@ function set_coefficients(handle::Handle, i::Int, equation::Equation, callbacks:
 end
 
 "The ends `(lower, upper)` of equation `i`."
-function interval(ode::ODE, i::Integer)::Tuple{Float64,Float64}
+interval(ode::ODE, i::Integer) = with_ode(handle -> interval(handle, from_zero(i, ode.m, "the equation index")), ode)
+
+function interval(handle::Handle, index::Int64)::Tuple{Float64,Float64}
     lower, upper = Ref(0.0), Ref(0.0)
-    index = from_zero(i, ode.m, "the equation index")
-    with_ode(handle -> check(C.meptt_ode_get_interval(handle, index, lower, upper)), ode)
+    check(C.meptt_ode_get_interval(handle, index, lower, upper))
     return lower[], upper[]
 end
 

@@ -31,9 +31,16 @@ function set_target(handle::Handle, target::Number)
     return set_option(handle, "target_imag", float(imag(target)))
 end
 
+"The keywords that state the question, as plain numbers."
+function question_of(options)::NamedTuple
+    plain = (parameter=Int, target=z -> z isa Number ? ComplexF64(z) : ComplexF64[z...],
+             interval=ends -> Float64.(Tuple(ends)), region=ends -> Float64.(Tuple(ends)))
+    return (; (name => plain[name](value) for (name, value) in options if haskey(plain, name) && value !== nothing)...)
+end
+
 function relay_progress(step::Int64, found::Int64, seconds::Float64, data::Ptr{Cvoid})::Int32
     is_term_interrupted() && return 1
-    return invoke_callback(f -> f !== nothing && f(step, found, seconds) === true, data, Int32(1))
+    return invoke_callback(f -> f(step, found, seconds), data, Int32(1))
 end
 
 "Calls `body` with C options made from the keywords. `m` bounds `parameter`."
@@ -60,8 +67,8 @@ function with_options(body::Function, m::Int; target=nothing, interval=nothing, 
     multi_index === nothing ||
         check(C.meptt_options_set_multi_index(handle, Int64[multi_index...], length(multi_index)))
     warm_start === nothing || check(C.meptt_options_set_warm_start(handle, warm_start.handle))
-    # Julia sees Ctrl-C only while it runs, so there is always a callback.
-    callback = Callback(progress)
+    # Julia sees Ctrl-C and runs other tasks only while it has the thread, so there is always a callback.
+    callback = Callback(pausing(progress))
     relay = @cfunction(relay_progress, Int32, (Int64, Int64, Float64, Ptr{Cvoid}))
     check(C.meptt_options_set_progress(handle, relay, pointer_from_objref(callback)))
     try

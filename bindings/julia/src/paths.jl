@@ -14,7 +14,7 @@ function follow_paths(problem::Problem, paths::AbstractUnitRange{<:Integer}; opt
     checkbounds(1:path_count(problem), paths)
     return with_options(m; options...) do settings
         share = (problem.handle, settings, count == 0 ? 0 : first(paths) - 1, count)
-        reshape(with_c_frames(() -> read_numbers(false, m * count, C.meptt_follow_paths, share...)), m, count)
+        reshape(with_c_frames(() -> read_numbers(false, m * count, C.meptt_follow_paths, share...), share), m, count)
     end
 end
 
@@ -28,7 +28,8 @@ function merge_paths(problem::Problem, ends::AbstractMatrix{<:Number}; options..
     shape = (problem.parameters, path_count(problem))
     size(ends) == shape || throw(DimensionMismatch("ends must have the size $shape"))
     result = with_options(problem.parameters; options...) do settings
-        Result(create_with_status(C.meptt_merge_paths, C.meptt_result_destroy, problem.handle, settings, parts(vec(ends))...)...)
+        Result(create_with_status(C.meptt_merge_paths, C.meptt_result_destroy, problem.handle, settings,
+                                  parts(vec(ends))...)..., question_of(options))
     end
     warn_if_short(result, options)
     return result

@@ -13,6 +13,7 @@ The pairs that a solve found, nearest first. `T` is `Float64` if all are real, e
 - `method` ran, for this `reason`. `statistics` has its counters and times by name.
 - `warning` is empty, unless `:auto` has ended with a search and no claim, or the list may mislead.
 - `exact_ranks` and `rounded_ranks` are those of the sweeps' operator, or zeros.
+- `question` has those of the keywords `parameter`, `target`, `interval` and `region` that were given.
 """
 struct Result{T<:Union{Float64,ComplexF64}}
     values::Matrix{T}
@@ -34,6 +35,7 @@ struct Result{T<:Union{Float64,ComplexF64}}
     certified::Vector{Bool}
     warning::String
     has_real_value::Vector{Bool}
+    question::NamedTuple
 end
 
 Result{T}(fields::Vararg{Any,16}) where {T} = Result{T}(fields..., fill(false, size(fields[1], 2)), "")
@@ -42,10 +44,12 @@ Result{T}(fields::Vararg{Any,16}) where {T} = Result{T}(fields..., fill(false, s
 Result{T}(fields::Vararg{Any,18}) where {T} =
     Result{T}(fields..., vec(all(abs.(imag.(fields[1])) .<= 10 .* fields[5]; dims=1)))
 
+Result{T}(fields::Vararg{Any,19}) where {T} = Result{T}(fields..., NamedTuple())
+
 const COMPLETENESS = Dict(C.MEPTT_SEARCHED => :searched, C.MEPTT_COUNTED => :counted,
                           C.MEPTT_EXHAUSTIVE => :exhaustive)
 
-function Result(handle::Handle, status::Symbol)
+function Result(handle::Handle, status::Symbol, question::NamedTuple)
     m, count = C.meptt_result_parameters(handle), C.meptt_result_count(handle)
     per_pair(S::Type, getter::Function) = read_array(S, count, getter, handle)
     per_parameter(S::Type, getter::Function) = reshape(read_array(S, m * count, getter, handle), m, count)
@@ -70,7 +74,7 @@ function Result(handle::Handle, status::Symbol)
         read_statistics(C.meptt_result_statistic, handle), ranks(0), ranks(1), handle,
         per_pair(Int64, C.meptt_result_multiplicities), C.meptt_result_is_singular(handle) == 1,
         per_pair(Int64, C.meptt_result_certified_flags) .== 1, unsafe_string(C.meptt_result_warning(handle)),
-        per_pair(Int64, C.meptt_result_real_value_flags) .== 1)
+        per_pair(Int64, C.meptt_result_real_value_flags) .== 1, question)
 end
 
 """
@@ -83,9 +87,13 @@ tuple gets `NaN`.
 """
 derivative(result::Result, dA, dB; keywords...) = derivative(result, Problem(dA, dB; keywords...))
 
-derivative(result::Result, rates::Problem)::Matrix{ComplexF64} =
-    reshape(read_numbers(false, length(result.values), C.meptt_result_derivative, result.handle, rates.handle),
-            size(result.values))
+function derivative(result::Result, rates::Problem)::Matrix{ComplexF64}
+    handles = (result.handle, rates.handle)
+    slopes = with_c_frames(handles) do
+        with_term_failures(() -> read_numbers(false, length(result.values), C.meptt_result_derivative, handles...))
+    end
+    return reshape(slopes, size(result.values))
+end
 
 function read_statistics(getter::Function, handle::Handle)::Dict{Symbol,Float64}
     names = map(0:C.meptt_statistic_count() - 1) do index
@@ -104,36 +112,3 @@ function warn_if_short(result::Result, options)
 end
 
 Base.length(result::Result) = size(result.values, 2)
-
-Base.show(io::IO, result::Result) =
-    print(io, length(result), length(result) == 1 ? " eigenpair" : " eigenpairs", " by ",
-          result.method, " (", result.status, ", ", result.completeness, ")")
-
-# Rounding alone may leave a tiny number with a long tail of digits.
-short(x::Float64, digits::Int)::String = string(Float64(round(big(x); sigdigits=digits)))
-short(z::ComplexF64, digits::Int)::String =
-    short(real(z), digits) * (signbit(imag(z)) ? " - " : " + ") * short(abs(imag(z)), digits) * "im"
-
-"The columns of `entries` as tuples, whose entries line up below each other."
-function aligned_tuples(entries::Matrix{String})::Vector{String}
-    widths = maximum(textwidth, entries; dims=2)
-    return ["(" * join(lpad.(column, widths), ", ") * ")" for column in eachcol(entries)]
-end
-
-function Base.show(io::IO, ::MIME"text/plain", result::Result)
-    show(io, result)
-    shown = 1:(get(io, :limit, false) ? min(length(result), 20) : length(result))
-    isempty(shown) && return nothing
-    tuples = aligned_tuples(short.(result.values[:, shown], 10))
-    errors = [short(maximum(result.error_estimates[:, k]), 1) for k in shown]
-    columns = [["k"; string.(shown)], ["eigenvalue"; "λ = " .* tuples], ["error"; errors]]
-    any(>(1), result.multiplicities) && push!(columns, ["multiplicity"; string.(result.multiplicities[shown])])
-    result.multi_indices === nothing ||
-        push!(columns, ["index"; aligned_tuples(string.(result.multi_indices[:, shown]))])
-    widths = [maximum(textwidth, column) + 2 for column in columns]
-    for row in 1:length(shown) + 1
-        print(io, "\n", join(lpad(column[row], width) for (column, width) in zip(columns, widths)))
-    end
-    length(shown) < length(result) && print(io, "\n", lpad("⋮", widths[1]))
-    return nothing
-end

@@ -35,6 +35,7 @@ What [`scan`](@ref) found at its `values`.
   the exception with which the point failed.
 - `status` is `:ok`, `:fewer_found` if a point failed or has that status, or `:stopped`.
 - `events` are the [`MEPTT.Event`](@ref)s in the order of the scan, with the option `events`.
+- `parameter` is the selected parameter.
 """
 struct Scan
     values::Vector{Float64}
@@ -42,9 +43,12 @@ struct Scan
     branches::Vector{Branch}
     status::Symbol
     events::Vector{Event}
+    parameter::Int
 end
 
 Scan(values, results, branches, status) = Scan(values, results, branches, status, Event[])
+Scan(values, results, branches, status, events) =
+    Scan(values, results, branches, status, events, isempty(branches) ? 1 : size(branches[1].values, 1))
 
 function relay_point(point::Int64, value::Float64, output::Ptr{Ptr{Cvoid}}, data::Ptr{Cvoid})::Int32
     return invoke_callback(f -> f(point + 1, value, output), data, Int32(C.MEPTT_STOPPED))
@@ -72,7 +76,15 @@ function scan(f, values; options...)::Scan
     model = f(points[1])
     model isa Union{Problem,ODE} ||
         throw(ArgumentError("the function must return a Problem or an ODE, not a $(typeof(model))"))
-    failures, coefficients, lent = Dict{Int,Exception}(), Callback[], Ref{Handle}()
+    failures, coefficients, lent = Dict{Int,Exception}(), Callback[], Ref{Union{Handle,Nothing}}(nothing)
+    # The library reads a lent model until the next call.
+    function replace_lent(handle::Union{Handle,Nothing})
+        disable_sigint() do
+            count_user(handle, 1)
+            count_user(lent[], -1)
+            lent[] = handle
+        end
+    end
     function note_failure(point::Int)
         for callback in coefficients
             callback.exception isa InterruptException && throw(callback.exception)
@@ -85,7 +97,8 @@ function scan(f, values; options...)::Scan
         note_failure(latest[])
         latest[] = point
         try
-            lent[] = lend(point == 1 ? model : f(value)::typeof(model), coefficients)
+            replace_lent(nothing)
+            replace_lent(lend(point == 1 ? model : f(value)::typeof(model), coefficients))
         catch exception
             exception isa Exception && !(exception isa InterruptException) || rethrow()
             failures[point] = exception
@@ -98,26 +111,31 @@ function scan(f, values; options...)::Scan
     run = model isa ODE ? C.meptt_scan_odes : C.meptt_scan_problems
     handle, status = with_options(parameter_count(model); options...) do settings
         with_callbacks([source]) do
-            create_with_status(run, C.meptt_scan_destroy, points, length(points), relay,
-                               pointer_from_objref(source), settings)
+            try
+                create_with_status(run, C.meptt_scan_destroy, points, length(points), relay,
+                                   pointer_from_objref(source), settings)
+            finally
+                replace_lent(nothing)
+            end
         end
     end
     note_failure(latest[])
-    results = [get(() -> point_result(handle, point), failures, point) for point in eachindex(points)]
+    question = question_of(options)
+    results = [get(() -> point_result(handle, point, question), failures, point) for point in eachindex(points)]
     branches = [Branch(handle, b, results) for b in 1:C.meptt_scan_branch_count(handle)]
     events = Event[Event(handle, e, parameter_count(model)) for e in 1:C.meptt_scan_event_count(handle)]
     warning = GC.@preserve handle unsafe_string(C.meptt_scan_warning(handle))
     isempty(warning) || @warn warning * (haskey(failures, 0) ? ". The function threw $(failures[0])" : "")
     finalize(handle)
-    return Scan(points, results, branches, status, events)
+    return Scan(points, results, branches, status, events, get(question, :parameter, parameter_count(model)))
 end
 
 parameter_count(problem::Problem)::Int = C.meptt_problem_parameters(problem.handle)
 parameter_count(ode::ODE)::Int = ode.m
 
-function point_result(handle::Handle, point::Int)::Union{Result,Exception}
+function point_result(handle::Handle, point::Int, question::NamedTuple)::Union{Result,Exception}
     try
-        return Result(create_with_status(C.meptt_scan_result, C.meptt_result_destroy, handle, point - 1)...)
+        return Result(create_with_status(C.meptt_scan_result, C.meptt_result_destroy, handle, point - 1)..., question)
     catch exception
         exception isa MEPTTError || rethrow()
         return exception
@@ -140,6 +158,3 @@ function Event(handle::Handle, event::Int, m::Int)
     return Event(EVENT_KINDS[kind[]], at[], read_numbers(false, m, C.meptt_scan_event_value, handle, event - 1),
                  read_array(Int64, count[], C.meptt_scan_event_branches, handle, event - 1) .+ 1)
 end
-
-Base.show(io::IO, found::Scan) =
-    print(io, length(found.branches), " branches over ", length(found.values), " points (", found.status, ")")

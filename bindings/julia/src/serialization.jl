@@ -5,7 +5,7 @@ struct FormatVersion
     number::Int
 end
 
-const FORMAT = FormatVersion(3)
+const FORMAT = FormatVersion(4)
 
 function write_fields(s::AbstractSerializer, type::Type, fields)
     Serialization.serialize_type(s, type)
@@ -25,7 +25,7 @@ Serialization.serialize(s::AbstractSerializer, result::Result) =
     write_fields(s, typeof(result), (getfield(result, n) for n in 1:nfields(result)))
 
 function Serialization.deserialize(s::AbstractSerializer, ::Type{Result{T}}) where {T}
-    fields = read_fields(s, (14, 16, 18, fieldcount(Result)))
+    fields = read_fields(s, (14, 16, 18, 19, fieldcount(Result)))
     length(fields) == 14 && push!(fields, ones(Int, size(fields[1], 2)), false)
     return Result{T}(fields...)
 end
@@ -38,16 +38,17 @@ function stored(modes::Modes, handle::Handle)::Stored
 end
 
 Serialization.serialize(s::AbstractSerializer, modes::Modes) =
-    write_fields(s, Modes, (modes.result, modes.points, modes.resolved, stored(modes, modes.functions), modes.continuum))
+    write_fields(s, Modes, (modes.result, modes.points, modes.resolved, stored(modes, modes.functions),
+                            modes.continuum, modes.domains))
 
 function Serialization.deserialize(s::AbstractSerializer, ::Type{Modes})
-    fields = read_fields(s, (4, 5, 5, 5))
-    return length(fields) == 5 ? Modes(fields...) : Modes(fields[1:3]..., nothing, nothing)
+    fields = read_fields(s, (4, 5, 5, 5, 6))
+    return length(fields) > 4 ? Modes(fields...) : Modes(fields[1:3]..., nothing, nothing)
 end
 
 Serialization.serialize(s::AbstractSerializer, own::Union{Branch,Scan}) =
     write_fields(s, typeof(own), (getfield(own, n) for n in 1:nfields(own)))
 
 # Before format 3, these were written without a format.
-Serialization.deserialize(s::AbstractSerializer, ::Type{Branch}) = Branch(read_fields(s, (3, 3, 3, 4))...)
-Serialization.deserialize(s::AbstractSerializer, ::Type{Scan}) = Scan(read_fields(s, (4, 4, 4, 5))...)
+Serialization.deserialize(s::AbstractSerializer, ::Type{Branch}) = Branch(read_fields(s, (3, 3, 3, 4, 4))...)
+Serialization.deserialize(s::AbstractSerializer, ::Type{Scan}) = Scan(read_fields(s, (4, 4, 4, 5, 6))...)

@@ -27,7 +27,8 @@ solve(A, B; monomials=[], terms=[], options...)::Result = solve(Problem(A, B; mo
 
 function solve(problem::Problem; options...)::Result
     result = with_options(problem.parameters; options...) do settings
-        Result(create_with_status(C.meptt_solve, C.meptt_result_destroy, problem.handle, settings)...)
+        Result(create_with_status(C.meptt_solve, C.meptt_result_destroy, problem.handle, settings)...,
+               question_of(options))
     end
     warn_if_short(result, options)
     return result
@@ -49,6 +50,7 @@ function refine(problem::Problem; value=nothing, vectors=nothing, options...)::R
         throw(DimensionMismatch("vectors must have the lengths $(problem.sizes)"))
     guess = (parts(value)..., parts(vectors === nothing ? nothing : concatenate(vectors))...)
     return with_options(m; options...) do settings
-        Result(create_with_status(C.meptt_refine, C.meptt_result_destroy, problem.handle, settings, guess...)...)
+        Result(create_with_status(C.meptt_refine, C.meptt_result_destroy, problem.handle, settings, guess...)...,
+               question_of(options))
     end
 end

@@ -28,4 +28,3 @@ function eigenpairs(a::TrainOperator; options...)::Spectrum
 end
 
 Base.length(spectrum::Spectrum) = length(spectrum.values)
-Base.show(io::IO, spectrum::Spectrum) = print(io, "Spectrum (", spectrum.status, ") ", spectrum.values)

@@ -24,10 +24,6 @@ end
         @test norm(x) ≈ norm(y) ≈ 1
         @test norm(W * x) < 1e-12 && norm(y' * W) < 1e-12
     end
-    table = split(repr("text/plain", result), "\n")[2:end]
-    @test split(table[1]) == ["k", "eigenvalue", "error"] && length(table) == 7
-    @test startswith(table[2], "  1  λ = (3.0, -2.0)") && startswith(table[5], "  4  λ = (2.5,  0.5)")
-    @test length(unique(textwidth.(table))) == 1
 end
 
 @testset "kinds of input" begin

@@ -8,5 +8,8 @@ using LinearAlgebra, MEPTT, Random, Serialization, SparseArrays, Test
     include("released.jl")
     include("scans.jl")
     include("trains.jl")
+    include("tables.jl")
+    include("plots.jl")
     include("hosting.jl")
+    include("documentation.jl")
 end
