@@ -1,39 +1,27 @@
 "Recipes for Plots. `MEPTT.plot_data` decides what they draw, and documents their keywords."
 module MEPTTRecipesBaseExt
 
-using MEPTT: Modes, Panel, Result, Scan, plot_data
-using RecipesBase
+using MEPTT: Modes, Result, Scan, plot_data
+using RecipesBase: RecipesBase, RecipeData, is_explicit
 
-@recipe f(result::Result; parameter=nothing) = Panels(plot_data(result; parameter))
+keywords(::Result) = (:parameter,)
+keywords(::Modes) = (:indices,)
+keywords(::Scan) = (:parameter, :part, :quantity, :eigenvalue, :color_by, :events, :indices)
 
-@recipe f(modes::Modes; indices=nothing) = Panels(plot_data(modes; indices))
-
-@recipe function f(found::Scan; parameter=nothing, part=:real, quantity=nothing, eigenvalue=:k, color_by=nothing,
-                   events=true, indices=nothing)
-    Panels(plot_data(found; parameter, part, quantity, eigenvalue, color_by, events, indices))
-end
-
-struct Panels
-    panels::Vector{Panel}
-end
-
-# The user's attributes take precedence over ours.
-@recipe function f(own::Panels)
-    several = length(own.panels) > 1
-    if several
-        layout --> (1, length(own.panels))
-    end
-    for (i, panel) in enumerate(own.panels), trace in panel.traces
-        @series begin
-            if several
-                subplot := i
-            end
-            for (name, value) in merge(panel.attributes, trace.attributes)
-                RecipesBase.is_explicit(plotattributes, name) || (plotattributes[name] = value)
-            end
-            trace.x, trace.y
+# The method that `@recipe` would define. Written out, it leaves the keywords' defaults to `plot_data`.
+function RecipesBase.apply_recipe(given::AbstractDict{Symbol,Any}, own::Union{Result,Modes,Scan})::Vector{RecipeData}
+    panels = plot_data(own; (name => given[name] for name in keywords(own) if haskey(given, name))...)
+    foreach(name -> delete!(given, name), keywords(own))
+    series = RecipeData[]
+    for (i, panel) in enumerate(panels), trace in panel.traces
+        place = length(panels) > 1 ? Dict(:layout => (1, length(panels)), :subplot => i) : Dict{Symbol,Any}()
+        attributes = copy(given)
+        for (name, value) in merge(place, panel.attributes, trace.attributes)
+            is_explicit(given, name) || (attributes[name] = value)
         end
+        push!(series, RecipeData(attributes, (trace.x, trace.y)))
     end
+    return series
 end
 
 end

@@ -15,6 +15,10 @@ export ExpTerm, RationalTerm, PowerTerm
 export Equation, ODE, HalfLine, Robin, discretize, eigenfunction, zero_counts, chebyshev_series, Gallery
 export Bloch, symbols, unknown_counts, select_unknown
 export Train, TrainOperator, ranks, cores, orthogonalize, delta, outer, eigenpairs
+# Called by their full names. `public` is a syntax error before Julia 1.11.
+VERSION >= v"1.11" &&
+    eval(Expr(:public, :Result, :Modes, :Mode, :Series, :Scan, :Branch, :Event, :Spectrum, :Panel, :Trace, :plot_data,
+              :derivative, :interval, :matrices, :options, :version, :path_count, :follow_paths, :merge_paths))
 
 include("locations.jl")
 include("library.jl")

@@ -29,8 +29,7 @@ end
 """
 The modes of an [`ODE`](@ref). They have the properties of their `result`, such as `values` and
 `status`, and also `points[i]`, `domains[i]`, `resolved[k]`, and `continuum`: where one begins, or
-`nothing`. A pair that is not resolved may be no mode of the equations.
-See [`eigenfunction`](@ref),
+`nothing`. A pair that is not resolved may be no mode of the equations. See [`eigenfunction`](@ref),
 [`chebyshev_series`](@ref) and [`zero_counts`](@ref), which also work after `serialize`.
 `modes[k]` is a [`MEPTT.Mode`](@ref), and `for mode in modes` visits each.
 """

@@ -2,10 +2,10 @@
 
 "How many running calls use each handle."
 const users = IdDict{Handle,Int}()
-const users_lock = ReentrantLock()
+const counts_lock = ReentrantLock()
 
 function count_user(handle::Handle, change::Int)
-    lock(users_lock) do
+    lock(counts_lock) do
         count = get(users, handle, 0) + change
         count == 0 ? delete!(users, handle) : (users[handle] = count)
     end
@@ -14,7 +14,7 @@ end
 count_user(::Any, ::Int) = nothing
 
 function Base.close(handle::Handle)
-    lock(users_lock) do
+    lock(counts_lock) do
         haskey(users, handle) && throw(ArgumentError("the object cannot be closed while a solve or scan uses it"))
         finalize(handle)
     end
@@ -43,22 +43,26 @@ end
 "A solve keeps its thread for this many nanoseconds at a time, so short solves never interleave."
 const TIME_SLICE = 20_000_000
 """
-So many solves may be paused at once, and a further one runs on. Without a bound, a thousand tasks
-would each begin their solve, and take its memory, before the first had ended.
+So many solves of one thread may be paused at once, and a further one runs on. Without a bound, a
+thousand tasks would each begin their solve, and take its memory, before the first had ended.
 """
 const MOST_PAUSED = 4
-const paused = Threads.Atomic{Int}(0)
+const paused = Dict{Int,Int}() # by thread
+
+"Changes the number of this thread's paused solves, and returns it."
+count_paused(change::Int)::Int =
+    lock(() -> paused[Threads.threadid()] = get(paused, Threads.threadid(), 0) + change, counts_lock)
 
 "Lets the thread's other tasks run. Call it only from the progress callback, where the library holds no lock."
 function pause()
     disable_sigint() do
         try
-            if Threads.atomic_add!(paused, 1) < MOST_PAUSED
+            if count_paused(1) <= MOST_PAUSED
                 yield() # wakes the tasks that wait for a timer or for input
                 yield() # and runs them
             end
         finally
-            Threads.atomic_sub!(paused, 1)
+            count_paused(-1)
         end
     end
 end

@@ -56,6 +56,31 @@ end
     @test found.status == :stopped
 end
 
+@testset "callbacks of a threaded scan run in its task, and may yield and collect" begin
+    # 48 points make two stretches, and so work for two of the library's threads.
+    widths, one = range(1, 2; length=48), fill(1.0, 1, 1)
+    tasks = map(1:3) do k
+        Threads.@spawn begin
+            own, calls, is_in_task = current_task(), Ref(0), Ref(true)
+            function visit(value)
+                is_in_task[] &= current_task() === own
+                (calls[] += 1) % 50 == 0 && yield()
+                calls[] == 20 && GC.gc(false)
+                return value
+            end
+            model = (w -> Problem([fill(visit(w), 1, 1)], [[I]]),
+                     w -> Problem([w * one], [[0, one]]; terms=[λ -> visit(λ[1]^3)]),
+                     w -> ODE(Equation((0, w); s=t -> visit(-1))))[k]
+            found = scan(model, widths; interval=(0.5, 9.9), threads=2, progress=(_...) -> visit(false))
+            found.branches[1].values[1, :], is_in_task[]
+        end
+    end
+    for (task, expected) in zip(tasks, (widths, cbrt.(widths), (π ./ widths) .^ 2))
+        @test fetch(task)[1] ≈ expected
+        @test fetch(task)[2]
+    end
+end
+
 @testset "only a few solves of one thread are under way at once" begin
     under_way, most = Set{Int}(), Ref(0)
     @sync for k in 1:2MEPTT.MOST_PAUSED

@@ -10,6 +10,7 @@ using LinearAlgebra, MEPTT, Random, Serialization, SparseArrays, Test
     include("trains.jl")
     include("tables.jl")
     include("plots.jl")
+    include("recipes.jl")
     include("hosting.jl")
     include("documentation.jl")
 end
