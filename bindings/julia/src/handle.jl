@@ -30,7 +30,10 @@ version()::VersionNumber = VersionNumber(unsafe_string(C.meptt_version()))
 "Owns a C object. `ccall` takes it for a pointer, and preserves it during the call."
 mutable struct Handle
     pointer::Ptr{Cvoid}
+    callbacks::Vector{Any} # that the C object points to, and that must live as long
 end
+
+Handle(pointer::Ptr{Cvoid}) = Handle(pointer, [])
 
 # Not C_NULL, which is what a serialised handle comes back as.
 const CLOSED = Ptr{Cvoid}(1)

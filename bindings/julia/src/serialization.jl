@@ -21,6 +21,17 @@ function read_fields(s::AbstractSerializer, counts::NTuple{FORMAT.number + 1,Int
     return Any[deserialize(s) for _ in 1:counts[first.number + 1]]
 end
 
+# Every format has the pointer alone, which is written as null.
+Serialization.serialize(s::AbstractSerializer, handle::Handle) =
+    Serialization.serialize_cycle_header(s, handle) || serialize(s, handle.pointer)
+
+function Serialization.deserialize(s::AbstractSerializer, ::Type{Handle})
+    handle = Handle(C_NULL)
+    Serialization.deserialize_cycle(s, handle)
+    deserialize(s)
+    return handle
+end
+
 Serialization.serialize(s::AbstractSerializer, result::Result) =
     write_fields(s, typeof(result), (getfield(result, n) for n in 1:nfields(result)))
 

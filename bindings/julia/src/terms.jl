@@ -85,7 +85,7 @@ function add_last_term(handle::Handle, m::Int, terms::AbstractVector, name::Stri
     hasmethod(term, Tuple{Vector{ComplexF64}}) ||
         throw(ArgumentError("$name must be exponents, a term such as ExpTerm, or a function of the tuple"))
     callback = Callback(term)
-    finalizer(_ -> callback, handle) # The function lives as long as the C object.
+    push!(handle.callbacks, callback)
     relay = @cfunction(relay_term, Cvoid, (Ptr{Float64}, Ptr{Float64}, Int64, Ptr{Cvoid}, Ptr{Float64}, Ptr{Float64}))
     return check(C.meptt_problem_add_function(handle, relay, pointer_from_objref(callback), C_NULL))
 end

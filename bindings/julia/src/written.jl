@@ -26,7 +26,7 @@ function set_terms(handle::Handle, m::Int, written::Vector{Written})::Dict{Any,I
     if !isempty(further)
         blank = Problem(fill(ones(1, 1), m), fill(fill(0, m + length(further)), m); terms=further)
         check(C.meptt_ode_set_terms(handle, blank.handle))
-        finalizer(_ -> blank, handle) # It owns the functions among the terms.
+        append!(handle.callbacks, blank.handle.callbacks)
     end
     return indices
 end

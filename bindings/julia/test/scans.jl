@@ -32,6 +32,13 @@ end
     copied = deserialize(seekstart(buffer))
     @test copied.events[1].at == found.events[1].at && copied.branches[1].slopes == found.branches[1].slopes
 
+    # λ³ = t. Each problem has a function of its own, and is garbage as soon as the next one is made.
+    function cubic(t::Float64)::Problem
+        GC.gc(false)
+        return Problem([fill(t, 1, 1)], [[0, I]]; terms=[λ -> λ[1]^3])
+    end
+    @test scan(cubic, [1, 8]; interval=(0.5, 3), slopes=true).branches[1].slopes ≈ [1/3 1/12]
+
     mixed = Problem([[2 im; 0 3im]], [[I]])
     @test solve(mixed; all=true).has_real_value == [true, false]
     result = solve(mixed; all=true, real_only=true)

@@ -33,3 +33,22 @@
     @test_throws ArgumentError Problem([one], [[one, one]]; terms=[ExpTerm(1; parameter=2)])
     @test_throws ArgumentError Problem([one], [[one, one]]; terms=["exp"])
 end
+
+@testset "the function of a term lives as long as its problem" begin
+    is_freed = Ref(false)
+    @noinline function cubic_problem()::Problem
+        factor = finalizer(_ -> is_freed[] = true, Ref(1.0))
+        problem = Problem([fill(8, 1, 1)], [[0, I]]; terms=[λ -> factor[] * λ[1]^3])
+        return Problem(problem.handle) # without the list of terms, which holds the function too
+    end
+    problem = cubic_problem()
+    GC.gc()
+    @test !is_freed[] && solve(problem; interval=(1, 3)).values[:] ≈ [2]
+
+    # λ exp(λ) is no named term. It is 1 for the lowest mode.
+    t, y, λ = symbols()
+    calls = Ref(0)
+    collecting_one(_) = ((calls[] += 1) == 1 && GC.gc(); 1)
+    equation = Equation((0, π), -y'' ~ λ * exp(λ) * collecting_one * y)
+    @test solve(equation; region=(0.4, 0.7, -0.1, 0.1)).values[:] ≈ [0.5671432904097838]
+end
