@@ -1,4 +1,4 @@
-@testset "what version $version serialised" for version in ["0.2", "0.2-proofs"]
+@testset "what version $version serialised" for version in ["0.2", "0.2-proofs", "0.3"]
     samples = deserialize(joinpath(@__DIR__, "released", "$version.jls"))
     result, defective = samples["result"], samples["complex result"]
     @test result.values ≈ [3 4 1.5 2.5; -2 -1 -0.5 0.5]
