@@ -81,6 +81,15 @@ end
     end
 end
 
+@testset "solves whose functions yield to each other keep their own state" begin
+    function factorizations(n::Int, wait::Function)::Float64
+        problem = Problem([Diagonal(1:n)], [[I, -I]]; terms=[λ -> (wait(); exp(-λ[1]))])
+        return solve(problem; region=(0.5, 3.5, -1, 1), threads=1).statistics[:factorizations]
+    end
+    alone = [factorizations(n, () -> nothing) for n in (5, 30)]
+    @test all(>(0), alone) && fetch.([@async factorizations(n, yield) for n in (5, 30)]) == alone
+end
+
 @testset "only a few solves of one thread are under way at once" begin
     under_way, most = Set{Int}(), Ref(0)
     @sync for k in 1:2MEPTT.MOST_PAUSED

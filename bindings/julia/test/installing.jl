@@ -1,5 +1,5 @@
 # Run by tests/bindings/julia_library.sh, in the folder that it prepares.
-using Pkg, Test
+using Logging, Pkg, Test
 
 git(words::Cmd) = run(`git -C repository -c user.name=test -c user.email=test@example.org $words`)
 package() = dirname(dirname(Base.find_package("MEPTT")))
@@ -8,10 +8,10 @@ package() = dirname(dirname(Base.find_package("MEPTT")))
 loaded_library() = readchomp(`$(Base.julia_cmd()) --startup-file=no --compiled-modules=no -e
                               'using MEPTT; MEPTT.version(); print(realpath(MEPTT.dlpath(MEPTT.library[])))'`)
 
+"Julia 1.5 logs the failure of a build, and later versions throw it."
 function build_failure()::String
     try
-        Pkg.build("MEPTT")
-        return ""
+        return sprint(io -> with_logger(() -> Pkg.build("MEPTT"), ConsoleLogger(io, Logging.Error)))
     catch cause
         return sprint(showerror, cause)
     end
