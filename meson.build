@@ -1,7 +1,7 @@
 project(
   'meptt',
   'c', 'cpp',
-  version: '0.2.0',
+  version: '0.3.0',
   license: 'BSD-3-Clause',
   meson_version: '>=1.0',
   default_options: [
@@ -12,6 +12,9 @@ project(
     'warning_level=2',
   ],
 )
+
+# What a run path calls the folder of its own file. Windows has no run paths, and Meson ignores them there.
+origin = host_machine.system() == 'darwin' ? '@loader_path' : '$ORIGIN'
 
 if get_option('python')
   if get_option('python_library') == ''

@@ -3,7 +3,8 @@ cpp = meson.get_compiler('cpp')
 # xtensor-blas and KLU have no pkg-config file on Debian 12.
 missing = cpp.has_header('xtensor-blas/xblas_config.hpp') ? [] : ['xtensor-blas']
 # Linked statically, the BLAS is hidden with all else that is not ours, and no host can replace it.
-static_blas = get_option('static_blas')
+self_contained = get_option('self_contained')
+static_blas = get_option('static_blas') or self_contained
 openblas = dependency('openblas', include_type: 'system', required: false)
 if not openblas.found()
   missing += 'openblas'
@@ -28,11 +29,12 @@ if missing.length() > 0
     'libopenblas-dev liblapacke-dev libxtensor-dev libxtensor-blas-dev libsuitesparse-dev',
   )
 endif
-klu = dependency('KLU', method: 'pkg-config', required: false)
+linkage = self_contained ? {'static': true} : {}
+klu = dependency('KLU', method: 'pkg-config', required: false, kwargs: linkage)
 if get_option('klu').disabled()
   klu = dependency('', required: false)
 elif not klu.found()
-  klu = cpp.find_library('klu', has_headers: 'suitesparse/klu.h', required: get_option('klu'))
+  klu = cpp.find_library('klu', has_headers: 'suitesparse/klu.h', required: get_option('klu'), kwargs: linkage)
 endif
 # MUMPS is linked statically, and so hidden. A shared one would put its stubs of MPI beside the
 # host's MPI, and share its global variables with callers that do not take our lock.
@@ -47,9 +49,12 @@ has_mumps = (
 foreach part : has_mumps ? ['dmumps', 'zmumps', 'mumps_common', 'pord', 'mpiseq'] : []
   mumps += cpp.find_library(part + '_seq', static: true, required: mumps_wish)
 endforeach
-foreach part : has_mumps ? ['esmumps', 'scotch', 'scotcherr', 'gfortran'] : []
-  mumps += cpp.find_library(part, required: mumps_wish)
+foreach part : has_mumps ? ['esmumps', 'scotch', 'scotcherr'] : []
+  mumps += cpp.find_library(part, required: mumps_wish, kwargs: linkage)
 endforeach
+# Fortran's runtime stays shared: its archive cannot go into a shared library.
+gfortran = cpp.find_library('gfortran', required: has_mumps ? mumps_wish : false)
+mumps += has_mumps ? [gfortran] : []
 foreach part : mumps
   has_mumps = has_mumps and part.found()
 endforeach
@@ -61,11 +66,10 @@ if wraps_mumps
   mumps += declare_dependency(link_args: [mumps_wrap, '-Wl,--undefined=__wrap_dgemm_'])
 endif
 if static_blas
-  # Fortran's runtime stays shared: its archive cannot go into a shared library.
   openblas = [
     openblas.partial_dependency(compile_args: true, includes: true),
     cpp.find_library('openblas', static: true, dirs: openblas.get_variable('libdir')),
-    cpp.find_library('gfortran', required: false),
+    gfortran,
   ]
 endif
 libraries = [
@@ -77,14 +81,18 @@ libraries = [
   cpp.find_library('dl', required: false),
   klu,
 ]
-# The sparse Hermitian factorisation comes from the same suite.
-foreach part : klu.found() ? ['LDL', 'AMD'] : []
-  found = dependency(part, method: 'pkg-config', required: false)
-  libraries += found.found() ? found : cpp.find_library(part.to_lower())
+# The sparse Hermitian factorisation comes from the same suite. An archive does not name what it needs.
+suite_parts = ['LDL', 'AMD'] + (self_contained ? ['BTF', 'COLAMD', 'SuiteSparse_config'] : [])
+foreach part : klu.found() ? suite_parts : []
+  found = dependency(part, method: 'pkg-config', required: false, kwargs: linkage)
+  libraries += found.found() ? found : cpp.find_library(part.to_lower().replace('_', ''), kwargs: linkage)
 endforeach
 
 core_include = [public_include, include_directories('.')]
 core_args = ['-DMEPTT_VERSION="@0@"'.format(meson.project_version())]
+if host_machine.system() == 'windows'
+  core_args += '-DMEPTT_EXPORTS'
+endif
 if klu.found()
   core_args += '-DMEPTT_HAVE_KLU'
 endif
@@ -131,11 +139,19 @@ core_dep = declare_dependency(
 )
 
 exports = meson.current_source_dir() / 'capi' / 'exports.map'
+# Only the C functions are exported: by a version script, by Apple's flag, or on Windows by MEPTT_API.
+link_args = cpp.get_supported_link_arguments('-Wl,--version-script=' + exports)
+if host_machine.system() == 'darwin'
+  link_args += '-Wl,-exported_symbol,_meptt_*'
+endif
+if self_contained
+  link_args += ['-static-libstdc++', '-static-libgcc']
+endif
 libmeptt = shared_library(
   'meptt',
   link_whole: core,
   dependencies: libraries,
-  link_args: cpp.get_supported_link_arguments('-Wl,--version-script=' + exports),
+  link_args: link_args,
   link_depends: exports,
   version: meson.project_version(),
   soversion: '0',

@@ -17,11 +17,12 @@ endif
 octave_libraries = run_command(mkoctfile, '-p', 'OCTLIBDIR', check: false).stdout().strip()
 mex_args = ['-isystem', octave_headers]
 mex_dependencies = [meptt_dep]
-mex_rpath = '$ORIGIN/../..'
+mex_rpath = origin + '/../..'
 fs = import('fs')
-octmex = octave_libraries / 'liboctmex.so'
+octmex_names = {'darwin': ['liboctmex.dylib', 'liboctmex.@0@.dylib']}
+octmex = octmex_names.get(host_machine.system(), ['liboctmex.so', 'liboctmex.so.@0@'])
 foreach soversion : range(100)
-  if fs.is_samepath(octmex, '@0@.@1@'.format(octmex, soversion))
+  if fs.is_samepath(octave_libraries / octmex[0], octave_libraries / octmex[1].format(soversion))
     mex_args += '-DMEPTT_OCTAVE_MEX_SOVERSION=@0@'.format(soversion)
     mex_dependencies += cpp.find_library('octmex', dirs: octave_libraries)
     mex_rpath += ':' + octave_libraries

@@ -8,7 +8,9 @@
 
 #include <stdint.h>
 
-#if defined(__GNUC__)
+#if defined(_WIN32) && defined(MEPTT_EXPORTS)
+#define MEPTT_API __declspec(dllexport)
+#elif defined(__GNUC__) && !defined(_WIN32)
 #define MEPTT_API __attribute__((visibility("default")))
 #else
 #define MEPTT_API

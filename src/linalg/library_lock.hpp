@@ -1,8 +1,9 @@
 // MUMPS keeps its state in global variables, so a process makes one call of it at a time.
 #pragma once
 
+#include "support/host.hpp"
+
 #include <mutex>
-#include <pthread.h>
 
 namespace meptt {
 
@@ -22,7 +23,7 @@ inline LibraryLocks &library_locks() {
     locks.lists.unlock();
     locks.calls.unlock();
   };
-  [[maybe_unused]] static const int status = pthread_atfork(lock, unlock, unlock);
+  [[maybe_unused]] static const int status = at_fork(lock, unlock, unlock);
   return locks;
 }
 

@@ -1,13 +1,13 @@
 #include "support/blas_slot.hpp"
 
+#include "support/host.hpp"
+
 #include <algorithm>
 #include <condition_variable>
 #include <cstdlib>
 #include <cstring>
-#include <dlfcn.h>
 #include <mutex>
 #include <new>
-#include <pthread.h>
 #include <utility>
 
 extern "C" {
@@ -77,12 +77,12 @@ BlasSemaphore::BlasSemaphore() {
   if (const char *entry = std::strstr(openblas_get_config(), key); kind != serial)
     slots = std::max(min_slots, entry ? std::atoi(entry + std::strlen(key)) : 0);
   if (kind == open_mp) {
-    get_own_threads = reinterpret_cast<int (*)()>(dlsym(RTLD_DEFAULT, "omp_get_max_threads"));
+    get_own_threads = reinterpret_cast<int (*)()>(openmp_function("omp_get_max_threads"));
     if (get_own_threads)
-      set_own_threads = reinterpret_cast<void (*)(int)>(dlsym(RTLD_DEFAULT, "omp_set_num_threads"));
+      set_own_threads = reinterpret_cast<void (*)(int)>(openmp_function("omp_set_num_threads"));
   }
-  pthread_atfork([] { semaphore().mutex.lock(); }, [] { semaphore().mutex.unlock(); },
-                 forget_other_threads);
+  at_fork([] { semaphore().mutex.lock(); }, [] { semaphore().mutex.unlock(); },
+          forget_other_threads);
 }
 
 } // namespace

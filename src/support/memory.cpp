@@ -1,19 +1,18 @@
 #include "support/memory.hpp"
 
 #include "support/error.hpp"
+#include "support/host.hpp"
 #include "support/limits.hpp"
 
 #include <algorithm>
-#include <unistd.h>
 
 namespace meptt {
 namespace {
 
 /// A container sees the host's physical memory, but is throttled or killed at its group's limit.
 double usable_memory() {
-  const auto pages = static_cast<double>(sysconf(_SC_PHYS_PAGES));
-  const auto page_size = static_cast<double>(sysconf(_SC_PAGESIZE));
-  return std::min(pages > 0 && page_size > 0 ? pages * page_size : 8e9, read_group_limits().bytes);
+  const double physical = physical_memory();
+  return std::min(physical > 0 ? physical : 8e9, read_group_limits().bytes);
 }
 
 } // namespace

@@ -35,7 +35,7 @@ libmeptt_fortran = shared_library(
   link_with: libmeptt,
   link_language: 'fortran',
   fortran_args: fortran_args,
-  install_rpath: '$ORIGIN',
+  install_rpath: origin,
   version: meson.project_version(),
   soversion: '0',
   install: true,

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import ctypes
 import os
+import sys
 from importlib import resources
 from typing import Any, Callable, ClassVar
 
@@ -11,8 +12,13 @@ import numpy as np
 
 
 def _load() -> ctypes.CDLL:
-    own = resources.files(__name__.rpartition(".")[0]) / "libmeptt.so"
-    path = str(own) if own.is_file() else os.environ.get("MEPTT_LIBRARY") or "libmeptt.so.0"
+    # The package's own copy, and the one that `meson install` writes.
+    bundled, installed = {
+        "darwin": ("libmeptt.dylib", "libmeptt.0.dylib"),
+        "win32": ("libmeptt.dll", "libmeptt-0.dll"),
+    }.get(sys.platform, ("libmeptt.so", "libmeptt.so.0"))
+    own = resources.files(__name__.rpartition(".")[0]) / bundled
+    path = str(own) if own.is_file() else os.environ.get("MEPTT_LIBRARY") or installed
     try:
         # Local symbols keep its OpenBLAS apart from those of NumPy and SciPy. A CDLL releases the
         # GIL for every call.
