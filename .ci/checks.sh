@@ -39,7 +39,10 @@ check_test() {
   unpack_blas_builds
   python_tools "$flint" || echo "dev: the tests that need $flint will be skipped" >&2
   configure_everything
+  # The downloads go on beside the build. The tests of a host that cannot be had are skipped.
+  { conda_environment julia || true; conda_environment octave || true; } &
   build release all test_programs
+  wait
   PYTHON=$python run_tests release "$@"
 }
 

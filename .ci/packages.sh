@@ -25,7 +25,20 @@ declare -A requirements=(
     python3-pytest:pytest.py"
   [venv]="python3-venv:ensurepip.py"
   [plots]="gnuplot-nox:gnuplot"
-  [octave]="octave:octave-cli octave-dev:mkoctfile"
+  [octave]="octave:octave-cli octave-dev:mkoctfile make:make"
+  [qemu]="qemu-user:qemu-aarch64"
+)
+
+# The environments from conda-forge. The sysroot sets the oldest glibc that a release runs on.
+declare -A environments=(
+  [julia]="julia"
+  [octave]="octave"
+  [rattler]="rattler-build"
+  [fpm]="fpm"
+  [portable]="gxx_linux-64=14 gfortran_linux-64=14 sysroot_linux-64=2.28 openblas=*=*pthreads*
+    xtensor xtensor-blas patchelf"
+  [aarch64]="gxx_linux-aarch64"
+  [aarch64-libraries]="openblas xtensor xtensor-blas suitesparse"
 )
 
 # Toolchains that rustup or get-julia put outside the usual path.
@@ -88,6 +101,18 @@ python_tools() {
   need venv
   [[ -x $tools/bin/pip ]] || "$python" -m venv --system-site-packages "$tools"
   "$tools/bin/pip" install --quiet --disable-pip-version-check "$@"
+} >&2
+
+# conda_environment NAME [ARGS...]: makes build/conda/NAME, unless it is there with the same packages.
+conda_environment() {
+  local prefix=$root/build/conda/$1 wanted=${environments[$1]} packages
+  [[ -f $prefix/dev-packages && $(<"$prefix/dev-packages") == "$wanted" ]] && return
+  read -rd "" -a packages <<<"$wanted" || true
+  has micromamba || { echo "dev: please install micromamba, to get ${packages[*]}" && return 1; }
+  echo "dev: installing ${packages[*]} into build/conda/$1"
+  rm -rf "$prefix"
+  micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge \
+    "${@:2}" "${packages[@]}" && echo "$wanted" >"$prefix/dev-packages"
 } >&2
 
 missing_packages() {

@@ -51,7 +51,7 @@ needs_language() {
   julia) needs julia ;;
   matlab)
     needs octave-cli
-    [[ -f $MEPTT_BUILD/bindings/matlab/libmeptt.mex ]] || skip "the MEX file is not built"
+    [[ -f ${OCTAVE_PATH%%:*}/libmeptt.mex ]] || skip "the MEX file is not built"
     ;;
   python) needs_modules numpy scipy matplotlib tqdm ;;
   rust) needs cargo ;;
@@ -118,4 +118,11 @@ agree() {
       wrong = 1
     }
     END { exit wrong || NR == 0 }'
+}
+
+# Whether the input starts its lines with the 20 lowest tuples of the reference table.
+is_ellipsoid() {
+  columns 1 3 >found
+  columns 4 6 <"$MEPTT_SOURCE/tests/reference/ellipsoid.txt" | sed -n 1,60p >expected
+  agree 1e-8
 }

@@ -3,6 +3,8 @@ foreach language : languages
   installer = find_program(language == 'python' ? 'pip.sh' : 'installed.sh')
   test('installed_' + language, installer, args: language, suite: 'install', kwargs: script)
 endforeach
+test('cargo_compiles', find_program('cargo.sh'), suite: 'install', kwargs: script)
+test('versions', find_program('versions.sh'), args: meson.project_version(), suite: 'install', kwargs: script)
 test('missing_packages', find_program('missing.sh'), suite: 'install', kwargs: script)
 # It builds the library again, so it starts first.
 test('subproject', find_program('subproject.sh'), suite: 'install', priority: 1, kwargs: script)
