@@ -5,6 +5,7 @@
 #include "linalg/small_kernels.hpp"
 #include "support/error.hpp"
 
+#include <algorithm>
 #include <cassert>
 #include <xtensor-blas/xblas_config.hpp>
 
@@ -157,7 +158,10 @@ void axpy(T alpha, In<T> x, Out<T> y) {
 template <class T>
 void scale(T alpha, Out<T> x) {
   for (Index j = 0; j < x.cols; ++j)
-    cxxblas::scal<int>(narrow(x.rows), alpha, x.column(j).data, 1);
+    if (alpha == T(0))
+      std::fill_n(x.column(j).data, x.rows, T(0));
+    else
+      cxxblas::scal<int>(narrow(x.rows), alpha, x.column(j).data, 1);
 }
 
 template <class T>

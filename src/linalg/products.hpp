@@ -35,6 +35,7 @@ double norm(In<T> x);
 template <class T>
 void axpy(T alpha, In<T> x, Out<T> y);
 
+/// A factor of 0 also clears a NaN, on which the versions of OpenBLAS disagree.
 template <class T>
 void scale(T alpha, Out<T> x);
 

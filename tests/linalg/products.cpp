@@ -3,6 +3,8 @@
 #include "support/error.hpp"
 #include "tests/linalg/plain.hpp"
 
+#include <limits>
+
 using namespace meptt;
 using namespace meptt::plain;
 
@@ -86,6 +88,17 @@ TEST_CASE_TEMPLATE("a basis grows orthonormal, by new directions alone", T, doub
     CHECK(largest(star(half) * rest) < 1e-14);
     CHECK(gap(sum<T>(1, half * parts, 1, rest), source) < 1e-13);
   }
+}
+
+TEST_CASE_TEMPLATE("scaling by 0 clears what is not finite", T, double, Complex) {
+  Matrix<T> x(2, 2);
+  x(0, 0) = std::numeric_limits<double>::quiet_NaN();
+  x(1, 0) = std::numeric_limits<double>::infinity();
+  x(0, 1) = 3;
+  scale<T>(0, x.column(0));
+  CHECK(x(0, 0) == T(0));
+  CHECK(x(1, 0) == T(0));
+  CHECK(x(0, 1) == T(3));
 }
 
 TEST_CASE_TEMPLATE("permute moves the indices", T, double, Complex) {
