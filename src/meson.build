@@ -52,8 +52,8 @@ endforeach
 foreach part : has_mumps ? ['esmumps', 'scotch', 'scotcherr'] : []
   mumps += cpp.find_library(part, required: mumps_wish, kwargs: linkage)
 endforeach
-# Debian's archive of Fortran's runtime cannot go into a shared library. That of conda-forge can.
-gfortran = cpp.find_library('gfortran', required: has_mumps ? mumps_wish : false, kwargs: linkage)
+# Fortran's runtime stays shared: its archive cannot go into a shared library.
+gfortran = cpp.find_library('gfortran', required: has_mumps ? mumps_wish : false)
 mumps += has_mumps ? [gfortran] : []
 foreach part : mumps
   has_mumps = has_mumps and part.found()
@@ -70,7 +70,6 @@ if static_blas
     openblas.partial_dependency(compile_args: true, includes: true),
     cpp.find_library('openblas', static: true, dirs: openblas.get_variable('libdir')),
     gfortran,
-    self_contained ? cpp.find_library('quadmath', static: true, required: false) : [],
   ]
 endif
 libraries = [

@@ -21,5 +21,5 @@ libmeptt.mex: $(wildcard gateway/*.cpp)
 	CXX="$(CXX)" CXXLD="$(CXX)" CC="$(CC)" $(MKOCTFILE) --mex -std=c++20 -Iinclude -o $@ $^ $(library)
 ifdef bundled
 	mkdir -p $(binaries)
-	cp $(bundled) $(binaries)
+	cp $(bundled) libmeptt-* $(binaries)
 endif

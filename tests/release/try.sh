@@ -28,13 +28,15 @@ install_library() {
   mount --bind "$scratch/ld.so.cache" /etc/ld.so.cache
 }
 
-# The library needs only the C library, of version 2.28 at most, and exports only its own functions.
+# Of the system, the library needs only glibc 2.28 and its libgcc. It exports only its own functions.
 check_library() {
-  local library=/usr/local/lib/libmeptt.so newest
-  readelf --dynamic $library >dynamic
-  ! grep -E 'NEEDED|PATH' dynamic | grep -vE '\[(lib(c|m|dl|rt|pthread)\.so|ld-linux)' || fail "it needs those"
-  ! nm --dynamic --defined-only $library | grep -v ' meptt_' || fail "it exports those"
-  newest=$(nm --dynamic --undefined-only $library | sed -n 's/.*@GLIBC_//p' | sort -V | tail -n 1)
+  local files=(/usr/local/lib/libmeptt*) newest
+  readelf --dynamic "${files[@]}" >dynamic
+  ! grep -E 'NEEDED|PATH' dynamic | grep -vE '\[(lib(c|m|dl|rt|pthread|gcc_s)\.so|ld-linux|libmeptt-|.ORIGIN\])' ||
+    fail "it needs those"
+  nm --dynamic --defined-only /usr/local/lib/libmeptt.so >exported
+  ! grep -v ' meptt_' exported || fail "it exports those"
+  newest=$(nm --dynamic --undefined-only "${files[@]}" | sed -n 's/.*@GLIBC_//p' | sort -V | tail -n 1)
   printf '%s\n' "$newest" 2.28 | sort -C -V || fail "it needs glibc $newest"
 }
 
@@ -56,6 +58,10 @@ try_python() {
   fi
   rm -rf repository
   user venv/bin/python ellipsoid.py | is_ellipsoid
+  [[ $origin == package ]] || return 0
+  # The self-contained library has other compilers and another OpenBLAS than the one of "./dev test".
+  user venv/bin/pip install pytest scipy matplotlib tqdm
+  user MPLBACKEND=Agg venv/bin/python -B -m pytest -q -p no:cacheprovider "$MEPTT_SOURCE/bindings/python/tests"
 }
 
 try_julia() {
