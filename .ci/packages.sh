@@ -37,8 +37,8 @@ declare -A environments=(
   [fpm]="fpm"
   [portable]="gxx_linux-64=14 gfortran_linux-64=14 sysroot_linux-64=2.28 openblas=*=*pthreads*
     xtensor xtensor-blas patchelf"
-  [aarch64]="gxx_linux-aarch64"
-  [aarch64-libraries]="openblas xtensor xtensor-blas suitesparse"
+  [aarch64]="gxx_linux-aarch64 xtensor xtensor-blas"
+  [aarch64-blas]="openblas"
 )
 
 # Toolchains that rustup or get-julia put outside the usual path.
@@ -111,8 +111,10 @@ conda_environment() {
   has micromamba || { echo "dev: please install micromamba, to get ${packages[*]}" && return 1; }
   echo "dev: installing ${packages[*]} into build/conda/$1"
   rm -rf "$prefix"
-  micromamba create --quiet --yes --prefix "$prefix" --override-channels --channel conda-forge \
-    "${@:2}" "${packages[@]}" && echo "$wanted" >"$prefix/dev-packages"
+  mkdir -p "${prefix%/*}"
+  micromamba create --yes --prefix "$prefix" --override-channels --channel conda-forge "${@:2}" \
+    "${packages[@]}" &>"$prefix.log" || { tail "$prefix.log" && return 1; }
+  echo "$wanted" >"$prefix/dev-packages"
 } >&2
 
 missing_packages() {

@@ -81,10 +81,9 @@ make_release() {
 check_aarch64() {
   need library qemu
   conda_environment aarch64
-  conda_environment aarch64-libraries --platform linux-aarch64
-  local tool=$root/build/conda/aarch64/bin/aarch64-conda-linux-gnu
-  local sysroot=$root/build/conda/aarch64/aarch64-conda-linux-gnu/sysroot
-  local libraries=$root/build/conda/aarch64-libraries
+  conda_environment aarch64-blas --platform linux-aarch64
+  local tools=$root/build/conda/aarch64 libraries=$root/build/conda/aarch64-blas
+  local tool=$tools/bin/aarch64-conda-linux-gnu sysroot=$tools/aarch64-conda-linux-gnu/sysroot
   cat >"$root/build/aarch64.ini" <<INI
 [binaries]
 c = '$tool-gcc'
@@ -93,9 +92,9 @@ ar = '$tool-ar'
 strip = '$tool-strip'
 pkgconfig = 'pkg-config'
 [properties]
-pkg_config_libdir = ['$libraries/lib/pkgconfig', '$libraries/share/pkgconfig']
+pkg_config_libdir = ['$libraries/lib/pkgconfig', '$tools/share/pkgconfig']
 [built-in options]
-cpp_args = ['-isystem', '$libraries/include']
+cpp_args = ['-isystem', '$libraries/include', '-isystem', '$tools/include']
 c_link_args = ['-Wl,-rpath-link,$libraries/lib']
 cpp_link_args = ['-L$libraries/lib', '-Wl,-rpath-link,$libraries/lib']
 [host_machine]
@@ -105,7 +104,7 @@ cpu = 'aarch64'
 endian = 'little'
 INI
   # From this level on, GCC fuses products and sums, which rounds otherwise than on x86-64.
-  configure aarch64 "--cross-file=$root/build/aarch64.ini" -Doptimization=2 -Dklu=enabled -Dmumps=disabled
+  configure aarch64 "--cross-file=$root/build/aarch64.ini" -Doptimization=2 -Dklu=disabled
   build aarch64 examples/ellipsoid
   MEPTT_SOURCE=$root MEPTT_BUILD=$root/build/aarch64 "$root/tests/examples/ellipsoid.sh" c \
     qemu-aarch64 -L "$sysroot" -E "LD_LIBRARY_PATH=$root/build/aarch64/src:$libraries/lib"

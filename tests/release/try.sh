@@ -108,7 +108,7 @@ try_fortran() {
   cd program
   printf 'name = "program"\n[dependencies]\nmeptt = { %s }\n' "$source" >fpm.toml
   user "$tools/fpm/bin/fpm" build
-  user "$tools/fpm/bin/fpm" run | is_ellipsoid
+  user build/*/app/program | is_ellipsoid
 }
 
 try_octave() {
