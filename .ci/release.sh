@@ -12,7 +12,6 @@ build_portable() {
 }
 
 make_wheel() {
-  (($# == 0)) || die "usage: ./dev wheel"
   build_portable
   python_tools auditwheel==6.1.0 patchelf==0.17.2.1 wheel==0.45.1
   rm -f "$dist"/*.whl
