@@ -105,7 +105,9 @@ INI
   # From this level on, GCC fuses products and sums, which rounds otherwise than on x86-64.
   configure aarch64 "--cross-file=$root/build/aarch64.ini" -Doptimization=2 -Dklu=disabled
   build aarch64 examples/ellipsoid
+  local runtime
+  runtime=$(dirname "$("$tool-g++" -print-file-name=libstdc++.so.6)")
   MEPTT_SOURCE=$root MEPTT_BUILD=$root/build/aarch64 "$root/tests/examples/ellipsoid.sh" c \
-    qemu-aarch64 -L "$sysroot" -E "LD_LIBRARY_PATH=$root/build/aarch64/src:$libraries/lib"
+    qemu-aarch64 -L "$sysroot" -E "LD_LIBRARY_PATH=$root/build/aarch64/src:$libraries/lib:$runtime"
   echo "On aarch64, the demo agrees with the reference table."
 }
