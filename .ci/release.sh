@@ -34,7 +34,7 @@ check_conda() {
 }
 
 # make_release [NAME...]: the names choose the packages to try. Those of conda need a build of their own, and
-# are only made to be tried.
+# are only made if named. For a quicker trial, OPTIMIZATION sets the level of that build and of pip's.
 make_release() {
   local names=("$@") version name archive
   (($#)) || names=(c python julia rust fortran octave conda)
