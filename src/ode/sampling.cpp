@@ -30,7 +30,7 @@ Vector<Complex> standardized(Vector<Complex> x) {
   Complex top = 0;
   double most = 0, square = 0;
   for (Complex &entry : x) {
-    const double own = std::norm(entry /= size);
+    const double own = std::norm(entry *= 1 / size);
     square += own;
     if (own > most * (1 + half_precision)) { // Rounding must not choose among equals.
       most = own;

@@ -3,6 +3,7 @@
 #include "ode/shooting/taylor.hpp"
 
 #include <algorithm>
+#include <optional>
 #include <utility>
 
 namespace meptt::oscillation {
@@ -50,7 +51,7 @@ public:
     const double largest = peak(t, values);
     shift_ -= std::log(largest);
     for (Complex &value : values)
-      value /= largest;
+      value *= 1 / largest;
   }
 
   Index zeros() const override { return profile_.zeros; }
@@ -75,12 +76,95 @@ public:
   Vector<Complex> evaluate(Index order, const Vector<double> &points) const override {
     Vector<Complex> values(points.size());
     Local local;
-    for (Index k = 0; k < length(points); ++k)
-      values[k] = at(points[k], order, local);
+    Runs runs;
+    for (Index k = 0; k < length(points);) {
+      const std::optional<Run> run = order == 0 ? run_from(points, k) : std::nullopt;
+      if (run)
+        runs.list[runs.count++] = *run;
+      else
+        values[k] = at(points[k], order, local);
+      k = run ? run->end : k + 1;
+      if (runs.count == cells_at_once || (k == length(points) && runs.count > 0))
+        sum_runs(runs, points, values);
+    }
     return values;
   }
 
 private:
+  using Span = typename Profile<T>::Span;
+
+  /// The points first..end-1, which one series serves.
+  struct Run {
+    const Span *span = nullptr;
+    const State<T> *state = nullptr;
+    Index first = 0, end = 0;
+  };
+  struct Runs {
+    CellGroup<Run> list;
+    Index count = 0;
+    CellGroup<Polynomial<T>> b;
+    Vector<Pair<T>> terms;
+  };
+
+  const State<T> &state_at(const Span &span, double t) const {
+    return span.cell == profile_.match && t > span.cell->centre() ? profile_.above_match
+                                                                  : span.state;
+  }
+  static double place_in(const Cell<T> &cell, double t) {
+    return ((t - cell.lower) - (cell.upper - t)) / (cell.upper - cell.lower);
+  }
+
+  /// Nothing unless the first point lies inside a cell.
+  std::optional<Run> run_from(const Vector<double> &t, Index first) const {
+    const auto span = span_at(profile_, t[first]);
+    const auto is_inside = [&](Index k) {
+      return k < length(t) && t[k] > span->cell->lower && t[k] < span->cell->upper;
+    };
+    if (span == profile_.spans.end() || !is_inside(first))
+      return std::nullopt;
+    Run run{&*span, &state_at(*span, t[first]), first, first + 1};
+    while (is_inside(run.end) && &state_at(*span, t[run.end]) == run.state)
+      ++run.end;
+    return run;
+  }
+
+  /// As at() for the order 0, with several cells and points side by side. It empties the `runs`.
+  void sum_runs(Runs &runs, const Vector<double> &t, Vector<Complex> &values) const {
+    constexpr Index points_at_once = 4;
+    for (Index n = 0; n < runs.count; ++n)
+      runs.list[n].span->cell->combine(profile_.point, runs.b[n]);
+    runs.terms.clear();
+    const CellGroup<Index> counts = expand(runs.b, runs.count, runs.terms);
+    Pair<T> *terms = runs.terms.data();
+    for (Index n = 0; n < runs.count; terms += counts[n++]) {
+      const auto &[span, state, first, end] = runs.list[n];
+      const Cell<T> &cell = *span->cell;
+      for (Index k = 0; k < counts[n] / 2; ++k) { // Now a pair is an even term and the next one.
+        const Pair<T> even = terms[2 * k], odd = terms[2 * k + 1];
+        terms[k] = {state->u * even[0] + state->slope * even[1],
+                    state->u * odd[0] + state->slope * odd[1]};
+      }
+      T factor = 0;
+      for (Index k = first; k < end; k += points_at_once) {
+        std::array<double, points_at_once> x{};
+        std::array<T, points_at_once> even{}, odd{};
+        for (Index j = 0; j < points_at_once; ++j)
+          x[j] = place_in(cell, t[std::min(k + j, end - 1)]);
+        for (Index i = counts[n] / 2 - 1; i >= 0; --i)
+          for (Index j = 0; j < points_at_once; ++j) {
+            even[j] = even[j] * (x[j] * x[j]) + terms[i][0];
+            odd[j] = odd[j] * (x[j] * x[j]) + terms[i][1];
+          }
+        for (Index j = 0; j < std::min(points_at_once, end - k); ++j) {
+          if (k + j == first || cell.gauge.size() > 1)
+            factor = std::exp(horner(cell.gauge, x[j]) + (span->scale + shift_));
+          values[k + j] = factor * (even[j] + x[j] * odd[j]);
+        }
+      }
+    }
+    runs.count = 0;
+  }
+
   /// The series of the latest cell or zone.
   struct Local {
     const Piece<T> *piece = nullptr;
@@ -135,10 +219,9 @@ private:
     return largest;
   }
 
-  T in_span(const typename Profile<T>::Span &span, double t, Index order, Local &local) const {
+  T in_span(const Span &span, double t, Index order, Local &local) const {
     const Cell<T> &cell = *span.cell;
-    const State<T> &state =
-        &cell == profile_.match && t > cell.centre() ? profile_.above_match : span.state;
+    const State<T> &state = state_at(span, t);
     if (std::exchange(local.piece, &cell) != &cell) {
       cell.combine(profile_.point, local.b);
       local.terms.clear();
@@ -146,11 +229,12 @@ private:
     }
     if (std::exchange(local.state, &state) != &state) {
       local.series.clear();
+      local.series.reserve(local.terms.size());
       for (const auto &[even, odd] : local.terms)
         local.series.push_back(state.u * even + state.slope * odd);
     }
-    const double x = ((t - cell.lower) - (cell.upper - t)) / (cell.upper - cell.lower);
-    T value = gauged(local.series, cell.gauge, span.scale + shift_, x, order)[order];
+    T value =
+        gauged(local.series, cell.gauge, span.scale + shift_, place_in(cell, t), order)[order];
     for (Index k = 0; k < order; ++k)
       value /= cell.half();
     return value;

@@ -271,29 +271,38 @@ template <class T>
 void Shooter<T>::expand_steps(const Point<T> &point) {
   passages_.clear();
   terms_.clear();
-  for (const Step<T> &step : path_.steps) {
-    step.cell->combine(point, b_);
-    while (b_.size() > 1 && magnitude(b_.back()) < epsilon * epsilon)
-      b_.pop_back();
-    const Index first = length(terms_);
-    expand(b_, terms_);
-    const Index count = length(terms_) - first;
-    Pair<T> even{}, odd{}, even_slope{}, odd_slope{};
-    for (Index k = count - 2; k >= 0; k -= 2)
-      for (const Index s : {0, 1}) {
-        even[s] += terms_[first + k][s];
-        odd[s] += terms_[first + k + 1][s];
-        even_slope[s] += static_cast<double>(k) * terms_[first + k][s];
-        odd_slope[s] += static_cast<double>(k + 1) * terms_[first + k + 1][s];
-      }
-    // These act on (u, du/dx) and give (u, du/dt), so their determinant is 1 / half.
-    const double half = step.cell->half();
-    const auto edge = [&](double x, Index s) {
-      return State<T>{even[s] + x * odd[s], (odd_slope[s] + x * even_slope[s]) / half};
-    };
-    passages_.push_back(
-        {step, {edge(-1, 0), edge(-1, 1)}, {edge(1, 0), edge(1, 1)}, first, count, weight(b_)});
+  for (Index n = 0; n < length(path_.steps); n += cells_at_once) {
+    const Index cells = std::min(cells_at_once, length(path_.steps) - n);
+    for (Index k = 0; k < cells; ++k) {
+      Polynomial<T> &b = group_[k];
+      path_.steps[n + k].cell->combine(point, b);
+      while (b.size() > 1 && magnitude(b.back()) < epsilon * epsilon)
+        b.pop_back();
+    }
+    Index first = length(terms_);
+    const CellGroup<Index> counts = expand(group_, cells, terms_);
+    for (Index k = 0; k < cells; first += counts[k++])
+      add_passage(path_.steps[n + k], first, counts[k], weight(group_[k]));
   }
+}
+
+template <class T>
+void Shooter<T>::add_passage(const Step<T> &step, Index first, Index count, double size) {
+  Pair<T> even{}, odd{}, even_slope{}, odd_slope{};
+  for (Index k = count - 2; k >= 0; k -= 2)
+    for (const Index s : {0, 1}) {
+      even[s] += terms_[first + k][s];
+      odd[s] += terms_[first + k + 1][s];
+      even_slope[s] += static_cast<double>(k) * terms_[first + k][s];
+      odd_slope[s] += static_cast<double>(k + 1) * terms_[first + k + 1][s];
+    }
+  // These act on (u, du/dx) and give (u, du/dt), so their determinant is 1 / half.
+  const double half = step.cell->half();
+  const auto edge = [&](double x, Index s) {
+    return State<T>{even[s] + x * odd[s], (odd_slope[s] + x * even_slope[s]) / half};
+  };
+  passages_.push_back(
+      {step, {edge(-1, 0), edge(-1, 1)}, {edge(1, 0), edge(1, 1)}, first, count, size});
 }
 
 template <class T>

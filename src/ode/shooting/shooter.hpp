@@ -49,6 +49,7 @@ private:
   class Match;
 
   void expand_steps(const Point<T> &point);
+  void add_passage(const Step<T> &step, Index first, Index count, double size);
   void propagate(State<T> lower, State<T> upper);
   State<T> start(Index side, const Point<T> &point);
 
@@ -59,6 +60,7 @@ private:
   std::array<State<T>, 2> starts_;          ///< with du/dt
   std::array<Polynomial<T>, 2> tip_series_; ///< of the zones
   Polynomial<T> b_;
+  CellGroup<Polynomial<T>> group_;
 };
 
 } // namespace meptt::oscillation

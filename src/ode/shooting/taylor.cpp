@@ -1,6 +1,7 @@
 #include "ode/shooting/taylor.hpp"
 
 #include <algorithm>
+#include <numeric>
 
 namespace meptt::oscillation {
 namespace {
@@ -29,34 +30,103 @@ double pending(const Polynomial<T> &b, Index count, Index lag, Size size) {
   return sum / static_cast<double>(count * count);
 }
 
+/// One number of each of `width` cells. Compilers keep a Register in one vector register.
+template <class T, Index width>
+struct Lanes {
+  using RealPair = double __attribute__((vector_size(2 * sizeof(double))));
+  static constexpr Index each = !is_complex<T> && width % 2 == 0 ? 2 : 1;
+  using Register = std::conditional_t<each == 2, RealPair, T>;
+  std::array<Register, width / each> parts;
+
+  T operator[](Index lane) const {
+    if constexpr (each == 2)
+      return parts[lane / 2][lane % 2];
+    else
+      return parts[lane];
+  }
+  void set(Index lane, T value) {
+    if constexpr (each == 2)
+      parts[lane / 2][lane % 2] = value;
+    else
+      parts[lane] = value;
+  }
+  void add_product(const Lanes &a, const Lanes &b) {
+    for (Index n = 0; n < width / each; ++n)
+      parts[n] += a.parts[n] * b.parts[n];
+  }
+  Lanes times(double factor) const {
+    Lanes product;
+    for (Index n = 0; n < width / each; ++n)
+      product.parts[n] = factor * parts[n];
+    return product;
+  }
+};
+
+template <class T, Index width>
+std::array<Index, width> expand_lanes(const Polynomial<T> *b, Index cells, Vector<Pair<T>> &terms) {
+  using Term = Pair<Lanes<T, width>>;
+  std::array<Lanes<T, width>, most_terms> factors;
+  std::array<Term, most_terms + 1> storage;
+  Term *c = storage.data() + 1;
+  Index degree = 0;
+  for (Index lane = 0; lane < cells; ++lane)
+    degree = std::clamp(length(b[lane]) - 1, degree, most_terms - 1);
+  std::fill_n(factors.begin(), degree + 1, Lanes<T, width>{});
+  c[-1] = c[0] = c[1] = {};
+  for (Index lane = 0; lane < cells; ++lane) {
+    for (Index i = 0; i < std::min(length(b[lane]), most_terms); ++i)
+      factors[i].set(lane, b[lane][i]);
+    for (const Index s : {0, 1})
+      c[s][s].set(lane, 1);
+  }
+  std::array<Index, width> counts{}; // 0 while a series goes on
+  for (Index count = 2, open = cells; open > 0;) {
+    Term even{}, odd{}; // Two terms at once, with the latest ones last, keep the pipeline full.
+    for (Index i = std::min(degree, count - 1); i >= 0; --i)
+      for (const Index s : {0, 1}) {
+        even[s].add_product(factors[i], c[count - 2 - i][s]);
+        odd[s].add_product(factors[i], c[count - 1 - i][s]);
+      }
+    for (const Index s : {0, 1}) {
+      c[count][s] = even[s].times(reciprocals[count]);
+      c[count + 1][s] = odd[s].times(reciprocals[count + 1]);
+    }
+    count += 2;
+    for (Index lane = 0; lane < cells; ++lane) {
+      const auto size = [&](Index k) {
+        return magnitude(c[k][0][lane]) + magnitude(c[k][1][lane]);
+      };
+      if (counts[lane] == 0 &&
+          (count == most_terms || (size(count - 1) + size(count - 2) <= negligible &&
+                                   pending(b[lane], count, 2, size) <= negligible))) {
+        counts[lane] = count;
+        --open;
+      }
+    }
+  }
+  Index next = length(terms);
+  terms.resize(std::accumulate(counts.begin(), counts.end(), next));
+  for (Index lane = 0; lane < cells; ++lane)
+    for (Index k = 0; k < counts[lane]; ++k)
+      terms[next++] = {c[k][0][lane], c[k][1][lane]};
+  return counts;
+}
+
 } // namespace
 
 template <class T>
 void expand(const Polynomial<T> &b, Vector<Pair<T>> &terms) {
-  std::array<Pair<T>, most_terms + 1> storage;
-  Pair<T> *c = storage.data() + 1;
-  c[-1] = {0, 0};
-  c[0] = {1, 0};
-  c[1] = {0, 1};
-  const auto size = [&](Index k) { return magnitude(c[k][0]) + magnitude(c[k][1]); };
-  const Index degree = length(b) - 1;
-  Index count = 2;
-  while (count < most_terms) {
-    Pair<T> even{}, odd{}; // Two terms at once, with the latest ones last, keep the pipeline full.
-    for (Index i = std::min(degree, count - 1); i >= 0; --i)
-      for (const Index s : {0, 1}) {
-        even[s] += b[i] * c[count - 2 - i][s];
-        odd[s] += b[i] * c[count - 1 - i][s];
-      }
-    for (const Index s : {0, 1}) {
-      c[count][s] = reciprocals[count] * even[s];
-      c[count + 1][s] = reciprocals[count + 1] * odd[s];
-    }
-    count += 2;
-    if (size(count - 1) + size(count - 2) <= negligible && pending(b, count, 2, size) <= negligible)
-      break;
-  }
-  terms.insert(terms.end(), c, c + count);
+  expand_lanes<T, 1>(&b, 1, terms);
+}
+
+template <class T>
+CellGroup<Index> expand(const CellGroup<Polynomial<T>> &b, Index cells, Vector<Pair<T>> &terms) {
+  if (!is_complex<T> && cells > 1)
+    return expand_lanes<T, cells_at_once>(b.data(), cells, terms);
+  CellGroup<Index> counts{};
+  for (Index n = 0; n < cells; ++n)
+    counts[n] = expand_lanes<T, 1>(&b[n], 1, terms)[0];
+  return counts;
 }
 
 template <class T>
@@ -90,6 +160,10 @@ Polynomial<T> frobenius(const Polynomial<T> &b, T exponent) {
 
 template void expand(const Polynomial<double> &, Vector<Pair<double>> &);
 template void expand(const Polynomial<Complex> &, Vector<Pair<Complex>> &);
+template CellGroup<Index> expand(const CellGroup<Polynomial<double>> &, Index,
+                                 Vector<Pair<double>> &);
+template CellGroup<Index> expand(const CellGroup<Polynomial<Complex>> &, Index,
+                                 Vector<Pair<Complex>> &);
 template bool is_short(const Polynomial<double> &, double);
 template bool is_short(const Polynomial<Complex> &, Complex);
 template Polynomial<double> frobenius(const Polynomial<double> &, double);

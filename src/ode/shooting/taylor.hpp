@@ -17,6 +17,15 @@ using Pair = std::array<T, 2>;
 template <class T>
 void expand(const Polynomial<T> &b, Vector<Pair<T>> &terms);
 
+/// Each term waits for those before it, so several cells side by side take little longer than one.
+inline constexpr Index cells_at_once = 4;
+template <class T>
+using CellGroup = std::array<T, cells_at_once>;
+
+/// The same series, bit for bit, for the first `cells` of a group. Returns their numbers of terms.
+template <class T>
+CellGroup<Index> expand(const CellGroup<Polynomial<T>> &b, Index cells, Vector<Pair<T>> &terms);
+
 /// Whether the solution in a zone is sure to have no zero, and its series to converge at once.
 template <class T>
 bool is_short(const Polynomial<T> &b, T exponent);

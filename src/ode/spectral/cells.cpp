@@ -1,11 +1,11 @@
 #include "ode/spectral/cells.hpp"
 
 #include "mep/eigenpair.hpp"
+#include "ode/clenshaw.hpp"
 #include "ode/coefficients/fit.hpp"
 #include "support/error.hpp"
 
 #include <numbers>
-#include <utility>
 
 namespace meptt::spectral {
 namespace {
@@ -39,24 +39,25 @@ public:
         control_(control), floors_(op.summands().size()) {
     // The offset keeps the probes off the round numbers at which a formula may be 0 / 0.
     const double step = width_ / even_probes, offset = std::numbers::phi - 1;
+    const Index hinted = length(probes_);
+    std::sort(probes_.begin(), probes_.end());
+    for (int k = closing_probes; k >= 1; --k)
+      probes_.push_back(lower + std::ldexp(offset * step, -k));
     for (Index k = 0; k < even_probes; ++k)
       probes_.push_back(lower + (static_cast<double>(k) + offset) * step);
     for (int k = 1; k <= closing_probes; ++k)
-      for (const double x :
-           {lower + std::ldexp(offset * step, -k), upper - std::ldexp(offset * step, -k)})
-        probes_.push_back(x);
+      probes_.push_back(std::max(upper - std::ldexp(offset * step, -k), probes_.back()));
+    std::inplace_merge(probes_.begin(), probes_.begin() + hinted, probes_.end());
     std::erase_if(probes_, [&](double x) { return !(x > lower && x < upper); });
-    std::sort(probes_.begin(), probes_.end());
     values_ = op.sample(probes_);
-    for (Index c = 0; c < values_.cols(); ++c)
-      for (Index k = 0; k < values_.rows(); ++k) {
-        const double share = end_distance(probes_[k]) / width_;
+    for (Index k = 0; k < values_.rows(); ++k) {
+      const double share = end_distance(probes_[k]) / width_, damping = raised(2 * share);
+      for (Index c = 0; c < values_.cols(); ++c)
         if (is_finite(values_(k, c)))
-          floors_[c] =
-              std::max(floors_[c], magnitude(values_(k, c)) * std::pow(2 * share, power()));
+          floors_[c] = std::max(floors_[c], magnitude(values_(k, c)) * damping);
         else if (share * even_probes > 1) // Next to a singular end a formula may fail.
           op.finite_sample({probes_[k]});
-      }
+    }
   }
 
   Vector<double> run(double tolerance) {
@@ -78,8 +79,13 @@ public:
   }
 
 private:
-  /// The order of the worst pole at a regular singular end.
-  double power() const { return static_cast<double>(std::max<Index>(op_.highest_derivative(), 2)); }
+  /// To the order of the worst pole at a regular singular end.
+  double raised(double share) const {
+    double power = share * share;
+    for (Index k = 2; k < op_.highest_derivative(); ++k)
+      power *= share;
+    return power;
+  }
   double end_distance(double x) const {
     return std::min({x - op_.edge(0), op_.edge(1) - x, width_ / 2});
   }
@@ -137,9 +143,7 @@ private:
     const std::array at_end{lower == op_.edge(0), upper == op_.edge(1)};
     const auto local = [&](double x) { return ((x - lower) - (upper - x)) / width; };
     const auto damping = [&](double x) {
-      const double share =
-          (at_end[0] ? (x - lower) / width : 1) * (at_end[1] ? (upper - x) / width : 1);
-      return share == 1 ? 1 : std::pow(share, power());
+      return raised((at_end[0] ? (x - lower) / width : 1) * (at_end[1] ? (upper - x) / width : 1));
     };
     Vector<double> x;
     for (const double node : oscillation::fit_nodes())
@@ -167,21 +171,21 @@ private:
       const double allowed = tolerance_ * (size + (leads ? 0 : relief * floors_[c])) +
                              2 * epsilon * std::max(std::abs(lower), std::abs(upper)) / width *
                                  (width > marker_share * width_ ? 4 * variation : 0);
-      const auto misses = [&](double point, Complex value) {
-        const double twice = 2 * local(point);
-        Complex next = 0, after = 0;
-        for (Index k = fit_points - 1; k > 0; --k) // Clenshaw's recurrence
-          after = std::exchange(next, series[k] + twice * next - after);
-        return magnitude(series[0] + twice / 2 * next - after - damping(point) * value) >
-               probe_tails * allowed;
-      };
       if (oscillation::tail_of(series) > allowed)
         return false;
-      for (Index k = fit_points; k < length(x); ++k)
-        if (misses(x[k], values(k, c)))
-          return false;
-      for (Index k = first; k < last; ++k)
-        if (is_finite(values_(k, c)) && misses(probes_[k], values_(k, c)))
+      // The nudged points, and then the probes.
+      Vector<double> points(x.begin() + fit_points, x.end());
+      const Index nudged = length(points);
+      points.insert(points.end(), probes_.begin() + first, probes_.begin() + std::max(first, last));
+      Vector<double> places(points.size());
+      std::transform(points.begin(), points.end(), places.begin(), local);
+      const Vector<Complex> fitted = clenshaw_sums(
+          series, places, [](Index k) { return std::array{k == 0 ? 1.0 : 2.0, 1.0}; });
+      for (Index k = 0; k < length(points); ++k)
+        if (const Complex value =
+                k < nudged ? values(fit_points + k, c) : values_(first + k - nudged, c);
+            is_finite(value) &&
+            magnitude(fitted[k] - damping(points[k]) * value) > probe_tails * allowed)
           return false;
     }
     return true;

@@ -25,6 +25,53 @@ double sample_place(Index k, Index count) {
   return -std::cos(std::numbers::pi * static_cast<double>(k) / static_cast<double>(count));
 }
 
+Vector<double> sample_places(Index count) {
+  Vector<double> x(count + 1);
+  for (Index k = 0; 2 * k <= count; ++k)
+    x[count - k] = -(x[k] = sample_place(k, count));
+  return x;
+}
+
+/// Outside the pieces it is 0.
+Vector<Complex> values_on(const Vector<Piece> &pieces, const Domain &domain, Index derivative,
+                          const Vector<double> &t) {
+  Vector<Complex> values(t.size());
+  Vector<double> x; // a run of points on one piece
+  const auto point = [&](Index k) { return std::clamp(t[k], domain.lower, domain.upper); };
+  for (Index first = 0, k = 0; first < length(t); first = k = std::max(k, first + 1)) {
+    const auto piece = std::partition_point(
+        pieces.begin(), pieces.end(), [&](const Piece &own) { return own.upper < point(first); });
+    if (piece == pieces.end() || point(first) < piece->lower)
+      continue;
+    x.clear();
+    do
+      x.push_back(((point(k) - piece->lower) - (piece->upper - point(k))) /
+                  (piece->upper - piece->lower));
+    while (++k < length(t) && point(k) > piece->lower && point(k) <= piece->upper);
+    Vector<Complex> series = piece->series;
+    for (Index d = 0; d < derivative; ++d)
+      for (Complex &term : series = legendre_derivative(series))
+        term /= piece->step;
+    std::ranges::copy(legendre_sums(series, x), values.begin() + first);
+  }
+  return values;
+}
+
+/// For each unknown, in a unit in which the largest scale is 1.
+Vector<Vector<Piece>> pieces_of(const Mesh &mesh, Expansion expansion) {
+  const double top = *std::max_element(expansion.scales.begin(), expansion.scales.end());
+  Vector<Vector<Piece>> unknowns(mesh.op().unknowns());
+  for (Index u = 0; u < length(unknowns); ++u)
+    for (Index n = 0; n < length(mesh.elements()); ++n) {
+      const Element &element = mesh.elements()[n];
+      scale<Complex>(std::exp(expansion.scales[n] - top), expansion.series[n][u]);
+      unknowns[u].push_back({element.lower, element.upper,
+                             mesh.op().turn(element.centre()) * element.half(),
+                             std::move(expansion.series[n][u])});
+    }
+  return unknowns;
+}
+
 class ElementFunction final : public Eigenfunction {
 public:
   ElementFunction(const Domain &domain, Vector<Piece> pieces, double ripple, bool is_periodic)
@@ -32,32 +79,16 @@ public:
         is_periodic_(is_periodic) {}
 
   Vector<Complex> evaluate(Index derivative, const Vector<double> &t) const override {
-    Vector<Complex> values(t.size()), series;
-    auto latest = pieces_.end();
-    for (Index k = 0; k < length(t); ++k) {
-      const double point = std::clamp(t[k], domain().lower, domain().upper);
-      const auto piece = std::partition_point(pieces_.begin(), pieces_.end(),
-                                              [&](const Piece &own) { return own.upper < point; });
-      if (piece == pieces_.end() || point < piece->lower)
-        continue;
-      if (std::exchange(latest, piece) != piece) {
-        series = piece->series;
-        for (Index d = 0; d < derivative; ++d)
-          for (Complex &term : series = legendre_derivative(series))
-            term /= piece->step;
-      }
-      values[k] = legendre_sum(series, ((point - piece->lower) - (piece->upper - point)) /
-                                           (piece->upper - piece->lower));
-    }
-    return values;
+    return values_on(pieces_, domain(), derivative, t);
   }
 
   /// On a ring, a zero at the seam counts too.
   Index zeros() const override {
     Vector<Complex> values;
     for (const Piece &piece : pieces_)
-      for (Index k = 0, count = samples_a_degree * length(piece.series); k <= count; ++k)
-        values.push_back(legendre_sum(piece.series, sample_place(k, count)));
+      for (const Complex value :
+           legendre_sums(piece.series, sample_places(samples_a_degree * length(piece.series))))
+        values.push_back(value);
     const Index changes = sign_changes(values, ripple_);
     return changes + (is_periodic_ ? changes % 2 : 0);
   }
@@ -102,25 +133,25 @@ double top_of_lobe(const Vector<Complex> &series, double x) {
 
 std::shared_ptr<const Eigenfunction> to_function(const Mesh &mesh, Expansion expansion) {
   const Operator &op = mesh.op();
-  const Vector<Element> &elements = mesh.elements();
   double ripple = 0;
   for (const Decay &decay : expansion.decays())
     ripple = std::max(ripple, ripple_tails * decay.last);
-  const double top = *std::max_element(expansion.scales.begin(), expansion.scales.end());
+  Vector<Vector<Piece>> unknowns = pieces_of(mesh, std::move(expansion));
   Vector<Complex> samples;
+  Vector<double> x;
   double largest = least_normal, place = 0;
-  const Vector<Complex> *highest = &expansion.series[0][0];
-  for (Index u = 0; u < op.unknowns(); ++u)
-    for (Index n = 0; n < length(elements); ++n) {
-      Vector<Complex> &series = expansion.series[n][u];
-      scale<Complex>(std::exp(expansion.scales[n] - top), series);
-      for (Index k = 0, count = length(series); k <= count; ++k)
-        if (const double x = sample_place(k, count),
-            own = std::abs(samples.emplace_back(legendre_sum(series, x)));
-            own > largest) {
-          largest = own;
-          place = x;
-          highest = &series;
+  const Vector<Complex> *highest = &unknowns[0][0].series;
+  for (const Vector<Piece> &pieces : unknowns)
+    for (const Piece &piece : pieces) {
+      if (x.size() != piece.series.size() + 1)
+        x = sample_places(length(piece.series));
+      const Vector<Complex> values = legendre_sums(piece.series, x);
+      samples.insert(samples.end(), values.begin(), values.end());
+      for (Index k = 0; k < length(x); ++k)
+        if (magnitude(values[k]) > largest && modulus(values[k]) > largest) {
+          largest = modulus(values[k]);
+          place = x[k];
+          highest = &piece.series;
         }
     }
   const Complex lobe = *std::find_if(samples.begin(), samples.end() - 1, [&](Complex value) {
@@ -129,20 +160,24 @@ std::shared_ptr<const Eigenfunction> to_function(const Mesh &mesh, Expansion exp
   const Complex factor = std::conj(lobe) / std::abs(lobe) / top_of_lobe(*highest, place);
   const Condition &end = op.equation().ends[0];
   Vector<std::shared_ptr<ElementFunction>> functions;
-  for (Index u = 0; u < op.unknowns(); ++u) {
-    Vector<Piece> pieces;
-    for (Index n = 0; n < length(elements); ++n) {
-      const Element &element = elements[n];
-      scale<Complex>(factor, expansion.series[n][u]);
-      pieces.push_back({element.lower, element.upper, op.turn(element.centre()) * element.half(),
-                        std::move(expansion.series[n][u])});
-    }
+  for (Vector<Piece> &pieces : unknowns) {
+    for (Piece &piece : pieces)
+      scale<Complex>(factor, piece.series);
     functions.push_back(std::make_shared<ElementFunction>(
         op.domain(), std::move(pieces), std::clamp(ripple, least_sign, largest_ripple),
         end.is_periodic && end.multiplier == 1.0));
   }
   functions[0]->further.assign(functions.begin() + 1, functions.end());
   return functions[0];
+}
+
+Vector<Complex> sampled(const Mesh &mesh, Expansion expansion, const Vector<double> &t) {
+  Vector<Complex> values;
+  for (const Vector<Piece> &pieces : pieces_of(mesh, std::move(expansion))) {
+    const Vector<Complex> own = values_on(pieces, mesh.op().domain(), 0, t);
+    values.insert(values.end(), own.begin(), own.end());
+  }
+  return values;
 }
 
 } // namespace meptt::spectral

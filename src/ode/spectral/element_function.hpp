@@ -9,5 +9,7 @@ namespace meptt::spectral {
 /// The first unknown, which also holds the others. The largest value of them all has magnitude 1,
 /// and the first lobe is positive.
 std::shared_ptr<const Eigenfunction> to_function(const Mesh &mesh, Expansion expansion);
+/// The unknowns at the points t, one after another, up to a common factor.
+Vector<Complex> sampled(const Mesh &mesh, Expansion expansion, const Vector<double> &t);
 
 } // namespace meptt::spectral

@@ -28,14 +28,6 @@ void orthogonalise_close(const Coefficient &b, Vector<ElementMode> &found) {
   }
 }
 
-Vector<Complex> sampled(const Eigenfunction &first, const Vector<double> &t) {
-  Vector<Complex> values = first.evaluate(0, t);
-  for (const auto &function : first.further_unknowns())
-    for (const Complex value : function->evaluate(0, t))
-      values.push_back(value);
-  return values;
-}
-
 } // namespace
 
 Modes to_modes(const Ode &ode, const Round *round, const Options &options,
@@ -71,12 +63,12 @@ Modes to_modes(const Ode &ode, const Round *round, const Options &options,
     const SamplePoints points(ode, i, modes.points[i], mesh.edge(0), mesh.edge(1));
     for (Index k = 0; k < length(modes.functions); ++k) {
       Eigenpair &pair = modes.result.pairs[k];
-      const auto &function =
-          modes.functions[k].emplace_back(to_function(mesh, part->right(pair.right[i])));
-      Vector<Complex> left = sampled(*to_function(mesh, part->left(pair.left[i])), points.t);
+      Expansion right = part->right(pair.right[i]);
+      modes.functions[k].push_back(to_function(mesh, right));
+      Vector<Complex> left = sampled(mesh, part->left(pair.left[i]), points.t);
       for (Index n = 0; n < length(left); ++n)
         left[n] *= points.widths[n % length(points.t)];
-      pair.right[i] = standardized(sampled(*function, points.t));
+      pair.right[i] = standardized(sampled(mesh, std::move(right), points.t));
       pair.left[i] = standardized(std::move(left));
     }
   }

@@ -3,8 +3,8 @@
 #include "linalg/products.hpp"
 #include "support/error.hpp"
 
+#include <map>
 #include <numeric>
-#include <tuple>
 
 namespace meptt::spectral {
 namespace {
@@ -37,7 +37,7 @@ double Expansion::share_at(Index end) const {
     for (const Vector<Complex> &terms : unknowns)
       largest = std::max(largest, extent(terms));
   for (const Vector<Complex> &terms : end == 0 ? series.front() : series.back())
-    own = std::max(own, magnitude(legendre_sum(terms, end == 0 ? -1 : 1)));
+    own = std::max(own, magnitude(legendre_end(terms, end)));
   return own / largest;
 }
 
@@ -49,7 +49,7 @@ Vector<Decay> Expansion::decays() const {
       const double size = extent(own);
       largest = std::max(largest, size);
       for (const Index end : {0, 1})
-        if (magnitude(legendre_sum(own, end == 0 ? -1 : 1)) > layer_factor * size)
+        if (magnitude(legendre_end(own, end)) > layer_factor * size)
           list[n].layer = end;
       for (Index k = 1; k <= decay_terms; ++k) {
         list[n].last = std::max(list[n].last, magnitude(own[length(own) - k]));
@@ -105,7 +105,7 @@ void Galerkin::weigh() {
   for (Index n = 0; n < length(elements); ++n) {
     if (has_weight) {
       logs[n] = legendre_integral(
-          mesh_.tables().rule(elements[n].degree).series(mesh_.drift(elements[n])));
+          rule_for(elements[n].degree).series(mesh_.drift(elements[n])));
       scale<Complex>(elements[n].half(), logs[n]);
     }
     vertices_[n + 1].log_weight = vertices_[n].log_weight + legendre_sum(logs[n], 1).real();
@@ -121,7 +121,7 @@ void Galerkin::weigh() {
       op.diagonal(elements[0].values, length(elements[0].x) / 2, terms, 0, op.order(0));
   for (Index n = 0; n < length(elements); ++n) {
     const Element &element = elements[n];
-    const GaussRule &rule = mesh_.tables().rule(element.degree);
+    const GaussRule &rule = rule_for(element.degree);
     Local &local = locals_[n];
     const double middle = legendre_sum(logs[n], 0).real();
     local.log_weight =
@@ -181,6 +181,7 @@ Vector<Galerkin::Link> Galerkin::trial_links(Index n, Index u) const {
   const Local &local = locals_[n];
   const Index count = element.degree + 1, total = offsets_.back();
   Vector<Link> links;
+  links.reserve(count);
   for (const Index end : {0, 1}) {
     const Vertex &vertex = vertices_[n + end];
     Complex factor = std::exp((local.log_weight - vertex.log_weight) / 2);
@@ -275,12 +276,12 @@ Vector<Galerkin::Item> Galerkin::integrate(Index term, bool is_gram) const {
   for (Index n = 0; n < length(locals_); ++n) {
     const Element &element = mesh_.elements()[n];
     const Local &local = locals_[n];
-    const GaussRule &rule = mesh_.tables().rule(element.degree);
+    const GaussRule &rule = rule_for(element.degree);
     const Index points = length(rule.x), count = element.degree + 1;
     const Complex step = op.turn(element.centre()) * element.half();
     for (const auto &[place, summands] : blocks) {
       const auto [row, u] = place;
-      const ElementBasis &trial = mesh_.tables().basis(op.order(u), element.degree);
+      const ElementBasis &trial = mesh_.basis(u, element.degree);
       Matrix<Complex> image(points, count);
       Matrix<double> bound(points, count);
       Index band = 0; // the highest degree of a coefficient
@@ -291,12 +292,18 @@ Vector<Galerkin::Item> Galerkin::integrate(Index term, bool is_gram) const {
           values[k] = local.weights[k] * coefficient(k);
         band = is_tau ? std::max(band, length(rule.series(values)) - 1) : points;
         for (Index k = 0; k < points; ++k) {
-          Complex own = factor * rule.weights[k] * values[k];
-          own = is_gram ? std::abs(own) : own;
-          for (Index j = 0; j < count; ++j) {
-            image(k, j) += own * trial.values[derivative](k, j);
-            bound(k, j) += magnitude(own) * std::abs(trial.values[derivative](k, j));
-          }
+          const Complex own = factor * rule.weights[k] * values[k];
+          values[k] = is_gram ? std::abs(own) : own;
+        }
+        const Vector<double> sizes = magnitudes(values);
+        for (Index j = 0; j < count; ++j) {
+          const double *basis = &trial.values[derivative](0, j);
+          Complex *sums = &image(0, j);
+          double *bounds = &bound(0, j);
+          for (Index k = 0; k < points; ++k)
+            sums[k] += values[k] * basis[k];
+          for (Index k = 0; k < points; ++k)
+            bounds[k] += sizes[k] * std::abs(basis[k]);
         }
       };
       if (is_gram)
@@ -311,7 +318,7 @@ Vector<Galerkin::Item> Galerkin::integrate(Index term, bool is_gram) const {
       }
       Matrix<double> test(
           is_tau ? rule.legendre.columns(0, test_count(n, row))
-                 : mesh_.tables().basis(op.order(row), element.degree).values[0].view());
+                 : mesh_.basis(row, element.degree).values[0].view());
       Matrix<Complex> block(test.cols(), count);
       multiply_mixed(test, Op::transpose, image, block);
       std::transform(test.data(), test.data() + points * test.cols(), test.data(),
@@ -323,6 +330,8 @@ Vector<Galerkin::Item> Galerkin::integrate(Index term, bool is_gram) const {
         first_test += test_count(n, before);
       const Vector<Link> rows = trial_links(n, row), columns = trial_links(n, u);
       Vector<Link> own_row(1, {0, 1});
+      if (items.empty())
+        items.reserve(locals_.size() * blocks.size() * count * count);
       for (Index j = 0; j < count; ++j)
         for (const Link &column : links_[columns[j].index])
           // Below the band an entry is a rounding error, which a rough adjoint would magnify.
@@ -367,7 +376,7 @@ std::optional<Galerkin::Link> Galerkin::natural_row(const Vector<Summand> &condi
   const Vertex &vertex = vertices_[n + top.end];
   const double side = top.end == 0 ? -1 : 1;
   return Link{raw(top.end, top.unknown, lower),
-              -side * legendre_sum(mesh_.tables().rule(element.degree).series(values), side) *
+              -side * legendre_sum(rule_for(element.degree).series(values), side) *
                   std::exp(locals_[n].log_weight - vertex.log_weight) *
                   std::pow(-1 / vertex.unit, static_cast<double>(lower)) / factor};
 }
@@ -415,61 +424,63 @@ void Galerkin::add_conditions(Vector<Vector<Item>> &items) {
 
 /// By columns, with each place once.
 Vector<Galerkin::Item> Galerkin::merged(Vector<Item> items) const {
-  Vector<Index> starts(order_ + 1);
-  for (const Item &item : items)
-    ++starts[item.column + 1];
-  std::partial_sum(starts.begin(), starts.end(), starts.begin());
   Vector<Item> sorted(items.size());
-  Vector<Index> next = starts;
+  const auto sort_by = [&](Index Item::*key, const Vector<Item> &from, Vector<Item> &to) {
+    Vector<Index> next(order_ + 1);
+    for (const Item &item : from)
+      ++next[item.*key + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    for (const Item &item : from)
+      to[next[item.*key]++] = item;
+  };
+  sort_by(&Item::row, items, sorted);
+  sort_by(&Item::column, sorted, items);
+  Index count = 0;
   for (const Item &item : items)
-    sorted[next[item.column]++] = item;
-  items.clear();
-  for (Index j = 0; j < order_; ++j) {
-    std::stable_sort(sorted.begin() + starts[j], sorted.begin() + starts[j + 1],
-                     [](const Item &a, const Item &b) { return a.row < b.row; });
-    for (Index k = starts[j]; k < starts[j + 1]; ++k)
-      if (k > starts[j] && sorted[k].row == items.back().row) {
-        items.back().value += sorted[k].value;
-        items.back().envelope += sorted[k].envelope;
-      } else {
-        items.push_back(sorted[k]);
-      }
-  }
+    if (count > 0 && item.row == items[count - 1].row && item.column == items[count - 1].column) {
+      items[count - 1].value += item.value;
+      items[count - 1].envelope += item.envelope;
+    } else {
+      items[count++] = item;
+    }
+  items.resize(count);
   return items;
 }
 
 /// Of two mirrored entries, that with the smaller envelope is the more accurate, and replaces both.
 bool Galerkin::symmetrise(Vector<Item> &items) {
+  // The items of a row come in the order in which its column holds their mirror images.
+  Vector<Index> next(order_ + 1);
+  for (const Item &item : items)
+    ++next[item.column + 1];
+  std::partial_sum(next.begin(), next.end(), next.begin());
   double worst = 0;
   for (Item &item : items) {
-    const auto mirror = std::partition_point(items.begin(), items.end(), [&](const Item &other) {
-      return std::tie(other.column, other.row) < std::tie(item.row, item.column);
-    });
-    if (mirror == items.end() || mirror->row != item.column || mirror->column != item.row)
+    const Index place = next[item.row]++;
+    if (place >= length(items) || items[place].row != item.column ||
+        items[place].column != item.row)
       return false;
-    const double difference = magnitude(item.value - std::conj(mirror->value));
-    if (difference == 0)
-      continue;
-    worst = std::max(worst, difference / (item.envelope + mirror->envelope));
-    if (!(worst <= hermitian_share + mesh_.accuracy()))
-      return false;
-    const Item best = item.envelope <= mirror->envelope ? item : *mirror;
-    item.value = item.row == item.column ? item.value.real()
-                 : best.row == item.row  ? best.value
-                                         : std::conj(best.value);
-    mirror->value = std::conj(item.value);
+    Item &mirror = items[place];
+    if (const double difference = magnitude(item.value - std::conj(mirror.value));
+        difference != 0) {
+      worst = std::max(worst, difference / (item.envelope + mirror.envelope));
+      if (!(worst <= hermitian_share + mesh_.accuracy()))
+        return false;
+      item.value = item.row == item.column            ? item.value.real()
+                   : item.envelope <= mirror.envelope ? item.value
+                                                      : std::conj(mirror.value);
+      mirror.value = std::conj(item.value);
+    }
+    // Both must be dropped, or neither.
+    item.envelope = mirror.envelope = std::min(item.envelope, mirror.envelope);
   }
-  for (Item &item : items) // Both must be dropped, or neither.
-    item.envelope = std::min(
-        item.envelope, std::partition_point(items.begin(), items.end(), [&](const Item &other) {
-                         return std::tie(other.column, other.row) < std::tie(item.row, item.column);
-                       })->envelope);
   rounding_factor_ = std::max(rounding_factor_, quadrature_roundings + worst / epsilon);
   return true;
 }
 
 Coefficient Galerkin::to_matrix(const Vector<Item> &items, double sign) const {
   Vector<Entry<Complex>> entries;
+  entries.reserve(items.size());
   for (const auto &[row, column, value, envelope] : items) {
     require(is_finite(value), "equation ", mesh_.op().index(),
             ": the matrix overflows; rescale the interval or the coefficients");
@@ -503,12 +514,13 @@ Expansion Galerkin::right(const Vector<Complex> &vector) const {
     expansion.series.emplace_back();
     for (Index u = 0; u < op.unknowns(); ++u) {
       Vector<Complex> own;
+      own.reserve(degree + 1);
       for (const auto &[index, factor] : trial_links(n, u)) {
         own.emplace_back();
         for (const Link &link : links_[index])
           own.back() += factor * link.share * vector[link.index];
       }
-      multiply_mixed(mesh_.tables().basis(op.order(u), degree).series, Op::none, own,
+      multiply_mixed(mesh_.basis(u, degree).series, Op::none, own,
                      expansion.series[n].emplace_back(degree + 1));
     }
   }
@@ -519,7 +531,7 @@ Expansion Galerkin::left(const Vector<Complex> &vector) const {
   const Operator &op = mesh_.op();
   Expansion expansion = is_tau_ ? right(Vector<Complex>(order_)) : right(vector);
   for (Index n = 0; n < length(locals_); ++n) {
-    const GaussRule &rule = mesh_.tables().rule(mesh_.elements()[n].degree);
+    const GaussRule &rule = rule_for(mesh_.elements()[n].degree);
     expansion.scales[n] = -expansion.scales[n];
     for (Index u = 0, first = locals_[n].first_test; u < op.unknowns();
          first += test_count(n, u++)) {

@@ -2,7 +2,10 @@
 
 #include "linalg/products.hpp"
 #include "mep/eigenpair.hpp"
+#include "ode/clenshaw.hpp"
 
+#include <array>
+#include <atomic>
 #include <numbers>
 #include <utility>
 
@@ -53,6 +56,33 @@ Vector<double> hermite_series(Index order, Index end, Index d) {
   return series;
 }
 
+/// A list that only grows. It has no lock, which a fork might find taken, and no destructor, since
+/// a thread may still solve while its process exits.
+template <class Table>
+class KeptTables {
+public:
+  using Key = std::array<Index, 3>;
+
+  template <class Make>
+  const Table &find(const Key &key, Make make) {
+    for (const Node *node = first_; node; node = node->next)
+      if (node->key == key)
+        return node->table;
+    auto *const node = new Node{key, make(), first_};
+    while (!first_.compare_exchange_weak(node->next, node))
+      continue;
+    return node->table;
+  }
+
+private:
+  struct Node {
+    Key key;
+    Table table;
+    const Node *next;
+  };
+  std::atomic<const Node *> first_ = nullptr;
+};
+
 } // namespace
 
 template <class T>
@@ -84,6 +114,22 @@ T legendre_sum(const Vector<T> &series, double x) {
                           series[k] + (2 * n + 1) / (n + 1) * x * next - (n + 1) / (n + 2) * after);
   }
   return next;
+}
+
+Vector<Complex> legendre_sums(const Vector<Complex> &series, const Vector<double> &x) {
+  Vector<std::array<double, 2>> factors(series.size());
+  for (Index k = 0; k < length(series); ++k) {
+    const auto n = static_cast<double>(k);
+    factors[k] = {(2 * n + 1) / (n + 1), (n + 1) / (n + 2)};
+  }
+  return clenshaw_sums(series, x, [&](Index k) { return factors[k]; });
+}
+
+Complex legendre_end(const Vector<Complex> &series, Index end) {
+  std::array<Complex, 2> sums{};
+  for (Index k = length(series) - 1; k >= 0; --k)
+    sums[k % 2] += series[k];
+  return end == 0 ? sums[0] - sums[1] : sums[0] + sums[1];
 }
 
 template Vector<Complex> legendre_derivative(const Vector<Complex> &);
@@ -155,13 +201,15 @@ ElementBasis::ElementBasis(Index order, Index degree, Index derivatives, const G
     values.push_back(multiply<double>(rule.legendre.columns(0, degree + 1), own));
 }
 
-const GaussRule &Tables::rule(Index degree) {
-  return rules_.try_emplace(degree, degree + further_points).first->second;
+const GaussRule &rule_for(Index degree) {
+  static KeptTables<GaussRule> rules;
+  return rules.find({degree}, [&] { return GaussRule(degree + further_points); });
 }
 
-const ElementBasis &Tables::basis(Index order, Index degree) {
-  return bases_.try_emplace({order, degree}, order, degree, derivatives_, rule(degree))
-      .first->second;
+const ElementBasis &basis_for(Index order, Index degree, Index derivatives) {
+  static KeptTables<ElementBasis> bases;
+  return bases.find({order, degree, derivatives},
+                    [&] { return ElementBasis(order, degree, derivatives, rule_for(degree)); });
 }
 
 } // namespace meptt::spectral

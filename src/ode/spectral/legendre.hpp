@@ -3,8 +3,6 @@
 
 #include "linalg/matrix.hpp"
 
-#include <map>
-
 namespace meptt::spectral {
 
 /// The series of the derivative, of the same length.
@@ -15,6 +13,10 @@ template <class T>
 Vector<T> legendre_integral(const Vector<T> &series);
 template <class T>
 T legendre_sum(const Vector<T> &series, double x);
+/// The same at many points, which is several times quicker for each.
+Vector<Complex> legendre_sums(const Vector<Complex> &series, const Vector<double> &x);
+/// At x = -1 for the `end` 0, and at x = 1 for 1.
+Complex legendre_end(const Vector<Complex> &series, Index end);
 
 struct GaussRule {
   explicit GaussRule(Index points);
@@ -37,19 +39,11 @@ struct ElementBasis {
   Vector<Matrix<double>> values; ///< for each derivative, at the points of the rule
 };
 
-/// The rules and bases of one discretisation, made on demand.
-class Tables {
-public:
-  explicit Tables(Index derivatives) : derivatives_(derivatives) {}
+// The next two are made on demand and kept, for all solves and threads. Degrees are few, and a
+// table costs as much as the matrices that are built with it.
 
-  /// It integrates a product of two basis functions and of resolved coefficients.
-  const GaussRule &rule(Index degree);
-  const ElementBasis &basis(Index order, Index degree);
-
-private:
-  Index derivatives_;
-  std::map<Index, GaussRule> rules_;
-  std::map<std::pair<Index, Index>, ElementBasis> bases_;
-};
+/// It integrates a product of two basis functions and of resolved coefficients.
+const GaussRule &rule_for(Index degree);
+const ElementBasis &basis_for(Index order, Index degree, Index derivatives);
 
 } // namespace meptt::spectral

@@ -2,6 +2,7 @@
 
 #include "ode/question.hpp"
 #include "ode/spectral/curves.hpp"
+#include "ode/spectral/small_pencil.hpp"
 #include "solve/solve.hpp"
 #include "support/error.hpp"
 
@@ -46,6 +47,8 @@ public:
   }
 
   std::optional<Result> by_inertia() const {
+    if (std::optional<Result> result = solve_small_pencil(problem_, question_))
+      return result;
     for (int lists = 0; lists < (asks_for_range(question_) ? 1 : most_lists); ++lists)
       if (std::optional<Result> result = attempt("index", lists * further_pairs);
           !result || result->claim)

@@ -63,8 +63,7 @@ Mesh::Mesh(const Operator &op, const Vector<Tuple> &points, double zeros, double
            const Control &control)
     : op_(&op), control_(&control),
       least_degree_(
-          rounded_degree(static_cast<double>(2 * op.highest_derivative()) + spare_degree)),
-      tables_(std::make_shared<Tables>(op.highest_derivative())) {
+          rounded_degree(static_cast<double>(2 * op.highest_derivative()) + spare_degree)) {
   set_goal(goal);
   std::array edges{op.edge(0), op.edge(1)};
   Vector<double> hints;
@@ -115,7 +114,7 @@ void Mesh::balance() {
 Element Mesh::make(double lower, double upper, Index degree) const {
   control_->check_time();
   Element element{lower, upper, std::max(degree, least_degree_)};
-  for (const double node : tables_->rule(element.degree).x)
+  for (const double node : rule_for(element.degree).x)
     element.x.push_back(node < 0 ? lower + element.half() * (1 + node)
                                  : upper - element.half() * (1 - node));
   element.values = op_->finite_sample(element.x);
@@ -228,7 +227,7 @@ bool Mesh::has_rough_weight(const Element &element) const {
   for (const Index end : {0, 1})
     if (ends_.natures[end].is_singular)
       return false;
-  const Vector<Complex> series = size > 0 ? tables_->rule(element.degree).series(values) : values;
+  const Vector<Complex> series = size > 0 ? rule_for(element.degree).series(values) : values;
   for (Index k = resolved_terms; k < length(series); ++k)
     if (magnitude(series[k]) > (resolved_share + noise_tails * accuracy_) * (size + 1 / width))
       return true;

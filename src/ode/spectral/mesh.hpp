@@ -40,7 +40,9 @@ public:
   const Operator &op() const { return *op_; }
   const Ends &ends() const { return ends_; }
   const Vector<Element> &elements() const { return elements_; }
-  Tables &tables() const { return *tables_; }
+  const ElementBasis &basis(Index unknown, Index degree) const {
+    return basis_for(op_->order(unknown), degree, op_->highest_derivative());
+  }
   /// About the order of the matrices.
   Index order() const;
   double edge(Index end) const { return end == 0 ? elements_[0].lower : elements_.back().upper; }
@@ -101,7 +103,6 @@ private:
   const Control *control_;
   double depth_ = 0, accuracy_ = 0;
   Index least_degree_;
-  std::shared_ptr<Tables> tables_;
   std::array<std::shared_ptr<const Tail>, 2> tails_;
   Ends ends_;
   Vector<Element> elements_;

@@ -13,5 +13,6 @@ sources += files(
   'ring.cpp',
   'round.cpp',
   'scope.cpp',
+  'small_pencil.cpp',
   'tails.cpp',
 )

@@ -199,17 +199,25 @@ Complex Operator::leading_determinant(const Matrix<Complex> &values, Index k) co
 Vector<Complex> Operator::rates(const Matrix<Complex> &values, Index k, const Tuple &terms,
                                 Complex turn) const {
   const Index n = unknowns(), top = highest_derivative_;
-  Matrix<Complex> symbol(n, n * (top + 1)); // the coefficients of z^0, z^1, ... side by side
-  for (Index c = 0; c < length(summands_); ++c) {
-    const Summand &part = summands_[c];
-    symbol(part.row, part.derivative * n + part.unknown) += terms[part.term] * values(k, c);
-  }
+  const auto add_up = [&](auto entry) {
+    for (Index c = 0; c < length(summands_); ++c)
+      entry(summands_[c]) += terms[summands_[c].term] * values(k, c);
+  };
   Vector<Complex> roots;
   if (n == 1 && top == 2) {
-    const Complex mean = -symbol(0, 1) / (2.0 * symbol(0, 2));
-    const Complex root = std::sqrt(mean * mean - symbol(0, 0) / symbol(0, 2));
+    std::array<Complex, 3> symbol{};
+    add_up([&](const Summand &part) -> Complex & { return symbol[part.derivative]; });
+    const auto over_leading = [&](Complex z) {
+      return symbol[2].imag() == 0 ? z / symbol[2].real() : z / symbol[2];
+    };
+    const Complex mean = over_leading(-0.5 * symbol[1]);
+    const Complex root = std::sqrt(mean * mean - over_leading(symbol[0]));
     roots = {mean + root, mean - root};
   } else {
+    Matrix<Complex> symbol(n, n * (top + 1)); // the coefficients of z^0, z^1, ... side by side
+    add_up([&](const Summand &part) -> Complex & {
+      return symbol(part.row, part.derivative * n + part.unknown);
+    });
     // The block companion matrix, in the derivatives below the order of each unknown.
     Matrix<Complex> leading(n, n), rest(n, total_order());
     Vector<Index> first(n + 1);

@@ -1,1 +1,1 @@
-sources += files('bernstein.cpp', 'oscillation.cpp', 'pruefer.cpp', 'same_list.cpp', 'signs.cpp')
+sources += files('bernstein.cpp', 'oscillation.cpp', 'pencil.cpp', 'pruefer.cpp', 'same_list.cpp', 'signs.cpp')
