@@ -1,5 +1,6 @@
 #include "scan/scan.hpp"
 #include "capi/ode/handles.hpp"
+#include "ode/spectral/bands.hpp"
 #include "solve/solve.hpp"
 
 #include <numbers>
@@ -37,28 +38,34 @@ const Handle &fetch(Callback callback, Index point, double value, void *data) {
   return *handle;
 }
 
-/// Each factor at the same relative places of its domain, as the grids differ from point to point.
-/// The places are unevenly spaced, so that no two oscillating modes agree at all of them.
-Vector<Factors> shapes_of(const Modes &modes) {
+/// The same relative places of any domain, as the grids differ from point to point. They are
+/// unevenly spaced, so that no two oscillating modes agree at all of them.
+Vector<double> shape_points(const Domain &domain) {
   constexpr Index samples = 128;
+  const double lower = domain.lower;
+  const double upper = domain.upper;
+  Vector<double> t(samples);
+  for (Index k = 0; k < samples; ++k) {
+    const double s = std::cos(std::numbers::pi * (static_cast<double>(k) + 0.5) / samples);
+    const double far = (1 + s) / (1 - s);
+    t[k] = is_finite(lower)
+               ? (is_finite(upper) ? std::lerp(lower, upper, (1 + s) / 2) : lower + far)
+               : (is_finite(upper) ? upper - far : s / (1 - s * s));
+  }
+  return t;
+}
+
+Solved solve_point(const Ode &ode, const Options &options, spectral::Bands &bands) {
+  if (std::optional<spectral::Bands::Answer> answer = bands.solve(ode, options))
+    return {std::move(answer->result), std::move(answer->shapes)};
+  Modes modes = solve_ode(ode, options, &bands);
   Vector<Factors> shapes;
   for (const auto &factors : modes.functions) {
     Factors &shape = shapes.emplace_back();
-    for (const auto &y : factors) {
-      const double lower = y->domain().lower;
-      const double upper = y->domain().upper;
-      Vector<double> t(samples);
-      for (Index k = 0; k < samples; ++k) {
-        const double s = std::cos(std::numbers::pi * (static_cast<double>(k) + 0.5) / samples);
-        const double far = (1 + s) / (1 - s);
-        t[k] = is_finite(lower)
-                   ? (is_finite(upper) ? std::lerp(lower, upper, (1 + s) / 2) : lower + far)
-                   : (is_finite(upper) ? upper - far : s / (1 - s * s));
-      }
-      shape.push_back(y->evaluate(0, t));
-    }
+    for (const auto &y : factors)
+      shape.push_back(y->evaluate(0, shape_points(y->domain())));
   }
-  return shapes;
+  return {std::move(modes.result), std::move(shapes)};
 }
 
 /// The `point` of a call between the values.
@@ -138,13 +145,10 @@ meptt_status meptt_scan_odes(const double *values, int64_t count, meptt_ode_call
                              void *data, const meptt_options *options, meptt_scan **scan) {
   // The coefficients are the host's functions, and are called throughout a solve.
   const PointSource source{.solver_for = {}, .is_portable = false};
+  spectral::Bands bands(shape_points);
   return run(values, count, callback, source, options, scan, [&](Index point, double value) {
-    return PointSolver(
-        [ode = fetch<meptt_ode>(callback, point, value, data).value](const Options &asked) {
-          Modes modes = solve_ode(ode, asked);
-          Vector<Factors> shapes = shapes_of(modes);
-          return Solved{std::move(modes.result), std::move(shapes)};
-        });
+    return PointSolver([ode = fetch<meptt_ode>(callback, point, value, data).value,
+                        &bands](const Options &asked) { return solve_point(ode, asked, bands); });
   });
 }
 

@@ -180,6 +180,11 @@ void Ode::set_condition(Index i, Index end, Condition condition) {
           ": the Bloch multiplier is ", condition.multiplier, "; it must be finite, and not 0");
   if (const double size = std::max(std::abs(condition.alpha), std::abs(condition.beta)); size > 0)
     condition = {condition.alpha / size, condition.beta / size};
+  // The rounding of pi must not make exp(i pi) complex, and its modes with it.
+  constexpr double phase_roundings = 4;
+  if (Complex &multiplier = condition.multiplier;
+      std::abs(multiplier.imag()) <= phase_roundings * epsilon * std::abs(multiplier.real()))
+    multiplier = multiplier.real();
   equations_[i].ends[end] = condition;
   equations_[i].is_end_set[end] = true;
 }

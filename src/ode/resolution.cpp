@@ -42,10 +42,10 @@ public:
       require_collocation(ode_, i);
   }
 
-  Modes run() {
+  Modes run(spectral::Bands *bands) {
     Modes modes;
     try {
-      modes = solve();
+      modes = solve(bands);
     } catch (const Stop &) {
       modes = to_modes(ode_, {}, Vector<Index>(m_, points_for(0)));
       modes.result.method = chooses_method_ ? "index" : options_.settings.method;
@@ -57,9 +57,9 @@ public:
   }
 
 private:
-  Modes solve() {
+  Modes solve(spectral::Bands *bands) {
     if (!is_plain_ || (m_ == 1 && ode_[0].ends[0].is_periodic && !has_points_))
-      return spectral::solve_on_elements(given_, options_, true, control_);
+      return spectral::solve_on_elements(given_, options_, true, control_, bands);
     resolve_coefficients();
     std::optional<Answer> answer = count();
     if (answer &&
@@ -293,11 +293,11 @@ private:
 
 } // namespace
 
-Modes solve_ode(const Ode &ode, const Options &options) {
+Modes solve_ode(const Ode &ode, const Options &options, spectral::Bands *bands) {
   options.require_parameters(ode.parameters());
   const NumericalScope scope;
   if (options.settings.real_only == 0)
-    return Resolution(ode, options).run();
+    return Resolution(ode, options).run(bands);
   for (RealSelection selection(options);;)
     if (Modes modes = solve_ode(ode, selection.options()); selection.is_answered_by(modes.result)) {
       keep_positions(selection.kept(), modes.functions);

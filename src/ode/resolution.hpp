@@ -5,10 +5,13 @@
 #include "solve/options.hpp"
 
 namespace meptt {
+namespace spectral {
+class Bands;
+}
 
 /// A real and definite system of second-order equations is solved by shooting, and any other on
 /// spectral elements. A given number of points asks for collocation, which those two then check.
-/// The ending is `fewer_found` if a pair stays unresolved.
-Modes solve_ode(const Ode &ode, const Options &options);
+/// The ending is `fewer_found` if a pair stays unresolved. The `bands` may keep its meshes.
+Modes solve_ode(const Ode &ode, const Options &options, spectral::Bands *bands = nullptr);
 
 } // namespace meptt

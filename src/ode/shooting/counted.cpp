@@ -12,6 +12,9 @@ namespace {
 
 using Kind = Query::Kind;
 
+constexpr std::string_view not_monotone =
+    "the selected parameter is not monotone in the numbers of zeros";
+
 ShotMode mode_of(const Found &found, double tolerance) {
   const Solution &solution = *found.solution;
   ShotMode mode;
@@ -107,6 +110,47 @@ void find_near_tuple(TupleSolver &solver, const Media &media, int trend, const O
   throw Declined{"too many modes have their selected parameter near that of the target tuple"};
 }
 
+/// Appends the multi-indices that go on from this start, and have so many more zeros in all.
+void add_indices(MultiIndex start, Index zeros, Index m, Vector<MultiIndex> &list) {
+  start.push_back(zeros);
+  if (length(start) == m)
+    return list.push_back(std::move(start));
+  for (start.back() = 0; start.back() <= zeros; ++start.back())
+    add_indices(start, zeros - start.back(), m, list);
+}
+
+/// A parameter that rises with one index and falls with another comes back to a target without
+/// end, so no modes are the nearest of all. This takes the nearest among those with few zeros.
+verify::Verdict find_among_lowest(TupleSolver &solver, Index m, const Options &options,
+                                  Control &control, Findings &findings) {
+  constexpr Index least_modes = 200, modes_a_pair = 20, most_growth = 16;
+  const Index p = selected_parameter(options, m), count = options.settings.count;
+  const Index enough = std::max(least_modes, modes_a_pair * std::min<Index>(count, max_points));
+  const Complex target(options.settings.target, options.settings.target_imag);
+  const auto distance = [&](const Found &found) { // Of those at the target, the lowest come first.
+    const double own = std::abs(found.solution->point[p + 1] - target);
+    return is_clear(own, found.solution->error(p)) ? own : 0;
+  };
+  std::array<bool, 2> has_side{}; // of the target
+  for (Index zeros = 0, visited = 0; visited < most_growth * enough; ++zeros) {
+    Vector<MultiIndex> indices;
+    add_indices({}, zeros, m, indices);
+    for (const MultiIndex &index : indices)
+      if (const Solution &solution = solver.solve(index); solution.is_mode()) {
+        has_side[solution.point[p + 1] < target.real() ? 0 : 1] = true;
+        findings.modes.push_back({index, &solution});
+      }
+    std::stable_sort(findings.modes.begin(), findings.modes.end(),
+                     [&](const Found &a, const Found &b) { return distance(a) < distance(b); });
+    findings.modes.resize(std::min(length(findings.modes), count));
+    control.step("index", length(findings.modes));
+    if ((visited += length(indices)) >= enough && has_side[0] && has_side[1])
+      return {.reason = text(not_monotone, ", so these are the nearest among the modes with up to ",
+                             zeros, " zeros in all; a target tuple would have a count")};
+  }
+  throw Declined{std::string(not_monotone)};
+}
+
 verify::Verdict search(TupleSolver &solver, const Media &media, const Equations &equations,
                        const Signs &signs, const Options &options, const MultiIndex &most_zeros,
                        Control &control, Findings &findings) {
@@ -121,8 +165,13 @@ verify::Verdict search(TupleSolver &solver, const Media &media, const Equations 
     control.step("index", length(findings.modes));
     return examine(equations, signs, options.multi_index, solution, control);
   }
+  // The matrices of two equations have quick methods for this, and those of more have none.
+  if (signs.trend == 0 && length(media) > 2 && options.question == Kind::nearest &&
+      is_finite(options.settings.target) && options.settings.method == "auto" &&
+      std::ranges::min(most_zeros) == beyond)
+    return find_among_lowest(solver, length(media), options, control, findings);
   if (signs.trend == 0)
-    throw Declined{"the selected parameter is not monotone in the numbers of zeros"};
+    throw Declined{std::string(not_monotone)};
   (options.question == Kind::tuple ? find_near_tuple : find_nearest)(
       solver, media, signs.trend, options, most_zeros, control, findings);
   control.step("count", length(findings.modes));

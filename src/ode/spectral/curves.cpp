@@ -63,6 +63,12 @@ private:
   /// One slice then shows all values.
   bool is_single() const { return system_.size() == 1; }
 
+  /// The high values of a non-normal equation look multiple, and only need to be known roughly.
+  bool may_be_wanted(const Eigenpair &pair) const {
+    const std::optional<verify::Ellipse> area = verify::wanted_area(query_, context_.found);
+    return !area || area->grown(known_margin * area->width()).contains(pair.value[p_]);
+  }
+
   void correct_all(const Vector<Guess> &guesses) {
     const auto has_digits = [](const Eigenpair &pair) {
       return extent(pair.error) < most_error_share * std::max(extent(pair.value), 1.0);
@@ -73,7 +79,7 @@ private:
       Correction first = correct(system_, guess, context_.control.settings.tolerance);
       if (!first.pair || !has_digits(*first.pair))
         continue;
-      if (first.maybe_multiple && is_linear(system_))
+      if (first.maybe_multiple && is_linear(system_) && may_be_wanted(*first.pair))
         context_.submit({guess}); // It finds the copies too.
       else
         context_.keep({{std::move(*first.pair)}});

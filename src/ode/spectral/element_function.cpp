@@ -180,4 +180,12 @@ Vector<Complex> sampled(const Mesh &mesh, Expansion expansion, const Vector<doub
   return values;
 }
 
+Vector<Complex> sampled_left(const Galerkin &part, const Vector<Complex> &vector,
+                             const SamplePoints &points) {
+  Vector<Complex> values = sampled(part.mesh(), part.left(vector), points.t);
+  for (Index n = 0; n < length(values); ++n)
+    values[n] *= points.widths[n % length(points.t)];
+  return values;
+}
+
 } // namespace meptt::spectral

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "ode/eigenfunction.hpp"
+#include "ode/sampling.hpp"
 #include "ode/spectral/galerkin.hpp"
 
 namespace meptt::spectral {
@@ -11,5 +12,8 @@ namespace meptt::spectral {
 std::shared_ptr<const Eigenfunction> to_function(const Mesh &mesh, Expansion expansion);
 /// The unknowns at the points t, one after another, up to a common factor.
 Vector<Complex> sampled(const Mesh &mesh, Expansion expansion, const Vector<double> &t);
+/// The same for the adjoint function of a left vector, times the widths of the points.
+Vector<Complex> sampled_left(const Galerkin &part, const Vector<Complex> &vector,
+                             const SamplePoints &points);
 
 } // namespace meptt::spectral

@@ -65,11 +65,8 @@ Modes to_modes(const Ode &ode, const Round *round, const Options &options,
       Eigenpair &pair = modes.result.pairs[k];
       Expansion right = part->right(pair.right[i]);
       modes.functions[k].push_back(to_function(mesh, right));
-      Vector<Complex> left = sampled(mesh, part->left(pair.left[i]), points.t);
-      for (Index n = 0; n < length(left); ++n)
-        left[n] *= points.widths[n % length(points.t)];
       pair.right[i] = standardized(sampled(mesh, std::move(right), points.t));
-      pair.left[i] = standardized(std::move(left));
+      pair.left[i] = standardized(sampled_left(*part, pair.left[i], points));
     }
   }
   return modes;

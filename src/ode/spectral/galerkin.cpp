@@ -61,8 +61,8 @@ Vector<Decay> Expansion::decays() const {
   return list;
 }
 
-Galerkin::Galerkin(Mesh mesh)
-    : mesh_(std::move(mesh)), rounding_factor_(quadrature_roundings + mesh_.accuracy() / epsilon) {
+Galerkin::Galerkin(Mesh mesh, Seam seam)
+    : mesh_(std::move(mesh)), seam_(seam), rounding_factor_(quadrature_roundings + mesh_.accuracy() / epsilon) {
   const Operator &op = mesh_.op();
   for (Index u = 0; u < op.unknowns(); ++u)
     is_tau_ = is_tau_ || op.order(u) % 2 == 1;
@@ -234,7 +234,7 @@ void Galerkin::eliminate() {
   Vector<Vector<Complex>> rows;
   Vector<Index> pivots, row_of(raw_count_, -1);
   for (const Vector<Summand> &condition : mesh_.ends().conditions) {
-    if (has_parameters(condition))
+    if (has_parameters(condition) || seam_ == Seam::open)
       continue;
     Vector<Complex> row(2 * total);
     for (const auto &[index, share] : condition_form(condition, 0))
@@ -454,12 +454,15 @@ bool Galerkin::symmetrise(Vector<Item> &items) {
   for (const Item &item : items)
     ++next[item.column + 1];
   std::partial_sum(next.begin(), next.end(), next.begin());
+  const auto is_at_end = [&](Index k) { return std::min(k, order_ - 1 - k) < offsets_.back(); };
   double worst = 0;
   for (Item &item : items) {
     const Index place = next[item.row]++;
     if (place >= length(items) || items[place].row != item.column ||
         items[place].column != item.row)
       return false;
+    if (seam_ == Seam::open && is_at_end(item.row) && is_at_end(item.column))
+      continue;
     Item &mirror = items[place];
     if (const double difference = magnitude(item.value - std::conj(mirror.value));
         difference != 0) {
@@ -504,6 +507,15 @@ double Galerkin::rounding_factor(const Tuple &terms, const Vector<Complex> &left
 }
 
 Coefficient Galerkin::gram() const { return to_matrix(merged(integrate(0, true)), 1); }
+
+Vector<Complex> Galerkin::seam_factors() const {
+  Vector<Complex> factors;
+  for (const Vector<Summand> &condition : mesh_.ends().conditions) {
+    const Vector<Link> form = condition_form(condition, 0); // The upper end comes first.
+    factors.push_back(-form[1].share / form[0].share);
+  }
+  return factors;
+}
 
 Expansion Galerkin::right(const Vector<Complex> &vector) const {
   const Operator &op = mesh_.op();

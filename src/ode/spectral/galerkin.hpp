@@ -25,9 +25,13 @@ struct Expansion {
   double share_at(Index end) const;
 };
 
+/// An open seam leaves out the conditions of a periodic equation. The unknowns of its lower end then
+/// come first and those of the upper last, and the entries among these need not be Hermitian.
+enum class Seam { closed, open };
+
 class Galerkin {
 public:
-  explicit Galerkin(Mesh mesh);
+  explicit Galerkin(Mesh mesh, Seam seam = Seam::closed);
 
   const Mesh &mesh() const { return mesh_; }
   Index order() const { return order_; }
@@ -42,6 +46,8 @@ public:
                          const Vector<Complex> &right) const;
   /// Of the integral of conj(v) y times the size of the weight and of the leading coefficient.
   Coefficient gram() const;
+  /// Of a periodic equation: each unknown of the upper end is this times that of the lower.
+  Vector<Complex> seam_factors() const;
 
   Expansion right(const Vector<Complex> &vector) const;
   /// The adjoint eigenfunction.
@@ -86,6 +92,7 @@ private:
   Coefficient to_matrix(const Vector<Item> &items, double sign) const;
 
   Mesh mesh_;
+  Seam seam_;
   bool is_tau_ = false, is_hermitian_ = true;
   Index order_ = 0, raw_count_ = 0, tau_rows_ = 0, spare_tests_ = 0;
   double rounding_factor_;

@@ -1,4 +1,6 @@
 sources += files(
+  'bands.cpp',
+  'bloch_pencil.cpp',
   'cells.cpp',
   'curves.cpp',
   'element_function.cpp',

@@ -130,6 +130,8 @@ Complex Operator::turn(double x) const {
 }
 
 Matrix<Complex> Operator::sample(const Vector<double> &x) const {
+  if (equation().ends[0].is_periodic)
+    sampled_.insert(sampled_.end(), x.begin(), x.end());
   Vector<Complex> t(x.begin(), x.end());
   for (Index k = 0; k < length(x) && equation().rotation.angle != 0; ++k)
     if (const Complex own = turn(x[k]); own != 1.0) {

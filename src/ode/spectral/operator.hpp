@@ -39,7 +39,9 @@ public:
 
   /// Column k holds the coefficient of summand k, with its factor. It may not be finite.
   Matrix<Complex> sample(const Vector<double> &x) const;
-  /// The same, and refuses a value that is not finite.
+  /// Of a periodic equation: all at which it has been sampled.
+  const Vector<double> &sampled_points() const { return sampled_; }
+  /// As sample(), and refuses a value that is not finite.
   Matrix<Complex> finite_sample(const Vector<double> &x) const;
   /// The coefficient of this derivative of unknown u in row u, from row k of a sample and the
   /// values of the terms.
@@ -65,6 +67,7 @@ private:
   Index highest_derivative_ = 0;
   Vector<double> corners_;
   Tuple generic_;
+  mutable Vector<double> sampled_;
 };
 
 } // namespace meptt::spectral

@@ -2,6 +2,7 @@
 
 #include "mep/rounding.hpp"
 #include "ode/question.hpp"
+#include "ode/spectral/bands.hpp"
 #include "ode/spectral/element_modes.hpp"
 #include "ode/spectral/scope.hpp"
 #include "support/error.hpp"
@@ -46,7 +47,7 @@ public:
         goal_(std::clamp(tail_tolerances * options.settings.tolerance, least_tail, loosest_tail)),
         asked_(options.settings.count + 2 + options.settings.count / 8) {}
 
-  Modes run() {
+  Modes run(Bands *bands) {
     bool is_stopped = false;
     try {
       begin();
@@ -59,7 +60,10 @@ public:
         throw;
       doubt_ = text("finer elements do not fit: ", error.what());
     }
-    return conclude(is_stopped);
+    Modes modes = conclude(is_stopped);
+    if (bands && modes.result.claim && modes.result.has_multi_indices)
+      bands->keep(*fine_, options_, {goal_, tolerance()});
+    return modes;
   }
 
 private:
@@ -389,8 +393,9 @@ private:
 
 } // namespace
 
-Modes solve_on_elements(const Ode &ode, const Options &options, bool may_count, Control &control) {
-  return Refinement(ode, options, may_count, control).run();
+Modes solve_on_elements(const Ode &ode, const Options &options, bool may_count, Control &control,
+                        Bands *bands) {
+  return Refinement(ode, options, may_count, control).run(bands);
 }
 
 } // namespace meptt::spectral

@@ -7,11 +7,13 @@
 #include "verify/oscillation/pencil.hpp"
 
 #include <numeric>
+#include <utility>
 
 namespace meptt::spectral {
 namespace {
 
 using oscillation::DefinitePencil;
+using oscillation::Pole;
 
 /// Beyond this order, the banded factorisations of `index` are quicker.
 constexpr Index most_pencil_order = 160;
@@ -22,6 +24,50 @@ constexpr int most_poles = 16;
 constexpr double least_gap_share = 1e-6;
 /// A residual above this share of that distance would leave noise in the Legendre coefficients.
 constexpr double most_residual_share = 1e-11;
+
+/// Nothing if b is not definite. Otherwise it is made positive.
+template <class T>
+std::optional<DefinitePencil<T>> pencil_of(const Coefficient &a, const Coefficient &b) {
+  std::array matrices{a.dense<T>(), b.dense<T>()};
+  if (std::real(matrices[1](0, 0)) < 0)
+    for (Matrix<T> &matrix : matrices)
+      scale<T>(-1, matrix);
+  return DefinitePencil<T>::of(std::move(matrices[0]), std::move(matrices[1]));
+}
+
+/// It makes trend (a - pole b) the identity, and is empty unless the pole is beyond the spectrum.
+template <class T>
+Matrix<T> root_at(const DefinitePencil<T> &pencil, Pole pole) {
+  Matrix<T> w = pencil.at(pole.value);
+  scale<T>(pole.trend, w);
+  return inverse_cholesky(std::move(w));
+}
+
+/// For the eigenvalues first..last-1. The diagonals are a rough model of the spectrum, which thins
+/// out toward its rough end.
+template <class T>
+std::optional<Pole> find_pole(const DefinitePencil<T> &pencil, Index first, Index last) {
+  const Index n = pencil.a().rows();
+  Vector<double> model(n);
+  for (Index k = 0; k < n; ++k)
+    model[k] = std::real(pencil.a()(k, k)) / std::real(pencil.b()(k, k));
+  if (!(extent(model) < farthest))
+    return std::nullopt;
+  std::sort(model.begin(), model.end());
+  const double mean = std::accumulate(model.begin(), model.end(), 0.0) / static_cast<double>(n);
+  if ((mean >= model[n / 2]) != (mean >= 0)) // A huge potential hides which end is the rough one.
+    return std::nullopt;
+  const double trend = mean >= 0 ? 1 : -1;
+  if (trend < 0)
+    std::reverse(model.begin(), model.end());
+  const Index highest = std::clamp<Index>(trend > 0 ? last : n - first, n / 4, n - 1);
+  // The mean gap shares the errors between the lowest of the wanted modes and the highest.
+  double distance = std::abs(model[highest] - model[0]) / static_cast<double>(highest + 1);
+  for (int poles = 0; poles <= most_poles; ++poles, distance *= pole_growth)
+    if (root_at(pencil, {model[0] - trend * distance, trend}).rows() > 0)
+      return Pole{model[0] - 2 * trend * distance, trend}; // That one may be next to an eigenvalue.
+  return std::nullopt;
+}
 
 /// It takes the eigenvalues 1 / (lambda - pole), for a pole just beyond the smooth end of the
 /// spectrum. Their errors are relative to the lowest mode, where those of lambda would be to the
@@ -47,7 +93,7 @@ public:
       Result result;
       if (!find(first, last, result.pairs))
         return std::nullopt;
-      result.claim = pencil_.count(query, result.pairs, window_[0], window_[1]);
+      result.claim = pencil_.count(query, result.pairs, window_);
       if (result.claim)
         return wanted(std::move(result), question);
       if (last - first == n_)
@@ -56,36 +102,16 @@ public:
   }
 
 private:
-  /// The diagonals are a rough model of the spectrum, which thins out toward its rough end.
   bool reduce(Index first, Index last) {
-    Vector<double> model(n_);
-    for (Index k = 0; k < n_; ++k)
-      model[k] = std::real(pencil_.a()(k, k)) / std::real(pencil_.b()(k, k));
-    std::sort(model.begin(), model.end());
-    if (!(extent(model) < farthest))
+    const std::optional<Pole> pole = find_pole(pencil_, first, last);
+    if (!pole)
       return false;
-    const double mean = std::accumulate(model.begin(), model.end(), 0.0) / static_cast<double>(n_);
-    if ((mean >= model[n_ / 2]) != (mean >= 0)) // A huge potential hides which end is the rough one.
-      return false;
-    trend_ = mean >= 0 ? 1 : -1;
-    if (trend_ < 0)
-      std::reverse(model.begin(), model.end());
-    const Index highest = std::clamp<Index>(trend_ > 0 ? last : n_ - first, n_ / 4, n_ - 1);
-    const auto root_at = [&](double distance) {
-      Matrix<T> w = pencil_.at(pole_ = model[0] - trend_ * distance);
-      scale<T>(trend_, w);
-      return inverse_cholesky(std::move(w));
-    };
-    // The mean gap shares the errors between the lowest of the wanted modes and the highest.
-    double distance = std::abs(model[highest] - model[0]) / static_cast<double>(highest + 1);
-    for (int poles = 0; root_at(distance).rows() == 0; ++poles, distance *= pole_growth)
-      if (poles == most_poles)
-        return false;
-    root_ = root_at(2 * distance); // The first may lie right next to an eigenvalue.
+    pole_ = *pole;
+    root_ = root_at(pencil_, pole_);
     if (root_.rows() == 0)
       return false;
     reduced_ = multiply<T>(root_, multiply<T>(pencil_.b(), root_), Op::adjoint);
-    scale<T>(-trend_, reduced_);
+    scale<T>(-pole_.trend, reduced_);
     return all_finite<T>(reduced_);
   }
 
@@ -104,7 +130,7 @@ private:
       for (Matrix<T> *own : {&x, &residuals})
         scale<T>(1 / std::sqrt(mass), own->column(k));
     }
-    const auto distance = [&](Index k) { return std::abs(values[k] - pole_); };
+    const auto distance = [&](Index k) { return std::abs(values[k] - pole_.value); };
     const auto has_gap_below = [&](Index k) {
       return values[k] - values[k - 1] > least_gap_share * distance(k);
     };
@@ -132,7 +158,7 @@ private:
         if (const double own = magnitude(couplings(j, k)); j != k && own > 0)
           error += own * std::min(own / std::abs(values[j] - values[k]), 1.0);
       pairs.push_back(pair_of(values[k], x.column_vector(k), error));
-      pairs.back().multi_index = {trend_ > 0 ? first + k : n_ - 1 - first - k};
+      pairs.back().multi_index = {pole_.trend > 0 ? first + k : n_ - 1 - first - k};
     }
     return true;
   }
@@ -175,24 +201,24 @@ private:
   Index n_;
   std::array<double, 2> norms_{problem_.matrix(0, 0).norm_bound(),
                                problem_.matrix(0, 1).norm_bound()};
-  double trend_ = 1; ///< whether the eigenvalues rise from the smooth end
-  double pole_ = 0;
-  Matrix<T> root_;    ///< makes trend (a - pole b) the identity
+  Pole pole_;
+  Matrix<T> root_;
   Matrix<T> reduced_; ///< has the eigenvalues -1 / (lambda - pole), which rise with lambda
-  std::array<double, 2> window_{};
+  oscillation::Window window_;
 };
 
 template <class T>
 std::optional<Result> solve_pencil_as(const Problem &problem, const Options &question) {
-  std::array matrices{problem.matrix(0, 0).dense<T>(), problem.matrix(0, 1).dense<T>()};
-  if (std::real(matrices[1](0, 0)) < 0)
-    for (Matrix<T> &matrix : matrices)
-      scale<T>(-1, matrix);
-  const auto pencil = DefinitePencil<T>::of(std::move(matrices[0]), std::move(matrices[1]));
+  const auto pencil = pencil_of<T>(problem.matrix(0, 0), problem.matrix(0, 1));
   return pencil ? SmallPencil<T>(problem, *pencil).solve(question) : std::nullopt;
 }
 
 } // namespace
+
+std::optional<Pole> pole_of(const Vector<Coefficient> &matrices) {
+  const auto pencil = pencil_of<Complex>(matrices[0], matrices[1]);
+  return pencil ? find_pole(*pencil, matrices[0].size(), 0) : std::nullopt;
+}
 
 std::optional<Result> solve_small_pencil(const Problem &problem, const Options &question) {
   if (problem.parameters() > 1 || problem.sizes()[0] > most_pencil_order ||

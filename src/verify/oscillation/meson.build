@@ -1,1 +1,9 @@
-sources += files('bernstein.cpp', 'oscillation.cpp', 'pencil.cpp', 'pruefer.cpp', 'same_list.cpp', 'signs.cpp')
+sources += files(
+  'arrowhead.cpp',
+  'bernstein.cpp',
+  'oscillation.cpp',
+  'pencil.cpp',
+  'pruefer.cpp',
+  'same_list.cpp',
+  'signs.cpp',
+)

@@ -7,10 +7,9 @@
 #include "verify/grant.hpp"
 
 namespace meptt::oscillation {
-namespace {
 
-bool holds_question(const Query &query, const Vector<Eigenpair> &pairs, double lower,
-                    double upper) {
+bool holds_question(const Query &query, const Vector<Eigenpair> &pairs, Window window) {
+  const auto [lower, upper] = window;
   if (query.kind == Query::Kind::multi_index)
     return false;
   if (query.count == 0)
@@ -22,7 +21,13 @@ bool holds_question(const Query &query, const Vector<Eigenpair> &pairs, double l
          (reach == infinity || std::count_if(pairs.begin(), pairs.end(), is_nearer) >= query.count);
 }
 
-} // namespace
+bool answers_in(const Query &query, const Vector<Eigenpair> &pairs, Window window) {
+  const auto is_inside = [&](const Eigenpair &pair) {
+    const double value = pair.value[0].real();
+    return is_clear(std::min(value - window.lower, window.upper - value), pair.error[0]);
+  };
+  return std::all_of(pairs.begin(), pairs.end(), is_inside) && holds_question(query, pairs, window);
+}
 
 template <class T>
 std::optional<DefinitePencil<T>> DefinitePencil<T>::of(Matrix<T> a, Matrix<T> b) {
@@ -55,16 +60,11 @@ std::optional<Index> DefinitePencil<T>::below(double lambda) const {
 }
 
 template <class T>
-Claim DefinitePencil<T>::count(const Query &query, const Vector<Eigenpair> &pairs, double lower,
-                               double upper) const {
-  const auto is_inside = [&](const Eigenpair &pair) {
-    const double value = pair.value[0].real();
-    return is_clear(std::min(value - lower, upper - value), pair.error[0]);
-  };
-  if (!std::all_of(pairs.begin(), pairs.end(), is_inside) ||
-      !holds_question(query, pairs, lower, upper))
+Claim DefinitePencil<T>::count(const Query &query, const Vector<Eigenpair> &pairs,
+                               Window window) const {
+  if (!answers_in(query, pairs, window))
     return {};
-  const std::optional<Index> first = below(lower), last = below(upper);
+  const std::optional<Index> first = below(window.lower), last = below(window.upper);
   return first && last && *last - *first == length(pairs) ? verify::Grant::counted() : Claim();
 }
 
