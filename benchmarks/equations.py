@@ -50,11 +50,24 @@ def kerr_by_qnm() -> Any:
     return np.sort(values)
 
 
-def bands() -> Any:
+def lattices() -> Callable[[float], Any]:
     t, y, energy = meptt.symbols()
     row = -y.d(2) + DEPTH * np.cos(2 * t) * y == energy * y
-    ends = (meptt.Bloch(np.exp(1j * np.pi * k)) for k in NUMBERS)
-    odes = (meptt.ODE(meptt.Equation((0, np.pi), row, lower=end, upper=end)) for end in ends)
+
+    def lattice(k: float) -> Any:
+        end = meptt.Bloch(np.exp(1j * np.pi * k))
+        return meptt.ODE(meptt.Equation((0, np.pi), row, lower=end, upper=end))
+
+    return lattice
+
+
+def bands_by_scan() -> Any:
+    found = meptt.scan(lattices(), NUMBERS, count=BANDS, target=-np.inf, threads=1)
+    return np.sort([branch.values[:, 0] for branch in found.branches], axis=0).T
+
+
+def bands_by_solves() -> Any:
+    odes = map(lattices(), NUMBERS)
     return [meptt.solve(ode, count=BANDS, target=-np.inf, threads=1).values[:, 0] for ode in odes]
 
 
@@ -95,7 +108,8 @@ def main() -> None:
         n for n in range(BANDS, 40) if difference(bands_by_plane_waves(n), exact) < ACCURACY
     )
     name, peer = f"{BANDS} bands at {len(NUMBERS)} points", f"`eigh` on {2 * half + 1} plane waves"
-    compare(name, bands, peer, lambda: bands_by_plane_waves(half))
+    for way, own in ("a scan", bands_by_scan), ("a loop of solves", bands_by_solves):
+        compare(f"{name}, by {way}", own, peer, lambda: bands_by_plane_waves(half))
 
 
 if __name__ == "__main__":

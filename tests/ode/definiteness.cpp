@@ -61,3 +61,22 @@ TEST_CASE("equations on adjacent intervals are definite, and on overlapping ones
   for (const int m : {2, 3})
     CHECK(is_found_indefinite(on_intervals(m, 1e-7), nearest(1)));
 }
+
+TEST_CASE("a parameter that rises with one index and falls with the other has no count") {
+  // The values are (j^2 - (k pi / length)^2) / 2. Modes of ever higher order come near any target,
+  // so two grids may agree on a list that is not the nearest.
+  const double length = 1.01 * pi * std::pow(2, 0.25);
+  const auto strings = [](double other_length, Complex shift) {
+    return typed({{.interval = {0, pi}, .r = constant(shift), .s = {constant(-1), constant(-1)}},
+                  {.interval = {0, other_length}, .s = {constant(-1), constant(1)}}});
+  };
+  for (const Complex shift : {Complex(0), Complex(0, 0.01)}) {
+    meptt_modes *modes = nullptr;
+    const Options options = nearest(1, 0.15);
+    REQUIRE(meptt_ode_solve(strings(length, shift).get(), options.get(), &modes) >= 0);
+    const Owned<meptt_modes> owner(modes, meptt_modes_destroy);
+    const auto result = make(meptt_result_destroy, meptt_modes_result, modes);
+    CHECK(meptt_result_count(result.get()) == 1);
+    CHECK(meptt_result_completeness(result.get()) == MEPTT_SEARCHED);
+  }
+}

@@ -2,6 +2,7 @@ suites += {
   'ode': files(
     'any_order.cpp',
     'bad_input.cpp',
+    'bands.cpp',
     'close_modes.cpp',
     'coefficients.cpp',
     'corner.cpp',

@@ -63,6 +63,16 @@ TEST_CASE("the four-point tuples nearest to the origin") {
       CHECK(std::abs(solved.tuple(k)[j] - expected[k][j]) < (k == 0 ? 1e-9 : 5e-6));
 }
 
+TEST_CASE("the four-point modes with a last parameter of 0 are those of a string") {
+  const Solved solved(make_ode(meptt_gallery_four_point), nearest(3));
+  CHECK(solved.completeness() == MEPTT_SEARCHED);
+  REQUIRE(solved.count() == 3);
+  for (int64_t k = 0; k < 3; ++k) {
+    CHECK(relative_error(solved.tuple(k)[0], std::pow(static_cast<double>(k + 1) * pi, 2)) < 1e-10);
+    CHECK(std::abs(solved.last(k)) < 1e-10);
+  }
+}
+
 TEST_CASE("the energies of H2+ at 2 bohr") {
   const Solved sigma(make_ode(meptt_gallery_h2plus, 2, 0), nearest(2, -2));
   CHECK(std::abs(sigma.last(0) + 1.1026342145) < 1e-10);

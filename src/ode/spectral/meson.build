@@ -11,6 +11,7 @@ sources += files(
   'matrices.cpp',
   'mesh.cpp',
   'operator.cpp',
+  'other_parameters.cpp',
   'refinement.cpp',
   'ring.cpp',
   'round.cpp',

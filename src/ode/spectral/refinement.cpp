@@ -4,6 +4,7 @@
 #include "ode/question.hpp"
 #include "ode/spectral/bands.hpp"
 #include "ode/spectral/element_modes.hpp"
+#include "ode/spectral/other_parameters.hpp"
 #include "ode/spectral/scope.hpp"
 #include "support/error.hpp"
 #include "verify/oscillation/same_list.hpp"
@@ -353,10 +354,15 @@ private:
     if (!is_settled_)
       return {.reason = "the list did not settle on finer elements"};
     const bool by_inertia = fine_->is_self_adjoint() && coarse_->is_self_adjoint();
+    const bool names_all =
+        options_.question == Query::Kind::tuple || options_.question == Query::Kind::multi_index;
+    const bool is_open =
+        (!by_inertia && !may_count_) ||
+        (!names_all && others_are_unbounded(meshes_, selected_parameter(options_, m_)));
     const std::string obstacle =
         !uncovered_.empty()                   ? uncovered_
         : !by_inertia && !scope_.is_bounded() ? "the question has no bounds"
-        : !by_inertia && !may_count_          ? "the other parameters have no bounds"
+        : is_open                             ? "the other parameters have no bounds"
         : spurious > 0 || lacking_ > 0        ? "the matrices have other pairs in the question"
         : !fine_->result.claim                ? fine_->result.reason
         : !coarse_->result.claim              ? coarse_->result.reason
