@@ -55,20 +55,30 @@ private:
   Rates rates_;
 };
 
+/// The share of a step between four neighbours. A slope that one step changes wholly then errs by
+/// its fourth power, and by the error of the values over it. The two are made equal.
+double spacing_for(const Vector<Eigenpair> &pairs) {
+  constexpr double least_spacing = 1.0 / 512, most_spacing = 1.0 / 32;
+  double error = 0, size = least_normal;
+  for (const Eigenpair &pair : pairs) {
+    error = std::max(error, extent(pair.error));
+    size = std::max(size, extent(pair.value));
+  }
+  return std::clamp(std::pow(error / size, 0.2), least_spacing, most_spacing);
+}
+
 class DifferenceTracer final : public Tracer {
 public:
   DifferenceTracer(std::function<Solved(double)> solved_at, Range range)
       : solved_at_(std::move(solved_at)), range_(range) {}
 
   void add_slopes(double at, double step, Solved &solved) override {
-    // Four neighbours at this share of a step leave 1e-8 of a slope that a step changes wholly.
-    constexpr double spacing = 1.0 / 32;
     constexpr int neighbours = 4;
     const Vector<Eigenpair> &pairs = solved.result.pairs;
     if (pairs.empty())
       return;
     const Index m = length(pairs[0].value);
-    const double h = spacing * std::abs(step);
+    const double h = spacing_for(pairs) * std::abs(step);
     Vector<Interpolant> curves(pairs.size() * m);
     Vector<int> known(pairs.size());
     for (Index k = 0; k < length(curves); ++k)

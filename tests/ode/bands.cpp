@@ -100,9 +100,8 @@ TEST_CASE("kept grids give the vectors of a solve") {
 TEST_CASE("a jump that moves by less than the distance of two probes is not kept") {
   const Values phases{0.5, 1, 1.5, 2, 2.5};
   const auto edge = [](double phase) { return phase < 2 ? 0.37 : 0.37 + 1e-8; };
-  const auto results = scanned(phases, lowest(4), [&](double phase) {
-    return with_phase(laminate(edge(phase)), phase);
-  });
+  const auto results = scanned(
+      phases, lowest(4), [&](double phase) { return with_phase(laminate(edge(phase)), phase); });
   CHECK(is_from_kept_grids(results[2]));
   for (size_t k = 0; k < phases.size(); ++k)
     check_values(results[k], laminate_bands(edge(phases[k]), phases[k], 4));

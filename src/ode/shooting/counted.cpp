@@ -168,7 +168,7 @@ verify::Verdict search(TupleSolver &solver, const Media &media, const Equations 
   // The matrices of two equations have quick methods for this, and those of more have none.
   if (signs.trend == 0 && length(media) > 2 && options.question == Kind::nearest &&
       is_finite(options.settings.target) && options.settings.method == "auto" &&
-      std::ranges::min(most_zeros) == beyond)
+      *std::min_element(most_zeros.begin(), most_zeros.end()) == beyond)
     return find_among_lowest(solver, length(media), options, control, findings);
   if (signs.trend == 0)
     throw Declined{std::string(not_monotone)};

@@ -46,8 +46,8 @@ private:
     Vector<Vector<double>> form{{op.edge(0), op.edge(1), op.equation().flux_form ? 1.0 : 0.0},
                                 op.corners()};
     for (const Summand &part : op.summands())
-      form.push_back(vector_cast<double>(
-          Vector<Index>{part.row, part.unknown, part.derivative, part.term, part.function ? 1 : 0}));
+      form.push_back(vector_cast<double>(Vector<Index>{part.row, part.unknown, part.derivative,
+                                                       part.term, part.function ? 1 : 0}));
     return form;
   }
 
@@ -118,9 +118,10 @@ void Bands::keep(const Round &round, const Options &options, Goals goals) {
   if (!pole)
     return;
   // The spare candidates of a count lie in further bands, so the wanted ones never pass them.
-  double reach = asks_for_range(options)
-                     ? pole->trend * ((pole->trend > 0 ? options.upper : options.lower) - pole->value)
-                     : 0;
+  double reach =
+      asks_for_range(options)
+          ? pole->trend * ((pole->trend > 0 ? options.upper : options.lower) - pole->value)
+          : 0;
   for (const Candidate &candidate : round.candidates)
     reach = std::max(reach, pole->trend * (candidate.pair.value[0].real() - pole->value));
   const double edge = pole->value + pole->trend * (1 + spare_reach) * reach;
@@ -146,12 +147,13 @@ void Bands::keep(const Round &round, const Options &options, Goals goals) {
     values.resize(places.size()); // of the first unknown
     return values;
   };
-  kept_ = std::make_unique<Kept>(Kept{
-      Fingerprint(op), op.equation().ends[0].multiplier, goals,
-      oscillation::Window::toward(pole->trend, edge), std::move(*pencils[0]),
-      std::move(*pencils[1]), coarse.right(Vector<Complex>(coarse.order())),
-      tabulated(coarse.order(), [&](Unit x) { return joined_series(coarse.right(x)); }),
-      tabulated(fine.order(), right), tabulated(fine.order(), left), tabulated(fine.order(), shape)});
+  kept_ = std::make_unique<Kept>(
+      Kept{Fingerprint(op), op.equation().ends[0].multiplier, goals,
+           oscillation::Window::toward(pole->trend, edge), std::move(*pencils[0]),
+           std::move(*pencils[1]), coarse.right(Vector<Complex>(coarse.order())),
+           tabulated(coarse.order(), [&](Unit x) { return joined_series(coarse.right(x)); }),
+           tabulated(fine.order(), right), tabulated(fine.order(), left),
+           tabulated(fine.order(), shape)});
 }
 
 std::optional<Bands::Answer> Bands::solve(const Ode &ode, const Options &options) {

@@ -145,7 +145,8 @@ BlochPencil::Solution BlochPencil::measured(Index count, Complex turn) const {
   const Matrix<Complex> &x = solution.vectors;
   const Matrix<double> sizes(n, count, magnitudes(x.entries()));
   std::array images{multiply<Complex>(matrices_[0], x), multiply<Complex>(matrices_[1], x)};
-  const std::array envelopes{multiply<double>(sizes_[0], sizes), multiply<double>(sizes_[1], sizes)};
+  const std::array envelopes{multiply<double>(sizes_[0], sizes),
+                             multiply<double>(sizes_[1], sizes)};
   for (Index k = 0; k < count; ++k) {
     const View<Complex> residual = images[0].column(k);
     const double mass = dot<Complex>(x.column(k), images[1].column(k)).real();

@@ -179,8 +179,9 @@ private:
       points.insert(points.end(), probes_.begin() + first, probes_.begin() + std::max(first, last));
       Vector<double> places(points.size());
       std::transform(points.begin(), points.end(), places.begin(), local);
-      const Vector<Complex> fitted = clenshaw_sums(
-          series, places, [](Index k) { return std::array{k == 0 ? 1.0 : 2.0, 1.0}; });
+      const Vector<Complex> fitted = clenshaw_sums(series, places, [](Index k) {
+        return std::array{k == 0 ? 1.0 : 2.0, 1.0};
+      });
       for (Index k = 0; k < length(points); ++k)
         if (const Complex value =
                 k < nudged ? values(fit_points + k, c) : values_(first + k - nudged, c);

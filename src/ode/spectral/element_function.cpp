@@ -52,7 +52,7 @@ Vector<Complex> values_on(const Vector<Piece> &pieces, const Domain &domain, Ind
     for (Index d = 0; d < derivative; ++d)
       for (Complex &term : series = legendre_derivative(series))
         term /= piece->step;
-    std::ranges::copy(legendre_sums(series, x), values.begin() + first);
+    std::copy_n(legendre_sums(series, x).begin(), x.size(), values.begin() + first);
   }
   return values;
 }

@@ -62,7 +62,8 @@ Vector<Decay> Expansion::decays() const {
 }
 
 Galerkin::Galerkin(Mesh mesh, Seam seam)
-    : mesh_(std::move(mesh)), seam_(seam), rounding_factor_(quadrature_roundings + mesh_.accuracy() / epsilon) {
+    : mesh_(std::move(mesh)), seam_(seam),
+      rounding_factor_(quadrature_roundings + mesh_.accuracy() / epsilon) {
   const Operator &op = mesh_.op();
   for (Index u = 0; u < op.unknowns(); ++u)
     is_tau_ = is_tau_ || op.order(u) % 2 == 1;
@@ -104,8 +105,7 @@ void Galerkin::weigh() {
   Vector<Vector<Complex>> logs(elements.size(), {0.0});
   for (Index n = 0; n < length(elements); ++n) {
     if (has_weight) {
-      logs[n] = legendre_integral(
-          rule_for(elements[n].degree).series(mesh_.drift(elements[n])));
+      logs[n] = legendre_integral(rule_for(elements[n].degree).series(mesh_.drift(elements[n])));
       scale<Complex>(elements[n].half(), logs[n]);
     }
     vertices_[n + 1].log_weight = vertices_[n].log_weight + legendre_sum(logs[n], 1).real();
@@ -316,9 +316,8 @@ Vector<Galerkin::Item> Galerkin::integrate(Index term, bool is_gram) const {
         const Vector<Complex> slope = legendre_derivative(local.leading);
         add(1, [&](Index k) { return legendre_sum(slope, rule.x[k]) / step; });
       }
-      Matrix<double> test(
-          is_tau ? rule.legendre.columns(0, test_count(n, row))
-                 : mesh_.basis(row, element.degree).values[0].view());
+      Matrix<double> test(is_tau ? rule.legendre.columns(0, test_count(n, row))
+                                 : mesh_.basis(row, element.degree).values[0].view());
       Matrix<Complex> block(test.cols(), count);
       multiply_mixed(test, Op::transpose, image, block);
       std::transform(test.data(), test.data() + points * test.cols(), test.data(),

@@ -25,8 +25,8 @@ struct Expansion {
   double share_at(Index end) const;
 };
 
-/// An open seam leaves out the conditions of a periodic equation. The unknowns of its lower end then
-/// come first and those of the upper last, and the entries among these need not be Hermitian.
+/// An open seam leaves out the conditions of a periodic equation. The unknowns of its lower end
+/// then come first and those of the upper last, and the entries among these need not be Hermitian.
 enum class Seam { closed, open };
 
 class Galerkin {

@@ -32,8 +32,9 @@ std::optional<Tuple> mean_row(const Mesh &mesh, Index selected) {
     }
   }
   const auto has_term = [](const Summand &part) { return part.term > 0; };
+  const Vector<Summand> &conditions = op.equation().conditions;
   const bool may_hide = op.ode().terms() > m + 1 || op.unknowns() > 1 ||
-                        std::ranges::any_of(op.equation().conditions, has_term);
+                        std::any_of(conditions.begin(), conditions.end(), has_term);
   if (order % 2 == 1 || op.has_parameters(0, order) || (extent(row) == 0 && may_hide))
     return std::nullopt;
   return row;

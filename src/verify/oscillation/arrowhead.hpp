@@ -41,8 +41,8 @@ public:
 
 private:
   const Arrowhead &matrix_;
-  Vector<double> reciprocals_; ///< of the pivots on the diagonal; 0 for a row that is kept
-  Vector<Index> kept_;         ///< the rows whose pivots would be too small
+  Vector<double> reciprocals_;         ///< of the pivots on the diagonal; 0 for a row that is kept
+  Vector<Index> kept_;                 ///< the rows whose pivots would be too small
   std::unique_ptr<Ldl<Complex>> rest_; ///< of those and of the corner
   Index above_ = 0;
 };

@@ -62,7 +62,10 @@ def trial(rng: np.random.Generator) -> judge.Outcome:
     asked = questions[rng.integers(2 if ends[0] == ends[1] else 3)]
     scan = Handle("scan", "scan_odes", phases, POINTS, lend, None, make_options(threads=1, **asked))
     outcome = judge.Outcome(
-        f"harmonics {harmonics}, {cells} cells of {unit}, {drift=}, {sign=}; {asked}", [], True, True
+        f"harmonics {harmonics}, {cells} cells of {unit}, {drift=}, {sign=}; {asked}",
+        [],
+        True,
+        True,
     )
     for point, values in enumerate(levels):
         handle = Handle("result", "scan_result", scan, point)
