@@ -1,4 +1,6 @@
 sources += files(
+  'bands.cpp',
+  'bloch_pencil.cpp',
   'cells.cpp',
   'curves.cpp',
   'element_function.cpp',
@@ -9,9 +11,11 @@ sources += files(
   'matrices.cpp',
   'mesh.cpp',
   'operator.cpp',
+  'other_parameters.cpp',
   'refinement.cpp',
   'ring.cpp',
   'round.cpp',
   'scope.cpp',
+  'small_pencil.cpp',
   'tails.cpp',
 )

@@ -2,7 +2,9 @@
 
 #include "mep/rounding.hpp"
 #include "ode/question.hpp"
+#include "ode/spectral/bands.hpp"
 #include "ode/spectral/element_modes.hpp"
+#include "ode/spectral/other_parameters.hpp"
 #include "ode/spectral/scope.hpp"
 #include "support/error.hpp"
 #include "verify/oscillation/same_list.hpp"
@@ -46,7 +48,7 @@ public:
         goal_(std::clamp(tail_tolerances * options.settings.tolerance, least_tail, loosest_tail)),
         asked_(options.settings.count + 2 + options.settings.count / 8) {}
 
-  Modes run() {
+  Modes run(Bands *bands) {
     bool is_stopped = false;
     try {
       begin();
@@ -59,7 +61,10 @@ public:
         throw;
       doubt_ = text("finer elements do not fit: ", error.what());
     }
-    return conclude(is_stopped);
+    Modes modes = conclude(is_stopped);
+    if (bands && modes.result.claim && modes.result.has_multi_indices)
+      bands->keep(*fine_, options_, {goal_, tolerance()});
+    return modes;
   }
 
 private:
@@ -349,10 +354,15 @@ private:
     if (!is_settled_)
       return {.reason = "the list did not settle on finer elements"};
     const bool by_inertia = fine_->is_self_adjoint() && coarse_->is_self_adjoint();
+    const bool names_all =
+        options_.question == Query::Kind::tuple || options_.question == Query::Kind::multi_index;
+    const bool is_open =
+        (!by_inertia && !may_count_) ||
+        (!names_all && others_are_unbounded(meshes_, selected_parameter(options_, m_)));
     const std::string obstacle =
         !uncovered_.empty()                   ? uncovered_
         : !by_inertia && !scope_.is_bounded() ? "the question has no bounds"
-        : !by_inertia && !may_count_          ? "the other parameters have no bounds"
+        : is_open                             ? "the other parameters have no bounds"
         : spurious > 0 || lacking_ > 0        ? "the matrices have other pairs in the question"
         : !fine_->result.claim                ? fine_->result.reason
         : !coarse_->result.claim              ? coarse_->result.reason
@@ -389,8 +399,9 @@ private:
 
 } // namespace
 
-Modes solve_on_elements(const Ode &ode, const Options &options, bool may_count, Control &control) {
-  return Refinement(ode, options, may_count, control).run();
+Modes solve_on_elements(const Ode &ode, const Options &options, bool may_count, Control &control,
+                        Bands *bands) {
+  return Refinement(ode, options, may_count, control).run(bands);
 }
 
 } // namespace meptt::spectral
