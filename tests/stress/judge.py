@@ -204,7 +204,9 @@ def compare_entries(result, entries, truth, asked):
     allowed = HONEST * result.errors + TOLERANCE * abs(result.values) + 1e-300
     gaps = abs(result.values[pairs][:, None] - truth.values[None])
     misfit = (gaps / (allowed[pairs][:, None] + truth.errors[None])).max(axis=2, initial=0)
-    rows, columns = linear_sum_assignment(np.where(misfit <= 1, misfit, 1e6))
+    # By distance, or a true value with a huge error would take the place of one beside the pair.
+    costs = np.log1p(gaps / allowed[pairs][:, None]).max(axis=2, initial=0)
+    rows, columns = linear_sum_assignment(np.where(misfit <= 1, np.minimum(costs, 1e3), 1e9))
     matched = {r: t for r, t in zip(rows, columns) if misfit[r, t] <= 1}
     faults = []
     for r, (k, has_vector) in enumerate(entries):
