@@ -2,6 +2,7 @@
 
 #include "mep/paths/homotopy.hpp"
 #include "mep/work.hpp"
+#include "mep/tiny_equations.hpp"
 #include "methods/contour/contour_method.hpp"
 #include "methods/dense/dense_solver.hpp"
 #include "methods/index/index_search.hpp"
@@ -43,15 +44,17 @@ double bounded_krylov_seconds(const Context &context) {
 }
 
 /// A tensor train has no cost that could be predicted. Its place in the order is after the quick
-/// methods if a contour can count its list, and otherwise after all that are affordable.
+/// methods if a contour can count its list, and otherwise after all that are affordable. It saves
+/// none of the factorisations of one large equation.
 double tt_seconds(const Context &context) {
   const Settings &settings = context.control.settings;
   if (wants_all(context))
     return infinity;
-  return settings.contour_count == 0 ||
-                 (!is_unbounded(context.query) && verify::counts_by_contour(context))
-             ? quick_seconds
-             : allowed_seconds(settings);
+  const bool goes_early = settings.contour_count == 0 ||
+                          (!is_unbounded(context.query) && verify::counts_by_contour(context));
+  const double seconds = goes_early ? quick_seconds : allowed_seconds(settings);
+  const double search = large_equation(context.system) ? krylov_seconds(context) : infinity;
+  return search < infinity ? std::max(seconds, search) : seconds;
 }
 
 /// For one parameter, a path costs as much as a whole search.

@@ -202,6 +202,18 @@ def stokes_with_free_pressure(rng):
 
 
 @row
+def complex_cube(rng):
+    """The search takes some seconds, and tt would take a minute."""
+    n, factor = 22, 1 + 1j
+    matrix = engineering.laplacian(n)
+    line = 1 - np.cos(np.pi * np.arange(1, 3) / (n + 1))
+    lowest = matrix[0, 0] / 3 * np.array([3 * line[0], *[2 * line[0] + line[1]] * 3])
+    if MESHES:
+        result = solve([factor * matrix, -scipy.sparse.eye(n**3)], count=4, target=0)
+        yield faults(result, factor * lowest, 1e-9, 2 * COUNT)
+
+
+@row
 def concurrent_callers(rng):
     """MUMPS is not thread-safe."""
     matrices = engineering.block((12, 5, 4))
