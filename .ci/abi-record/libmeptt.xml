@@ -19,14 +19,19 @@
     <elf-symbol name='meptt_modes_is_resolved' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_modes_points' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_modes_result' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_modes_select_unknown' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_modes_series' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_modes_series_pieces' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_modes_unknowns' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_modes_zeros' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_ode_add_term' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_ode_add_to_condition' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_discretize' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_get_interval' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_parameters' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_ode_set_bloch' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_set_breakpoints' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_set_coefficient' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_set_coefficient_complex' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -35,6 +40,8 @@
     <elf-symbol name='meptt_ode_set_half_line' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_set_interval' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_set_points' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_ode_set_rotation' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_ode_set_terms' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_ode_solve' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_operator_add' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_operator_adjoint' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -72,7 +79,11 @@
     <elf-symbol name='meptt_options_set_target_tuple' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_options_set_warm_start' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_path_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_problem_add_exp' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_problem_add_function' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_problem_add_monomial' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_problem_add_power' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_problem_add_rational' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_problem_create' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_problem_create_rectangular' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_problem_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -90,6 +101,7 @@
     <elf-symbol name='meptt_result_certified_flags' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_completeness' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_result_derivative' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_eigenvalue' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_eigenvalues' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -99,6 +111,7 @@
     <elf-symbol name='meptt_result_error_estimate' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_error_estimates' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_has_multi_indices' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_result_has_real_value' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_is_certified' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_is_real' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_is_singular' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -110,17 +123,27 @@
     <elf-symbol name='meptt_result_operator_ranks' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_parameters' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_real_flags' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_result_real_value_flags' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_reason' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_size' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_statistic' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_result_warning' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_branch_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_branch_pairs' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_branch_slopes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_branch_values' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_completeness' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_event' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_event_branches' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_event_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_event_value' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_has_slopes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_odes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_problems' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_scan_result' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_statuses' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='meptt_scan_warning' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_solve' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_spectrum_count' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
     <elf-symbol name='meptt_spectrum_destroy' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
@@ -170,6 +193,7 @@
     <typedef-decl name='meptt_result' type-id='1f684d5f' id='7c8f06e2'/>
     <typedef-decl name='meptt_scan' type-id='022d3213' id='35877a1a'/>
     <typedef-decl name='meptt_status' type-id='3ff5601b' id='beed78bd'/>
+    <typedef-decl name='meptt_term_callback' type-id='c165daf1' id='848534d5'/>
     <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
     <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
     <pointer-type-def type-id='80f4b756' size-in-bits='64' id='7d3cd834'/>
@@ -205,6 +229,7 @@
     <pointer-type-def type-id='84cb7932' size-in-bits='64' id='da56098c'/>
     <pointer-type-def type-id='6b05050d' size-in-bits='64' id='bb6e3921'/>
     <pointer-type-def type-id='31b3d388' size-in-bits='64' id='91d6522a'/>
+    <pointer-type-def type-id='ec3b96b5' size-in-bits='64' id='c165daf1'/>
     <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
     <type-decl name='void' id='48b5725f'/>
     <class-decl name='meptt_problem' is-struct='yes' visibility='default' is-declaration-only='yes' id='98099a7d'/>
@@ -506,6 +531,11 @@
       <parameter type-id='9da381c4'/>
       <return type-id='3ff5601b'/>
     </function-decl>
+    <function-decl name='meptt_result_has_real_value' mangled-name='meptt_result_has_real_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_has_real_value'>
+      <parameter type-id='c1c776c8'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='3ff5601b'/>
+    </function-decl>
     <function-decl name='meptt_result_is_certified' mangled-name='meptt_result_is_certified' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_is_certified'>
       <parameter type-id='c1c776c8'/>
       <parameter type-id='9da381c4'/>
@@ -580,6 +610,12 @@
       <parameter type-id='9da381c4'/>
       <return type-id='beed78bd'/>
     </function-decl>
+    <function-decl name='meptt_result_real_value_flags' mangled-name='meptt_result_real_value_flags' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_real_value_flags'>
+      <parameter type-id='c1c776c8'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
     <function-decl name='meptt_result_certified_flags' mangled-name='meptt_result_certified_flags' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_certified_flags'>
       <parameter type-id='c1c776c8'/>
       <parameter type-id='cb785ebf'/>
@@ -607,6 +643,14 @@
     <function-decl name='meptt_result_multi_indices' mangled-name='meptt_result_multi_indices' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_multi_indices'>
       <parameter type-id='c1c776c8'/>
       <parameter type-id='cb785ebf'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_result_derivative' mangled-name='meptt_result_derivative' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_result_derivative'>
+      <parameter type-id='c1c776c8'/>
+      <parameter type-id='fea837b0'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
       <parameter type-id='9da381c4'/>
       <return type-id='beed78bd'/>
     </function-decl>
@@ -661,6 +705,22 @@
       <parameter type-id='0bc20827'/>
       <return type-id='beed78bd'/>
     </function-decl>
+    <function-decl name='meptt_scan_statuses' mangled-name='meptt_scan_statuses' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_statuses'>
+      <parameter type-id='97cd5e20'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_scan_completeness' mangled-name='meptt_scan_completeness' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_completeness'>
+      <parameter type-id='97cd5e20'/>
+      <parameter type-id='cb785ebf'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_scan_warning' mangled-name='meptt_scan_warning' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_warning'>
+      <parameter type-id='97cd5e20'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
     <function-decl name='meptt_scan_branch_count' mangled-name='meptt_scan_branch_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_branch_count'>
       <parameter type-id='97cd5e20'/>
       <return type-id='9da381c4'/>
@@ -678,6 +738,46 @@
       <parameter type-id='9da381c4'/>
       <parameter type-id='7408d286'/>
       <parameter type-id='7408d286'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_scan_has_slopes' mangled-name='meptt_scan_has_slopes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_has_slopes'>
+      <parameter type-id='97cd5e20'/>
+      <return type-id='3ff5601b'/>
+    </function-decl>
+    <function-decl name='meptt_scan_branch_slopes' mangled-name='meptt_scan_branch_slopes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_branch_slopes'>
+      <parameter type-id='97cd5e20'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_scan_event_count' mangled-name='meptt_scan_event_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_event_count'>
+      <parameter type-id='97cd5e20'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
+    <function-decl name='meptt_scan_event' mangled-name='meptt_scan_event' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_event'>
+      <parameter type-id='97cd5e20'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='4aafb922'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_scan_event_value' mangled-name='meptt_scan_event_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_event_value'>
+      <parameter type-id='97cd5e20'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_scan_event_branches' mangled-name='meptt_scan_event_branches' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_scan_event_branches'>
+      <parameter type-id='97cd5e20'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='cb785ebf'/>
       <parameter type-id='9da381c4'/>
       <return type-id='beed78bd'/>
     </function-decl>
@@ -722,6 +822,44 @@
       <parameter type-id='0bc20827'/>
       <return type-id='beed78bd'/>
     </function-decl>
+    <function-decl name='meptt_problem_add_exp' mangled-name='meptt_problem_add_exp' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_problem_add_exp'>
+      <parameter type-id='c81d1fed'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_problem_add_rational' mangled-name='meptt_problem_add_rational' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_problem_add_rational'>
+      <parameter type-id='c81d1fed'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_problem_add_power' mangled-name='meptt_problem_add_power' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_problem_add_power'>
+      <parameter type-id='c81d1fed'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_problem_add_function' mangled-name='meptt_problem_add_function' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_problem_add_function'>
+      <parameter type-id='c81d1fed'/>
+      <parameter type-id='848534d5'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='cb785ebf'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
     <function-type size-in-bits='64' id='6b05050d'>
       <parameter type-id='9da381c4'/>
       <parameter type-id='a0eb0f08'/>
@@ -743,8 +881,18 @@
       <parameter type-id='eaa32e2f'/>
       <return type-id='3ff5601b'/>
     </function-type>
+    <function-type size-in-bits='64' id='ec3b96b5'>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='a6370261'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='7408d286'/>
+      <parameter type-id='7408d286'/>
+      <return type-id='48b5725f'/>
+    </function-type>
   </abi-instr>
   <abi-instr address-size='64' path='meptt_capi_ode-unity0.cpp' language='LANG_C_plus_plus_14'>
+    <typedef-decl name='meptt_batch_coefficient_callback' type-id='c165daf1' id='62fd605f'/>
     <typedef-decl name='meptt_coefficient_callback' type-id='9630ce0c' id='546160c2'/>
     <typedef-decl name='meptt_complex_coefficient_callback' type-id='40c01cf7' id='632295ab'/>
     <typedef-decl name='meptt_modes' type-id='53a426ea' id='11045785'/>
@@ -827,6 +975,50 @@
       <parameter type-id='a0eb0f08'/>
       <return type-id='beed78bd'/>
     </function-decl>
+    <function-decl name='meptt_ode_set_bloch' mangled-name='meptt_ode_set_bloch' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_ode_set_bloch'>
+      <parameter type-id='3331996e'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_ode_add_term' mangled-name='meptt_ode_add_term' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_ode_add_term'>
+      <parameter type-id='3331996e'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='62fd605f'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_ode_add_to_condition' mangled-name='meptt_ode_add_to_condition' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_ode_add_to_condition'>
+      <parameter type-id='3331996e'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='3ff5601b'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_ode_set_terms' mangled-name='meptt_ode_set_terms' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_ode_set_terms'>
+      <parameter type-id='3331996e'/>
+      <parameter type-id='fea837b0'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
+    <function-decl name='meptt_ode_set_rotation' mangled-name='meptt_ode_set_rotation' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_ode_set_rotation'>
+      <parameter type-id='3331996e'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='a0eb0f08'/>
+      <parameter type-id='a0eb0f08'/>
+      <return type-id='beed78bd'/>
+    </function-decl>
     <function-decl name='meptt_ode_set_points' mangled-name='meptt_ode_set_points' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_ode_set_points'>
       <parameter type-id='3331996e'/>
       <parameter type-id='9da381c4'/>
@@ -862,6 +1054,18 @@
       <parameter type-id='25d3e7ed'/>
       <parameter type-id='9da381c4'/>
       <return type-id='9da381c4'/>
+    </function-decl>
+    <function-decl name='meptt_modes_unknowns' mangled-name='meptt_modes_unknowns' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_modes_unknowns'>
+      <parameter type-id='25d3e7ed'/>
+      <parameter type-id='9da381c4'/>
+      <return type-id='9da381c4'/>
+    </function-decl>
+    <function-decl name='meptt_modes_select_unknown' mangled-name='meptt_modes_select_unknown' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_modes_select_unknown'>
+      <parameter type-id='25d3e7ed'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='9da381c4'/>
+      <parameter type-id='88137b66'/>
+      <return type-id='beed78bd'/>
     </function-decl>
     <function-decl name='meptt_modes_is_resolved' mangled-name='meptt_modes_is_resolved' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='meptt_modes_is_resolved'>
       <parameter type-id='25d3e7ed'/>
