@@ -139,3 +139,14 @@ TEST_CASE("noise in a coefficient enters the error estimates") {
   check_counted(solved, {1, 3}, 1e-9);
   CHECK(error_of(solved, 0) > std::abs(solved.last(0) - 1));
 }
+
+TEST_CASE("breakpoints show a layer that is far thinner than the distance of two samples") {
+  const Values edges{3.8503286524642064, 3.851126169126346};
+  const Ode ode = typed(
+      {{.interval = {0, 26.772717373879715},
+        .r = [=](double t) { return t > edges[0] && t < edges[1] ? -0.22481927898359724 : 0; },
+        .ends = {{{MEPTT_ROBIN, 1, 0.2226019014889713}, {MEPTT_ROBIN, 1, -0.22260170718264655}}},
+        .breakpoints = edges}});
+  // By transfer matrices. Without the layer, the third would be 0.0142389.
+  check_lowest(ode, {-20.18101562131842, -20.180980389838, 0.014241301378656, 0.05696216353725});
+}

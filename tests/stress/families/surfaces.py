@@ -4,7 +4,7 @@ import numpy as np
 
 import judge
 import ode_client
-from families.layers import Stack
+from families.layers import NARROWEST, Stack
 
 
 def trial(rng: np.random.Generator) -> judge.Outcome:
@@ -22,6 +22,8 @@ def trial(rng: np.random.Generator) -> judge.Outcome:
     values = np.array(stack.eigenvalues())
     errors = 1e-13 * (abs(values) + 300 / length**2)
     equation = stack.equation(False)
+    if np.diff(edges).min() < NARROWEST * length:
+        equation.breakpoints = edges[1:-1]
     if rng.uniform() < 0.5:
         return ode_client.try_equation(rng, str(stack), equation, values, errors, False)
     shift = float(rng.normal()) / length**2
