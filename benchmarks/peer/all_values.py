@@ -24,9 +24,10 @@ import waveguides  # noqa: E402
 from families.polynomials import make_problem  # noqa: E402
 
 SAME_VALUE = 1e-4  # The peer does not refine its values.
+Run = tuple[float, client.Result]  # with its seconds
 
 
-def own_values(problem: Any) -> tuple[float, client.Result]:
+def own_values(problem: Any) -> Run:
     options = client.make_options(all=True, threads=1)
     start = time.process_time()
     handle = client.Handle("result", "solve", problem, options)
@@ -39,12 +40,15 @@ def lacking(own: Any, theirs: Any) -> Any:
     return theirs[~np.array(near, bool)]
 
 
-def print_row(name: str, results: list[client.Result], *figures: Any, drop_in: str = "") -> None:
-    theirs, missing, peer_seconds, seconds = figures
-    complete = sum(result.completeness != client.SEARCHED for result in results)
-    cells = [name, len(results), complete, sum(len(result.values) for result in results)]
-    cells += [theirs, missing, f"{peer_seconds / len(results):.3g}"]
-    cells += [f"{seconds / len(results):.3g}", f"{peer_seconds / seconds:.1f}", drop_in]
+def print_row(name: str, runs: list[Run], *figures: Any, drop_in: str = "") -> None:
+    """A solve that gets no claim has tried much else, so its time is given apart."""
+    theirs, missing, peer_seconds = figures
+    complete = [seconds for seconds, result in runs if result.completeness != client.SEARCHED]
+    others = [seconds for seconds, result in runs if result.completeness == client.SEARCHED]
+    peer, own = peer_seconds / len(runs), np.mean(complete or others)
+    cells = [name, len(runs), len(complete), sum(len(result.values) for _, result in runs)]
+    cells += [theirs, missing, f"{peer:.3g}", f"{own:.3g}", f"{peer / own:.1f}"]
+    cells += [", ".join(f"{seconds:.3g}" for seconds in others), drop_in]
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
@@ -53,28 +57,27 @@ def waveguide(folder: Path, name: str) -> None:
     diagram, model = waveguides.DIAGRAMS[name], waveguides.load(folder, name)
     omegas = 2 * np.pi * np.unique(np.r_[diagram.megahertz[:3], diagram.megahertz[::10]])
     peer_seconds, rows = waveguides.by_peer(folder, name, omegas)
-    seconds, missing, results = 0.0, 0, []
+    missing, runs = 0, []
     for point, omega in enumerate(omegas):
         equations = waveguides.equations(model, diagram.coupling, omega)
         spent, result = own_values(client.make_problem(equations))
-        seconds += spent
         missing += len(lacking(result.values[:, -1:] / 1j, rows[rows[:, 0] == point, 1:2]))
-        results.append(result)
+        runs.append((spent, result))
     replaced_seconds, replaced = waveguides.by_peer(folder, name, omegas, drop_in=True)
     lost = sum(
         len(lacking(replaced[replaced[:, 0] == point, 1:2], rows[rows[:, 0] == point, 1:2]))
         for point in range(len(omegas))
     )
     drop_in = f"{peer_seconds / replaced_seconds:.1f}, {lost} missing"
-    print_row(name, results, len(rows), missing, peer_seconds, seconds, drop_in=drop_in)
+    print_row(name, runs, len(rows), missing, peer_seconds, drop_in=drop_in)
 
 
 def compare(folder: Path, name: str, problem: Any, call: str, *arguments: Any) -> None:
     cell = np.empty(len(arguments), object)
     cell[:] = [*arguments]
     peer_seconds, rows = octave.run(folder, f"call_peer({call}, 'in.mat', 'out.mat')", inputs=cell)
-    seconds, result = min((own_values(problem) for _ in range(3)), key=lambda run: run[0])
-    print_row(name, [result], len(rows), len(lacking(result.values, rows)), peer_seconds, seconds)
+    best = min((own_values(problem) for _ in range(3)), key=lambda run: run[0])
+    print_row(name, [best], len(rows), len(lacking(best[1].values, rows)), peer_seconds)
 
 
 def quadratic(n: int, folder: Path, name: str) -> None:
@@ -109,6 +112,6 @@ if __name__ == "__main__":
     if len(sys.argv) < 2 or not set(sys.argv[2:]) <= set(CASES):
         sys.exit(f"{__doc__}\nThe names are {', '.join(CASES)}.")
     print("| case | problems | complete | values | the peer's | of those, missing |", end="")
-    print(" the peer's s | s | speed | drop-in |\n" + "|---" * 10 + "|")
+    print(" the peer's s | s | speed | s without a claim | drop-in |\n" + "|---" * 11 + "|")
     for case in sys.argv[2:] or CASES:
         CASES[case](Path(sys.argv[1]), case)
