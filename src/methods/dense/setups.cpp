@@ -35,6 +35,7 @@ std::optional<Setup> at_size_of(const verify::Cluster &cluster, Setup setup) {
       return std::nullopt;
   }
   setup.growth = 0;
+  setup.may_halve = false;
   return setup;
 }
 
@@ -47,7 +48,7 @@ Setups::Setups(const System &system, Vector<Formulation> formulations, const Con
   const Vector<double> ones(system[0].parameters(), 1.0);
   for (const Formulation &own : formulations_) {
     exact_counts_.emplace_back(system, own, control);
-    others_.push_back({&own, ones, first_steps});
+    others_.push_back({&own, ones, first_steps, false, others_.empty()});
     const bool has_staircase = own.kind != Formulation::Kind::determinants;
     others_.push_back({&own, ones, all_steps});
     if (has_staircase)

@@ -296,7 +296,7 @@ std::string Census::doubt_about_rest(const Account &sums, const Vector<Eigenvalu
     return "rounding errors leave the rank of a matrix unclear";
   if (spectrum_.removed > 0 && spectrum_.is_singular && !setup_.is_cross_checked)
     return "the staircase method may have removed regular eigenvalues";
-  if (std::all_of(setup_.units.begin(), setup_.units.end(), is_unit) &&
+  if (!spectrum_.is_halved && std::all_of(setup_.units.begin(), setup_.units.end(), is_unit) &&
       std::none_of(values.begin(), values.end(), is_near_infinity) && !has_exact_entries(system_) &&
       hidden_by_grading() <= (setup_.is_cross_checked ? sums.found_far : 0))
     return "";

@@ -95,10 +95,11 @@ double combined_noise(const Vector<double> &noise, const Vector<double> &weights
 }
 
 template <class T>
-Pencil<T>::Pencil(const System &system, Random &random)
+Pencil<T>::Pencil(const System &system, bool may_halve, Random &random)
     : numerator(random_weights(length(system) + 1, random)) {
   form(system);
-  reflection = find_reflection(deltas);
+  if (may_halve)
+    reflection = find_reflection(deltas);
   if (reflection && is_clear(choose_denominator(random), static_cast<double>(order())))
     return;
   reflection.reset();

@@ -17,7 +17,7 @@ namespace meptt::verify {
 /// others, which `right_excess` or `left_excess` do not annihilate.
 template <class T>
 struct Pencil {
-  Pencil(const System &system, Random &random);
+  Pencil(const System &system, bool may_halve, Random &random);
   /// From matrices that are formed already, with errors of the norm `level`. It has no tensor().
   Pencil(Vector<Matrix<T>> formed, double level, Random &random);
 

@@ -51,6 +51,7 @@ public:
     spectrum.denominator = pencil_.denominator;
     spectrum.numerator = pencil_.numerator;
     spectrum.corank = pencil_.corank;
+    spectrum.is_halved = pencil_.reflection.has_value();
     spectrum.is_singular = spectrum.is_singular || spectrum.corank > 0;
     if (groups_.empty())
       return;
@@ -266,7 +267,7 @@ void decompose(DeltaSpectrum &spectrum, const Setup &setup, Random &random, cons
   const System &factored = linear ? linear->system : has_factors ? given : none;
   if (has_factors)
     spectrum.order = static_cast<Index>(tensor_size(factored));
-  Pencil<T> pencil = has_factors ? Pencil<T>(factored, random)
+  Pencil<T> pencil = has_factors ? Pencil<T>(factored, setup.may_halve, random)
                                  : deflated_pencil<T>(spectrum, setup, random, control);
   if (!wants_finite && pencil.corank == 0 && pencil.denominator[0] == 1)
     return;

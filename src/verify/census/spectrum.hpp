@@ -18,6 +18,8 @@ struct Setup {
   /// Whether the list also has the values of censuses in other units and without that method. Only
   /// those show that a wrong rank has removed regular values, or that huge ones pass for infinite.
   bool is_cross_checked = false;
+  /// A reflection may halve the work. Its even key parts huge values less well from infinite ones.
+  bool may_halve = false;
 };
 
 struct DeltaSpectrum {
@@ -36,6 +38,7 @@ struct DeltaSpectrum {
   Index corank = 0;         ///< of what it left
   bool is_singular = false; ///< the pencil is, so there are curves of solutions, finite or not
   bool ranks_are_clear = true;
+  bool is_halved = false;
 };
 
 } // namespace meptt::verify
