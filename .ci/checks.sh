@@ -43,6 +43,7 @@ check_test() {
   { conda_environment julia || true; conda_environment octave || true; } &
   build release all test_programs
   wait
+  (($#)) || set -- --no-suite named
   PYTHON=$python run_tests release "$@"
 }
 

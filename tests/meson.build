@@ -37,7 +37,7 @@ foreach name, suite_sources : suites
     override_options: test_optimization + joined,
     build_by_default: false,
   )
-  test(name, program, suite: 'unit', timeout: 900)
+  test(name, program, suite: name in ['solve', 'neighbours'] ? ['unit', 'long'] : 'unit', timeout: 900)
   test_programs += program
   unit_programs += {name: program}
 endforeach

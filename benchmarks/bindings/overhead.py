@@ -55,13 +55,11 @@ def membrane(options: ctypes.c_void_p) -> None:
 
     ode = made(c.meptt_gallery_mathieu, 2, 1, 0, 0)
     report("gallery ODE", in_c, lambda: meptt.solve(meptt.gallery.mathieu(2, 1), threads=1))
+    angular: list[Any] = [-1, lambda t: 2 * np.cos(2 * t)]
+    radial: list[Any] = [1, lambda t: -2 * np.cosh(2 * t)]
     own = meptt.ODE(
-        meptt.Equation(
-            (0, np.pi / 2), [-1, lambda t: 2 * np.cos(2 * t)], lower="neumann", upper="neumann"
-        ),
-        meptt.Equation(
-            (0, np.arccosh(2 / np.sqrt(3))), [1, lambda t: -2 * np.cosh(2 * t)], lower="neumann"
-        ),
+        meptt.Equation((0, np.pi / 2), angular, lower="neumann", upper="neumann"),
+        meptt.Equation((0, np.arccosh(2 / np.sqrt(3))), radial, lower="neumann"),
     )
     report("the same, own coefficients", in_c, lambda: meptt.solve(own, threads=1))
 

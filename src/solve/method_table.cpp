@@ -1,8 +1,8 @@
 #include "solve/method_table.hpp"
 
 #include "mep/paths/homotopy.hpp"
-#include "mep/work.hpp"
 #include "mep/tiny_equations.hpp"
+#include "mep/work.hpp"
 #include "methods/contour/contour_method.hpp"
 #include "methods/dense/dense_solver.hpp"
 #include "methods/index/index_search.hpp"

@@ -108,9 +108,11 @@ TEST_CASE("the polynomials of Heine and Stieltjes, for many parameters") {
       return own;
     };
     std::vector<Function> powers;
+    powers.reserve(m);
     for (int j = 0; j < m; ++j)
       powers.emplace_back([=](double t) { return std::pow(t, j); });
     std::vector<Equation> equations;
+    equations.reserve(m);
     for (int i = 0; i < m; ++i)
       equations.push_back(
           {{zero(i), zero(i + 1)}, product, {}, {}, powers, {bounded, bounded}, true});

@@ -290,6 +290,36 @@ def tangent_conics_in_decimals(rng):
     yield check(models.system(first, second), ALL, further=faults)
 
 
+@row
+def plate_in_water_at_low_frequency(rng):
+    """Its huge values lie near the infinite ones. Linear elements on n nodes give 8n + 2 finite
+    ones, since the fluid's row enters once."""
+    lame, shear, density, thickness = 5.8e10, 2.6e10, 2700, 1e-3
+    for n, hertz in (14, 5e3), (16, 1e4), (25, 1e4), (25, 2e4):
+        step, omega = thickness / (n - 1), 2 * np.pi * hertz
+        mass, stiffness, slope = np.zeros((3, n, n))
+        for k in range(n - 1):
+            cell = np.ix_([k, k + 1], [k, k + 1])
+            mass[cell] += step / 6 * np.array([[2, 1], [1, 2]])
+            stiffness[cell] += np.array([[1, -1], [-1, 1]]) / step
+            slope[cell] += np.array([[-0.5, 0.5], [-0.5, 0.5]])
+        mixed, blocks = lame * slope - shear * slope.T, scipy.linalg.block_diag
+        constant = omega**2 * (density * blocks(mass, mass, 0))
+        constant -= blocks(shear * stiffness, (lame + 2 * shear) * stiffness, 0)
+        constant[n, -1], constant[-1, n] = 1, -(omega**2) * 1e3
+        plate = {
+            (0, 0): constant,
+            (1, 0): blocks(0 * mass, 0 * mass, 1),
+            (0, 1): blocks(np.block([[0 * mass, mixed], [-mixed.T, 0 * mass]]), 0),
+            (0, 2): blocks((lame + 2 * shear) * mass, shear * mass, 0),
+        }
+        one = np.ones((1, 1))
+        fluid = {(0, 0): (omega / 1480) ** 2 * one, (2, 0): one, (0, 2): one}
+        result = client.solve(make_problem([plate, fluid]), **ALL)
+        found = sum(result.multiplicities)
+        yield [f"{found} values: {result.reason}"] * (found != 8 * n + 2)
+
+
 def main(rows=ROWS, command="known", description=__doc__):
     parser = argparse.ArgumentParser(prog="./dev stress " + command, description=description)
     parser.add_argument("rows", nargs="*", help="only these, of: " + ", ".join(rows))

@@ -11,7 +11,9 @@ from types import FrameType
 from typing import Any, Callable
 
 # Ctrl-C, and the usual means to end a job or to time it out.
-_SIGNALS = [getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGALRM") if hasattr(signal, name)]
+_SIGNALS = [
+    getattr(signal, name) for name in ("SIGINT", "SIGTERM", "SIGALRM") if hasattr(signal, name)
+]
 # Windows has no sigaction, so nothing is saved there.
 _sigaction: Any = ctypes.CDLL(None).sigaction if os.name == "posix" else lambda *_: -1
 _Action = ctypes.c_int64 * 64  # room for any system's struct sigaction

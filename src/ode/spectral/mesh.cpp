@@ -47,7 +47,7 @@ Vector<Tuple> thinned(const Vector<Tuple> &points) {
 }
 
 Index rounded_degree(double degree) {
-  return degree_step * static_cast<Index>(std::ceil(std::min(degree, 1e9) / degree_step));
+  return degree_step * static_cast<Index>(std::ceil(std::clamp(degree, 0.0, 1e9) / degree_step));
 }
 
 } // namespace

@@ -150,13 +150,13 @@ private:
   void split(const Group &whole, Matrix<Complex> key, bool is_real) {
     const double size = norm<Complex>(key) / std::sqrt(static_cast<double>(key.rows()));
     const Index first = length(groups_);
-    const Reduction reduction{
-        .form = is_real ? triangular_schur(matrix_cast<double>(key))
-                        : triangular_schur(std::move(key)),
-        .is_real = is_real,
-        .solve_adjoint = [](Matrix<Complex> x) { return x; },
-        .form_noise = whole.left_norm * combined_noise(pencil_.noise, pencil_.numerator) +
-                      whole.error * (1 + size)};
+    const Reduction reduction{.form = is_real ? triangular_schur(matrix_cast<double>(key))
+                                              : triangular_schur(std::move(key)),
+                              .is_real = is_real,
+                              .solve_adjoint = [](Matrix<Complex> x) { return x; },
+                              .form_noise = whole.left_norm *
+                                                combined_noise(pencil_.noise, pencil_.numerator) +
+                                            whole.error * (1 + size)};
     for (Group &group : group_eigenvalues(reduction, control_)) {
       group.right = multiply<Complex>(whole.right, group.right);
       group.left = multiply<Complex>(whole.left, group.left);

@@ -163,7 +163,8 @@ private:
     Vector<Matrix<Complex>> blocks;
     for (Index c = 0; c < count; ++c) {
       right[c] = norm<Complex>(sparse_times(pencil_.right_excess, groups_[c].right));
-      left[c] = norm<Complex>(sparse_times(pencil_.left_excess, groups_[c].left)) / groups_[c].left_norm;
+      left[c] =
+          norm<Complex>(sparse_times(pencil_.left_excess, groups_[c].left)) / groups_[c].left_norm;
       blocks.push_back(key_block(clusters[c], pencil_.numerator));
     }
     const double large = half_precision * pencil_noise_ / epsilon;

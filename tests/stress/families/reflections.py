@@ -1,7 +1,5 @@
 """Two equations with small integer entries, whose solutions come as (x, y) and (x, -y)."""
 
-import numpy as np
-
 import exact_trials
 import models
 
