@@ -224,8 +224,8 @@ contains
     call meptt_solve(ode, result, options, modes)
     call modes%select_unknown(1, 2, second)
     call check(near(result%values(:, 1), [2.0_dp]) .and. all(modes%unknowns() == 2), "a system")
-    call check(near(second%evaluate(1, 1, [0.0_dp])/modes%evaluate(1, 1, [pi/4]), [-0.5_dp]), &
-               "its second unknown")
+    call check(near(second%evaluate(1, 1, [pi/6, pi/2])/second%evaluate(1, 1, [0.0_dp, 0.0_dp]), &
+                    [0.5_dp, -1.0_dp]), "its second unknown is the cosine")
   end subroutine
 end module
 
