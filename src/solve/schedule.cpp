@@ -13,6 +13,9 @@ namespace {
 constexpr double worth_of_claim = 10;
 /// A method that has taken this many times its predicted work has met a hard problem.
 constexpr double usual_overrun = 2;
+/// In a scan, a search also leaves the values round the question, which spare about so many further
+/// points a search of their own.
+constexpr double points_served = 10;
 /// Of the allowed time, for the estimate of the share found.
 constexpr double sampling_share = 0.1;
 
@@ -106,8 +109,10 @@ double Schedule::end_of(const Turn &turn) const {
                : infinity;
   }
   const double sure = seconds_of_first(is_sure);
-  const double end =
-      sure <= allowed_seconds(options_.settings) ? std::max(sure, turn.start + own) : infinity;
+  const double points = given_.wants_spare && method.is_preferred ? points_served : 1;
+  const double end = sure <= allowed_seconds(options_.settings)
+                         ? std::max(points * sure, turn.start + own)
+                         : infinity;
   return method.has_fixed_cost && !turn.has_run_out && !turns_.empty()
              ? std::min(end, turn.start + usual_overrun * own + least_seconds)
              : end;
