@@ -9,8 +9,9 @@ tests=$MEPTT_SOURCE/tests/bindings/fortran
 for name in matrices polynomials terms odes scans trains; do
   cat "$tests/checks.f90" "$tests/$name.f90" >"$name.f90"
   compile fortran "$name.f90"
+  ./program
   OPENBLAS_NUM_THREADS=1 valgrind --quiet --error-exitcode=1 --leak-check=full \
-    --errors-for-leak-kinds=definite,indirect ./program
+    --errors-for-leak-kinds=definite,indirect ./program emulated
 done
 
 cat >stops.f90 <<'FORTRAN'
