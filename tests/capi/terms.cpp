@@ -12,7 +12,7 @@ namespace {
 template <class Add>
 Problem with_term(const Vector<double> &constants, Add add) {
   const Index n = length(constants);
-  const Problem problem = empty_problem({n});
+  Problem problem = empty_problem({n});
   int64_t j = 0;
   require_ok(add(problem.get(), &j));
   Vector<double> a(n * n), one(n * n);
