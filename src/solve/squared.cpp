@@ -17,7 +17,7 @@ public:
       is_quadratic_ = is_quadratic_ && degree <= 2;
       equation.matrix(l).for_each([&](Index i, Index j, Complex value) {
         if (value != 0.0)
-          parity_.link(i, j, degree == 1);
+          parity_.link(i, j, degree == 1 ? 1 : 0);
         if (degree == 1 && value.real() != 0)
           phase_ = 1;
       });
@@ -26,7 +26,7 @@ public:
       is_odd_.push_back(parity_.is_odd(k) ? 1 : 0);
   }
 
-  bool exists() const { return is_quadratic_ && parity_.is_consistent(); }
+  bool exists() const { return is_quadratic_ && parity_.is_free(0); }
 
   bool has_linear_term() const { return std::count(degrees_.begin(), degrees_.end(), 1) > 0; }
 

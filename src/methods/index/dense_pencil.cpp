@@ -25,9 +25,9 @@ Vector<Complex> realising_phases(const Coefficient &a, const Coefficient &g) {
     matrix->for_each([&](Index i, Index j, Complex value) {
       is_pure = is_pure && (value.real() == 0 || value.imag() == 0);
       if (i > j && value != 0.0)
-        parity.link(i, j, value.real() == 0);
+        parity.link(i, j, value.real() == 0 ? 1 : 0);
     });
-  Vector<Complex> phases(is_pure && parity.is_consistent() ? a.size() : 0);
+  Vector<Complex> phases(is_pure && parity.is_free(0) ? a.size() : 0);
   for (Index k = 0; k < length(phases); ++k)
     phases[k] = parity.is_odd(k) ? Complex(0, 1) : 1.0;
   return phases;
