@@ -51,7 +51,8 @@ void Resolver::take_members(Index c) {
   }
   if (assignment_.taken[c] > before)
     take_centre(c);
-  take_deflated(c);
+  if (!census_.spectrum().is_halved) // The whole pencil gives better starts for less.
+    take_deflated(c);
 }
 
 /// Corrects one start, and returns whether it led to anything new.

@@ -35,7 +35,6 @@ std::optional<Setup> at_size_of(const verify::Cluster &cluster, Setup setup) {
       return std::nullopt;
   }
   setup.growth = 0;
-  setup.may_halve = false;
   return setup;
 }
 
@@ -91,6 +90,12 @@ std::optional<Setup> Setups::next() {
 
 void Setups::record(const verify::Census &census, const Vector<Index> &open_clusters,
                     Index isolated, Index missing) {
+  if (census.spectrum().is_halved) { // Its clusters are wider, so the whole pencil comes next.
+    others_.push_front(std::move(taken_.back()));
+    others_.front().may_halve = false;
+    taken_.pop_back();
+    return;
+  }
   fruitless_ = std::exchange(isolated_, isolated) < isolated ? 0 : fruitless_ + 1;
   if (taken_.size() == 1)
     is_rest_infinite_ = missing == 0;

@@ -71,7 +71,7 @@ public:
   }
 
   Vector<Group> run() {
-    if (!std::all_of(even_.begin(), even_.end(), [](auto &own) { return is_finite(own.error); }))
+    if (!are_halves_useful())
       return {};
     Vector<Group> wholes(sets_.size());
     Matrix<Complex> right(pencil_.order(), 0);
@@ -97,6 +97,16 @@ public:
   }
 
 private:
+  /// A set is reduced once more, in complex arithmetic. Beyond a quarter of the order, that costs
+  /// more than the halves have saved.
+  bool are_halves_useful() const {
+    Vector<Index> sizes(sets_.size());
+    for (Index g = 0; g < length(even_); ++g)
+      if (sizes[owners_[g]] += length(even_[g].keys); !is_finite(even_[g].error))
+        return false;
+    return 4 * *std::max_element(sizes.begin(), sizes.end()) <= pencil_.order();
+  }
+
   /// The groups of the second block begin at `first`.
   void link(Index first) {
     Vector<double> reaches;

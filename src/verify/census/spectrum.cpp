@@ -38,7 +38,8 @@ public:
     control.check_time();
     if (pencil_.reflection)
       groups_ = group_by_halves(pencil_, control);
-    if (!groups_.empty())
+    is_halved_ = !groups_.empty();
+    if (is_halved_)
       return;
     const Reduction reduction = reduce(pencil_.combination(pencil_.numerator), pencil_.lu.value(),
                                        combined_noise(pencil_.noise, pencil_.numerator),
@@ -51,7 +52,7 @@ public:
     spectrum.denominator = pencil_.denominator;
     spectrum.numerator = pencil_.numerator;
     spectrum.corank = pencil_.corank;
-    spectrum.is_halved = pencil_.reflection.has_value();
+    spectrum.is_halved = is_halved_;
     spectrum.is_singular = spectrum.is_singular || spectrum.corank > 0;
     if (groups_.empty())
       return;
@@ -230,6 +231,7 @@ private:
   const System &system_;
   Pencil<T> pencil_;
   double pencil_noise_ = 0;
+  bool is_halved_ = false;
   Vector<Group> groups_;
 };
 
