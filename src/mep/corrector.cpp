@@ -319,28 +319,38 @@ private:
                       1 - same_direction);
   }
 
-  /// Estimates the second smallest singular value of each factorised W_i.
-  bool may_be_multiple() const {
+  /// Whether a W_i may have a second null vector. Where its factors are from too far away to tell,
+  /// new ones cost less than a search for copies.
+  bool may_be_multiple() {
     for (Index i = 0; i < m_; ++i) {
       const Equation &equation = system_[i];
       if (equation.size() == 1)
         continue;
-      Vector<T> probe = Random(1, i).vector<T>(equation.size());
-      double growth = 0;
-      orthogonalize<T>(left_[i].vector, probe);
-      for (const Side<T> *side : {&right_[i], &left_[i]}) {
-        normalize<T>(probe);
-        lu_[i]->solve(probe, side->op);
-        orthogonalize<T>(side->vector, probe);
-        growth = norm<T>(probe);
-      }
-      const double small = equation.bound(change_from_anchor(i)) +
-                           floor_residual * equation.bound(equation.slopes(value_, value_)) +
+      const double noise = floor_residual * equation.bound(equation.slopes(value_, value_)) +
                            8 * epsilon * equation.bound(equation.weights(value_));
-      if (!is_clear(1 / growth, small) || small == 0)
+      const double moved = equation.bound(change_from_anchor(i));
+      if (is_clear(second_singular_value(i), noise + moved) && noise + moved > 0)
+        continue;
+      if (moved <= noise)
+        return true;
+      lu_[i].reset();
+      lu_[i] = equation.factor(equation.weights(value_));
+      if (!is_clear(second_singular_value(i), noise) || noise == 0)
         return true;
     }
     return false;
+  }
+
+  /// An estimate of the second smallest of the factorised W_i.
+  double second_singular_value(Index i) const {
+    Vector<T> probe = Random(1, i).vector<T>(system_[i].size());
+    orthogonalize<T>(left_[i].vector, probe);
+    for (const Side<T> *side : {&right_[i], &left_[i]}) {
+      normalize<T>(probe);
+      lu_[i]->solve(probe, side->op);
+      orthogonalize<T>(side->vector, probe);
+    }
+    return 1 / norm<T>(probe);
   }
 
   /// The componentwise error. The tuple is of second order in the residuals of the vectors, over
