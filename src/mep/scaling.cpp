@@ -240,12 +240,17 @@ Equation Scaling::scaled(Index i, const Equation &equation) const {
 Guess Scaling::scaled(Guess guess) const {
   for (Index j = 0; j < length(guess.value); ++j)
     guess.value[j] /= units[j];
-  guess.left.clear();
   for (Index i = 0; i < length(guess.right); ++i) {
     if (guess.right[i].size() != sides[i].columns.size())
       return {std::move(guess.value), {}};
     for (Index k = 0; k < length(guess.right[i]); ++k)
       guess.right[i][k] /= sides[i].columns[k];
+  }
+  for (Index i = 0; i < length(guess.left); ++i) {
+    if (guess.left[i].size() != sides[i].rows.size())
+      return {std::move(guess.value), std::move(guess.right)};
+    for (Index k = 0; k < length(guess.left[i]); ++k)
+      guess.left[i][k] /= sides[i].rows[k];
   }
   return guess;
 }

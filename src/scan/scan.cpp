@@ -29,11 +29,17 @@ Index stretch_count(Index points) {
 std::shared_ptr<const Vector<Guess>> starts_from(Result &result) {
   constexpr Index least_spare = 400;
   auto starts = std::make_shared<Vector<Guess>>();
+  // With both vectors, the Rayleigh quotient predicts a simple value to second order.
+  const auto add = [&](Eigenpair pair) {
+    starts->push_back({std::move(pair.value), std::move(pair.right),
+                       pair.multiplicity == 1 ? std::move(pair.left) : Factors(),
+                       pair.multiplicity});
+  };
   for (const Eigenpair &pair : result.pairs)
-    starts->push_back({pair.value, pair.right, {}, pair.multiplicity});
+    add(pair);
   result.spare.resize(std::min(length(result.spare), least_spare + 3 * length(result.pairs)));
   for (Eigenpair &pair : result.spare)
-    starts->push_back({std::move(pair.value), std::move(pair.right), {}, pair.multiplicity});
+    add(std::move(pair));
   result.spare = {};
   return starts;
 }
