@@ -3,7 +3,7 @@
 #include "linalg/lapack.hpp"
 #include "linalg/large_step.hpp"
 #include "linalg/products.hpp"
-#include "linalg/small_kernels.hpp"
+#include "linalg/vector_kernels.hpp"
 
 namespace meptt {
 
@@ -76,6 +76,20 @@ double DenseLu<T>::reciprocal_condition(double one_norm) const {
                       one_norm, &estimate, work.data(), more_work.data());
   lapack::check(std::min(info, 0), "a condition estimate");
   return info == 0 ? estimate : 0; // Newer LAPACKs report an estimate that is not finite as 1.
+}
+
+/// The later steps change `rest` by a factor of determinant +-1, and the interchanges tell which.
+Elimination eliminate(Matrix<Complex> a, Index columns) {
+  const Index n = a.rows();
+  before_step(dense_work<Complex>(1, n, n, 3 * a.cols() - 2 * n), "a dense LU factorisation");
+  Vector<lapack_int> pivots(n);
+  LAPACKE_zgetrf_work(lapack::layout, dim(n), dim(a.cols()), a.data(), dim(n), pivots.data());
+  Matrix<Complex> rest(a.view().block(columns, columns, n - columns, a.cols() - columns));
+  for (Index k = columns; k < n; ++k) {
+    std::fill_n(&rest(k - columns, k - columns) + 1, n - k - 1, 0);
+    a(k, k) = 1;
+  }
+  return {log_pivots(a.data(), n + 1, pivots), std::move(rest)};
 }
 
 template <class T>

@@ -32,6 +32,15 @@ private:
   bool singular_ = false;
 };
 
+/// What Gaussian elimination with partial pivoting leaves of a wide matrix after its first columns.
+/// With any combinations of the others that make it square, its determinant is exp(log) times that
+/// of the same combinations of `rest`.
+struct Elimination {
+  Complex log;
+  Matrix<Complex> rest;
+};
+Elimination eliminate(Matrix<Complex> a, Index columns);
+
 /// The inverse of a small matrix whose rows and columns may differ widely in size.
 template <class T>
 Matrix<T> balanced_inverse(Matrix<T> a);

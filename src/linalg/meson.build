@@ -18,6 +18,7 @@ sources += files(
   'shift_invert.cpp',
   'sparse_solver.cpp',
   'tensor.cpp',
+  'vector_kernels.cpp',
 )
 if klu.found()
   sources += files('klu_solver.cpp', 'suitesparse_ldl.cpp')

@@ -2,7 +2,7 @@
 #include "linalg/products.hpp"
 
 #include "linalg/large_step.hpp"
-#include "linalg/small_kernels.hpp"
+#include "linalg/vector_kernels.hpp"
 #include "support/error.hpp"
 
 #include <algorithm>
@@ -96,6 +96,11 @@ void multiply_mixed(In<double> a, Op op, In<Complex> x, Out<Complex> y) {
     for (Index j = 0; j < x.cols; ++j)
       small::multiply(a, op, x.column(j).data, y.column(j).data);
     return;
+  }
+  if (x.cols == 1 && std::min(a.rows, a.cols) > small::order &&
+      std::max(a.rows, a.cols) <= small::solve_order) {
+    count_work(dense_work<double>(streaming_work / 2, a.rows, a.cols, 1));
+    return small::multiply_mixed(a, op, x.data, y.data);
   }
   Matrix<double> parts(x.rows, 2 * x.cols);
   for (Index j = 0; j < x.cols; ++j)

@@ -72,28 +72,4 @@ void factor(Matrix<T> &a, int *pivots) {
   }
 }
 
-/// As LAPACK's getrs for one column, given the reciprocals of U's diagonal.
-template <class T>
-void solve(const Matrix<T> &lu, const int *pivots, const T *reciprocals, Op op, T *x) {
-  const Index n = lu.rows();
-  const T *columns = lu.data();
-  if (op == Op::none) {
-    for (Index k = 0; k < n; ++k)
-      std::swap(x[k], x[pivots[k] - 1]);
-    for (Index k = 0; k < n; ++k)
-      axpy(n - k - 1, -x[k], columns + k * n + k + 1, x + k + 1);
-    for (Index k = n - 1; k >= 0; --k) {
-      x[k] = times(x[k], reciprocals[k]);
-      axpy(k, -x[k], columns + k * n, x);
-    }
-  } else {
-    for (Index k = 0; k < n; ++k)
-      x[k] = times(x[k] - dot(k, columns + k * n, x), conjugate(reciprocals[k]));
-    for (Index k = n - 1; k >= 0; --k)
-      x[k] -= dot(n - k - 1, columns + k * n + k + 1, x + k + 1);
-    for (Index k = n - 1; k >= 0; --k)
-      std::swap(x[k], x[pivots[k] - 1]);
-  }
-}
-
 } // namespace meptt::small

@@ -85,13 +85,23 @@ Vector<Context::Refined> Context::refine(const Vector<Guess> &guesses, bool stop
 FoundSet::Placement Context::keep(Refined refined) {
   if (refined.copies.empty())
     return {refined.known, false};
-  Vector<Eigenpair> mirrors;
-  if (is_real(system) && !refined.copies[0].real)
-    for (const Eigenpair &pair : refined.copies)
-      mirrors.push_back(conjugate(pair));
-  const FoundSet::Placement first = found.insert_tuple(std::move(refined.copies));
-  if (!mirrors.empty() && (first.is_new || mirrors[0].multiplicity > 1))
-    found.insert_tuple(std::move(mirrors));
+  Vector<Vector<Eigenpair>> tuples;
+  tuples.push_back(std::move(refined.copies));
+  const auto add_images = [&](const auto &image) {
+    for (Index k = 0, known = length(tuples); k < known; ++k) {
+      tuples.push_back(tuples[k]);
+      for (Eigenpair &pair : tuples.back())
+        pair = image(std::move(pair));
+    }
+  };
+  if (is_real(system) && !tuples[0][0].real)
+    add_images([](Eigenpair pair) { return conjugate(std::move(pair)); });
+  if (reversal)
+    add_images([&](Eigenpair pair) { return reversal->image(std::move(pair)); });
+  const FoundSet::Placement first = found.insert_tuple(std::move(tuples[0]));
+  for (Index k = 1; k < length(tuples); ++k)
+    if (first.is_new || tuples[k][0].multiplicity > 1)
+      found.insert_tuple(std::move(tuples[k]));
   return first;
 }
 

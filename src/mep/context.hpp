@@ -1,6 +1,7 @@
 // One solve in progress. Every method proposes guesses to it.
 #pragma once
 
+#include "mep/reversal.hpp"
 #include "mep/trqi.hpp"
 #include "support/control.hpp"
 
@@ -11,7 +12,8 @@ public:
   Context(const System &scaled, const Query &question, Control &limits)
       : system(scaled), query(question), control(limits), found(question) {}
 
-  /// Refines the guesses in parallel, and keeps the new pairs with their conjugates and copies.
+  /// Refines the guesses in parallel, and keeps the new pairs with their copies, their
+  /// conjugates and their images under `reversal`.
   /// Returns where each guess ended: the position is -1 if it did not converge.
   Vector<FoundSet::Placement> submit(const Vector<Guess> &guesses);
 
@@ -38,6 +40,10 @@ public:
   FoundSet found;
   /// Guesses from an earlier result. Their vectors are empty if the sizes have changed.
   Vector<Guess> warm_start;
+  /// In the contour round a box, roughly; 0 if that is not known.
+  double expected_values = 0;
+  /// Set if a count will want the images of the pairs too.
+  std::optional<Reversal> reversal;
   /// Whether a curve of solutions has been met.
   bool singular = false;
   /// Whether a later solve will start from the pairs beyond the wanted ones too.

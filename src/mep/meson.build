@@ -14,6 +14,7 @@ sources += files(
   'multiplicity.cpp',
   'problem.cpp',
   'reduced_basis.cpp',
+  'reversal.cpp',
   'scaling.cpp',
   'singularity.cpp',
   'symmetry.cpp',

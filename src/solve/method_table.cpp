@@ -63,8 +63,13 @@ double for_several(const Context &context) {
   return context.system[0].parameters() > 1 ? seconds(context) : infinity;
 }
 
+/// The nodes of its contour grow with the values inside.
 double counted_slices_seconds(const Context &context) {
-  return context.control.settings.contour_count > 0 ? slices_seconds(context) : infinity;
+  constexpr double values_for_first_nodes = 20;
+  return context.control.settings.contour_count > 0
+             ? slices_seconds(context) *
+                   std::max(1.0, context.expected_values / values_for_first_nodes)
+             : infinity;
 }
 
 constexpr std::array<MethodEntry, 8> table{{

@@ -14,6 +14,7 @@
 #include "solve/schedule.hpp"
 #include "support/error.hpp"
 #include "support/order.hpp"
+#include "verify/contour/area.hpp"
 #include "verify/contour/contour.hpp"
 #include "verify/definite/hermitian_solver.hpp"
 #include "verify/definite/structure.hpp"
@@ -122,6 +123,9 @@ public:
       return;
     Context &searched = linear();
     given_.wants_spare = searched.wants_spare = options_.keeps_spare && krylov_continues(searched);
+    for (Context *context : {&given_, &searched})
+      if (context->wants_spare && !context->reversal)
+        context->reversal = verify::useful_reversal(context->system, context->query);
     if (has_singular_equation(searched))
       return run_singular();
     if (named_)

@@ -3,6 +3,7 @@
 #include "mep/work.hpp"
 #include "methods/paths/recall.hpp"
 #include "support/error.hpp"
+#include "verify/contour/contour.hpp"
 
 #include <iomanip>
 
@@ -13,9 +14,6 @@ namespace {
 constexpr double worth_of_claim = 10;
 /// A method that has taken this many times its predicted work has met a hard problem.
 constexpr double usual_overrun = 2;
-/// In a scan, a search also leaves the values round the question, which spare about so many further
-/// points a search of their own.
-constexpr double points_served = 10;
 /// Of the allowed time, for the estimate of the share found.
 constexpr double sampling_share = 0.1;
 
@@ -38,8 +36,9 @@ std::string duration(double seconds) {
 
 } // namespace
 
-void Schedule::add(const Context &context,
-                   const std::function<bool(const MethodEntry &)> &is_chosen) {
+void Schedule::add(Context &context, const std::function<bool(const MethodEntry &)> &is_chosen) {
+  if (has_pencil(context.system) && pencil_order(context.system) > cheap_dense_order)
+    context.expected_values = verify::expected_values(context);
   for (const MethodEntry &entry : method_table())
     if (const double seconds =
             entry.seconds && is_chosen(entry) ? entry.seconds(context) : infinity;
@@ -94,8 +93,15 @@ bool Schedule::could_improve(const MethodEntry &method) const {
          (reach_ == Reach::wanted && method.is_counted_alone);
 }
 
-/// The methods that may fail get no more work together than a sure one would need. That one gives
-/// way to a search in turn, if it meets more clusters than it can resolve.
+/// The methods that may fail get no more work together than a sure one would need.
+double Schedule::search_budget() const {
+  const double sure = seconds_of_first(is_sure);
+  return sure <= std::min(affordable_seconds(), allowed_seconds(options_.settings))
+             ? sure - searched_seconds_
+             : infinity;
+}
+
+/// A sure method gives way to a search in turn, if it meets more clusters than it can resolve.
 double Schedule::end_of(const Turn &turn) const {
   constexpr double least_seconds = 0.1;
   const MethodEntry &method = *turn.method;
@@ -108,11 +114,7 @@ double Schedule::end_of(const Turn &turn) const {
                ? turn.start + std::max(own, quick_seconds)
                : infinity;
   }
-  const double sure = seconds_of_first(is_sure);
-  const double points = given_.wants_spare && method.is_preferred ? points_served : 1;
-  const double end = sure <= allowed_seconds(options_.settings)
-                         ? std::max(points * sure, turn.start + own)
-                         : infinity;
+  const double end = turn.start + search_budget();
   return method.has_fixed_cost && !turn.has_run_out && !turns_.empty()
              ? std::min(end, turn.start + usual_overrun * own + least_seconds)
              : end;
@@ -121,8 +123,10 @@ double Schedule::end_of(const Turn &turn) const {
 std::optional<Schedule::Turn> Schedule::next(bool only_quick) {
   const double allowed = affordable_seconds();
   const double dense = seconds_of_first([](const MethodEntry &own) { return own.name == "dense"; });
+  const double budget = search_budget();
   const auto chosen = std::find_if(turns_.begin(), turns_.end(), [&](const Turn &turn) {
     return turn.seconds <= allowed && could_improve(*turn.method) &&
+           (is_sure(*turn.method) || turn.seconds <= budget) &&
            (!only_quick || (turn.seconds < std::min(dense, quick_seconds) && !turn.has_run_out));
   });
   if (chosen == turns_.end() || (reach_ == Reach::whole && given_.singular))
@@ -135,6 +139,7 @@ std::optional<Schedule::Turn> Schedule::next(bool only_quick) {
 }
 
 void Schedule::finish(const Turn &turn) {
+  searched_seconds_ = is_sure(*turn.method) ? 0 : searched_seconds_ + spent_seconds() - turn.start;
   if (spent_seconds() > turn.end)
     insert({turn.method, usual_overrun * (spent_seconds() - turn.start), true});
 }

@@ -20,7 +20,7 @@ public:
   Schedule(Context &given, const Options &options) : given_(given), options_(options) {}
 
   /// Adds the chosen methods that apply to this form of the problem and fit into memory.
-  void add(const Context &context, const std::function<bool(const MethodEntry &)> &is_chosen);
+  void add(Context &context, const std::function<bool(const MethodEntry &)> &is_chosen);
   void remove(const MethodEntry &method);
   /// Null if none is left.
   const MethodEntry *cheapest() const { return turns_.empty() ? nullptr : turns_[0].method; }
@@ -49,12 +49,14 @@ private:
   double spent_seconds() const;
   double affordable_seconds() const;
   bool could_improve(const MethodEntry &method) const;
+  double search_budget() const;
   double end_of(const Turn &turn) const;
 
   Context &given_;
   const Options &options_;
   Vector<Turn> turns_; ///< as auto prefers them
   std::optional<Reach> reach_;
+  double searched_seconds_ = 0; ///< by methods that may fail, since the last sure one
 };
 
 } // namespace meptt

@@ -40,7 +40,7 @@ void require_fit(const Options &options, const Problem &problem) {
 Vector<Index> worth_following(const Context &context) {
   constexpr Index least_outside = 24;
   const FoundSet &found = context.found;
-  const std::optional<verify::Ellipse> area = verify::wanted_area(context.query, found);
+  const std::optional<verify::Ellipse> area = verify::counted_area(context);
   if (!area || !context.wants_spare)
     return found.ranking();
   const Index p = verify::plane_parameter(context.query);

@@ -36,8 +36,9 @@ constexpr Index most_futile_shifts = 4;
 /// this long. It also settles more of the degenerate problems.
 constexpr double least_order = 150, least_seconds = 0.025;
 
-/// A box is taken to need so many shifts. If it needs more, the search gives way.
-constexpr double shifts_for_box = 3;
+/// A box is taken to need so many shifts at least. The discs of a long cover overlap, so that each
+/// adds about so many values.
+constexpr double shifts_for_box = 3, new_values_per_shift = 10;
 
 /// In a scaled problem, an area beyond this is likely to be mostly empty.
 constexpr double vast = 1e3;
@@ -166,7 +167,7 @@ private:
 
   /// What a count needs: the inside of its contour, and more after it has failed.
   void update_area() {
-    area_ = verify::wanted_area(query_, found_);
+    area_ = verify::counted_area(context_);
     if (area_ && is_counted_)
       area_ = area_->grown(verify::contour_margin(*area_, verify::found_discs(found_, p_)) *
                            covers_ * covers_);
@@ -249,8 +250,8 @@ private:
   void shift_to(Complex shift, const Demand &demand) {
     DiscSearch search = search_disc(context_, coordinate_, shift, demand, random_);
     discs_.push_back(search.disc);
-    if (is_real(context_.system) && shift.imag() != 0)
-      discs_.push_back({std::conj(search.disc.centre), search.disc.radius});
+    for (const Tuple &image : images(Tuple(query_.centre.size(), search.disc.centre)))
+      discs_.push_back({image[p_], search.disc.radius});
     const Index before = found_.size();
     double scale = 0;
     for (const Guess &guess : search.guesses)
@@ -311,13 +312,21 @@ private:
     return mean.has_value();
   }
 
-  bool has_mirror(const Guess &guess) const {
-    const auto are_conjugate = [](Complex a, Complex b) { return a == std::conj(b); };
-    return std::any_of(context_.warm_start.begin(), context_.warm_start.end(),
-                       [&](const Guess &other) {
-                         return std::equal(guess.value.begin(), guess.value.end(),
-                                           other.value.begin(), are_conjugate);
-                       });
+  /// The other tuples that Context::keep adds with this one.
+  Vector<Tuple> images(const Tuple &value) const {
+    Vector<Tuple> all{value};
+    if (is_real(context_.system))
+      for (Complex &entry : all.emplace_back(value))
+        entry = std::conj(entry);
+    for (Index k = 0, known = length(all); k < known && context_.reversal; ++k)
+      all.push_back(context_.reversal->image(all[k]));
+    std::erase_if(all, [&](const Tuple &image) { return are_alike(image, value); });
+    return all;
+  }
+
+  bool are_alike(const Tuple &a, const Tuple &b) const {
+    const double radius = half_precision * extent(a);
+    return std::norm(a[p_] - b[p_]) <= radius * radius && separation(a, b) <= radius;
   }
 
   void continue_pairs() {
@@ -325,11 +334,16 @@ private:
     for (const Guess &guess : context_.warm_start)
       scale = std::max(scale, std::abs(guess.value[p_]));
     Vector<Guess> simple;
-    for (const Guess &guess : context_.warm_start)
-      // The conjugates of a real problem come with the pairs that they mirror.
-      if ((!is_real(context_.system) || is_in_upper_half(guess.value) || !has_mirror(guess)) &&
-          (guess.multiplicity == 1 || !is_defective({guess.value[p_]}, scale)))
+    Vector<Tuple> implied;
+    for (const Guess &guess : context_.warm_start) {
+      const auto is_same = [&](const Tuple &image) { return are_alike(guess.value, image); };
+      if (std::any_of(implied.begin(), implied.end(), is_same))
+        continue;
+      for (Tuple &image : images(guess.value))
+        implied.push_back(std::move(image));
+      if (guess.multiplicity == 1 || !is_defective({guess.value[p_]}, scale))
         simple.push_back(guess);
+    }
     const Vector<Complex> lost = refine(simple, scale);
     if (lost.empty() || !verify::has_cheap_determinant(context_.system))
       return;
@@ -436,8 +450,10 @@ double krylov_seconds(const Context &context) {
   if (!context.warm_start.empty() && krylov_continues(context))
     return count / work_per_second;
   const double search = search_work(system, values, query.target.imag() == 0);
-  return least_seconds +
-         ((query.count > 0 ? 1 : shifts_for_box) * search + count) / work_per_second;
+  const double shifts =
+      query.count > 0 ? 1
+                      : std::max(shifts_for_box, context.expected_values / new_values_per_shift);
+  return least_seconds + (shifts * search + count) / work_per_second;
 }
 
 bool is_unbounded(const Query &query) {

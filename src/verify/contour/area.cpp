@@ -15,16 +15,22 @@ constexpr double greatest_aspect = 8;
 constexpr double clearance = 100;
 
 /// An ellipse through the corners of a square. For a long box it is hardly longer, and wider.
-Ellipse around(const Box &box) {
+Ellipse around(const Box &box, double aspect = greatest_aspect) {
   const double across = (box.re_max - box.re_min) / 2;
   const double up = (box.im_max - box.im_min) / 2;
   const double longer = std::max(across, up);
   const double shorter = std::min(across, up);
   const double major = std::sqrt(longer * (longer + shorter));
-  const double minor = std::max(std::sqrt(shorter * (longer + shorter)), major / greatest_aspect);
+  const double minor = std::max(std::sqrt(shorter * (longer + shorter)), major / aspect);
   return {{box.re_min + across, box.im_min + up},
           across >= up ? major : minor,
           across >= up ? minor : major};
+}
+
+/// It gets half of its nodes by symmetry, and so can be twice as thin.
+Ellipse around_both_signs(const Box &box) {
+  const double across = std::max(-box.re_min, box.re_max), up = std::max(-box.im_min, box.im_max);
+  return around({-across, across, -up, up}, 2 * greatest_aspect);
 }
 
 } // namespace
@@ -69,6 +75,21 @@ std::optional<Ellipse> wanted_area(const Query &query, const FoundSet &found) {
   const double radius = query.kind == Query::Kind::tuple ? query.distance(last) / query.weights[p]
                                                          : std::abs(last[p] - centre);
   return Ellipse{centre, radius, radius};
+}
+
+std::optional<Reversal> useful_reversal(const System &system, const Query &query) {
+  const Index p = plane_parameter(query);
+  const Ellipse own = around(query.box), both = around_both_signs(query.box);
+  const bool is_useful = query.count > 0
+                             ? query.centre[p] == 0.0
+                             : query.box.is_bounded() && both.a * both.b < 2 * own.a * own.b;
+  return is_useful ? Reversal::of(system, p) : std::nullopt;
+}
+
+std::optional<Ellipse> counted_area(const Context &context) {
+  const Query &query = context.query;
+  return context.reversal && query.count == 0 ? around_both_signs(query.box)
+                                              : wanted_area(query, context.found);
 }
 
 Vector<Disc> found_discs(const FoundSet &found, Index parameter) {

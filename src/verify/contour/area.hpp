@@ -1,7 +1,7 @@
 // The part of the complex plane that a question asks about, and a contour round it.
 #pragma once
 
-#include "mep/found_set.hpp"
+#include "mep/context.hpp"
 
 #include <optional>
 
@@ -31,6 +31,13 @@ Index plane_parameter(const Query &query);
 /// An ellipse that holds that parameter of every pair that is wanted, or would displace a found
 /// one. Nothing if they may lie anywhere in an unbounded set.
 std::optional<Ellipse> wanted_area(const Query &query, const FoundSet &found);
+
+/// A reversal of the plane's parameter, if the question is so nearly symmetric about 0 that half of
+/// a symmetric area is less than its own.
+std::optional<Reversal> useful_reversal(const System &system, const Query &query);
+
+/// The wanted area, or a symmetric one round it if the context has a reversal.
+std::optional<Ellipse> counted_area(const Context &context);
 
 /// One parameter of a found pair, with its error.
 struct Disc {

@@ -51,6 +51,17 @@ std::optional<Chain> Chain::of(const System &system, Index large, Index paramete
   return chain;
 }
 
+Vector<bool> Chain::branching_parameters() const {
+  Vector<bool> branches(links_.size() + 1);
+  for (const Link &link : links_) {
+    bool differs = link.is_quadratic;
+    for (Index j = 0; j < length(branches); ++j)
+      differs = differs || (branches[j] && link.matrices[j + 1] != Entries{});
+    branches[link.parameter] = differs;
+  }
+  return branches;
+}
+
 Vector<Tuple> Chain::solutions(Complex mu) const {
   Vector<Tuple> tuples(1, Tuple(links_.size() + 1));
   tuples[0][parameter_] = mu;

@@ -19,6 +19,8 @@ public:
 
   /// Each as often as its multiplicity.
   Vector<Tuple> solutions(Complex mu) const;
+  /// For each parameter, whether those may differ in it.
+  Vector<bool> branching_parameters() const;
 
 private:
   using Entries = std::array<Complex, 4>; ///< by columns; order 1 is padded with a 1 in A

@@ -36,11 +36,12 @@ constexpr double affordable_searches = 10, affordable_seconds = 2;
 
 /// The reflections of the plane that the polynomial has, up to a constant, and the contour too.
 struct Mirrors {
-  Mirrors(const System &system, Complex centre) {
+  Mirrors(const Context &context, Complex centre) {
+    const System &system = context.system;
     const bool is_alone = system.size() == 1;
     const Symmetries own = is_alone ? Symmetries(system[0]) : Symmetries();
     conjugates = centre.imag() == 0 && (is_real(system) || own.is_hermitian);
-    negates = centre == 0.0 && own.is_even;
+    negates = centre == 0.0 && (own.is_even || context.reversal);
   }
   bool conjugates, negates;
 };
@@ -73,7 +74,7 @@ bool is_affordable(const Context &context) {
                affordable_seconds * work_per_second);
   if (contour_work(context) <= allowed)
     return true;
-  const Mirrors mirrors(system, query.target);
+  const Mirrors mirrors(context, query.target);
   return least_determinants(query, &mirrors) * determinant_work(system) <= allowed;
 }
 
@@ -82,7 +83,7 @@ class Samples {
 public:
   Samples(Context &context, const Quotient &quotient, const Ellipse &contour)
       : context_(context), quotient_(quotient), contour_(contour),
-        mirrors_(context.system, contour.centre) {}
+        mirrors_(context, contour.centre) {}
 
   const Vector<Complex> &logs() const { return logs_; }
 
@@ -100,10 +101,12 @@ public:
       values[j] = quotient_.determinant().at(contour_.at(node(j, count)));
     });
     // The polynomial is then real, up to a constant that node 0 shows.
+    const Complex turn = mirrors_.negates ? negation_log(values[0]) : 0;
     for (Index j = last + 1; j < period; ++j)
-      values[j] = {std::conj(values[period - j].log) + Complex(0, 2 * values[0].log.imag()),
+      values[j] = {std::conj(values[period - j].log) + Complex(0, 2 * values[0].log.imag()) + turn,
                    values[period - j].solutions};
-    std::copy(values.begin(), values.end() - period, values.begin() + period);
+    for (Index j = period; j < count; ++j)
+      values[j] = {values[j - period].log + turn, values[j - period].solutions};
     values_ = std::move(values);
     logs_.resize(count);
     for (Index j = 0; j < count; ++j)
@@ -115,6 +118,15 @@ public:
   Complex log_at(Complex mu) const { return divided(quotient_.determinant().at(mu), mu); }
 
 private:
+  /// The polynomial is even or odd. One more value tells which.
+  Complex negation_log(const Determinant::Value &first) {
+    if (!negation_log_)
+      negation_log_ = context_.reversal
+                          ? quotient_.determinant().at(-contour_.at(1)).log - first.log
+                          : Complex();
+    return *negation_log_;
+  }
+
   Complex divided(const Determinant::Value &value, Complex mu) const {
     return value.solutions == values_[0].solutions ? quotient_.divided(value.log, mu) : infinity;
   }
@@ -123,6 +135,7 @@ private:
   const Quotient &quotient_;
   Ellipse contour_;
   Mirrors mirrors_;
+  std::optional<Complex> negation_log_;
   Vector<Determinant::Value> values_;
   Vector<Complex> logs_;
 };
@@ -243,6 +256,35 @@ double contour_work(const Context &context) {
   return least_determinants(context.query, nullptr) * determinant_work(context.system);
 }
 
+/// By Jensen's formula, it is the rate at which the mean of log |f| grows with the contour.
+double expected_values(const Context &context) {
+  constexpr Index nodes = 8;
+  constexpr double growth = 0.01;
+  const System &system = context.system;
+  const Query &query = context.query;
+  if (query.count > 0 || !query.box.is_bounded() || !has_determinant(system) ||
+      !has_cheap_determinant(system))
+    return 0;
+  if (!context.warm_start.empty())
+    return static_cast<double>(context.warm_start.size());
+  const Ellipse area = wanted_area(query, context.found).value();
+  double sum = 0;
+  try {
+    const auto determinant =
+        determinant_of(system, query.parameter, std::abs(area.centre) + std::max(area.a, area.b));
+    for (Index j = 0; j < nodes; ++j)
+      for (const double sign : {1, -1}) {
+        const Complex w = std::exp(sign * growth / 2) * node(4 * j + 1, 4 * nodes);
+        sum += sign * determinant->at(area.at(w)).log.real();
+      }
+  } catch (const Error &error) {
+    if (!error.gives_way())
+      throw;
+    return 0;
+  }
+  return is_finite(sum) ? std::clamp(sum / (nodes * growth), 0.0, pencil_order(system)) : 0;
+}
+
 Verdict count_by_contour(Context &context) {
   if (!has_determinant(context.system))
     return {.reason = "no count applies: the argument principle needs m = 2, or one large "
@@ -250,7 +292,7 @@ Verdict count_by_contour(Context &context) {
   if (!counts_by_contour(context))
     return {.reason = "the values were not counted; contour_count = 2 would count them"};
   const Index parameter = plane_parameter(context.query);
-  std::optional<Ellipse> area = wanted_area(context.query, context.found);
+  std::optional<Ellipse> area = counted_area(context);
   if (!area)
     area = whole_spectrum(context.system, known_values(context.found, parameter));
   if (!area)

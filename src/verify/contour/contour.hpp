@@ -18,4 +18,7 @@ Verdict count_by_contour(Context &context);
 /// The same for a problem of resultant.hpp, whose mu is the selected parameter.
 Verdict count_by_resultant(Context &context);
 
+/// The values inside the contour round a box, roughly, if a few quick determinants can tell; or 0.
+double expected_values(const Context &context);
+
 } // namespace meptt::verify

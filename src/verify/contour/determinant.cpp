@@ -7,6 +7,7 @@
 #include "support/order.hpp"
 #include "support/random.hpp"
 #include "verify/census/exact_count.hpp"
+#include "verify/contour/branches.hpp"
 #include "verify/contour/chain.hpp"
 
 #include <numeric>
@@ -25,22 +26,21 @@ Complex log_of_product(const Vector<Determinant::Factor> &factors) {
 class ProductOverChain final : public Determinant {
 public:
   ProductOverChain(const Equation &large, Chain chain)
-      : equation_(large), chain_(std::move(chain)) {}
+      : chain_(std::move(chain)), branches_(large, chain_.branching_parameters()) {}
 
   Value at(Complex mu) const override { return {log_of_product(factors(mu)), 0}; }
 
   Vector<Factor> factors(Complex mu) const override {
+    Vector<Tuple> points = chain_.solutions(mu);
     Vector<Factor> all;
-    for (Tuple &point : chain_.solutions(mu)) {
-      const Complex log = equation_.factor(equation_.weights(point))->log_determinant();
-      all.push_back({std::move(point), log});
-    }
+    for (const Complex log : branches_.logs(points))
+      all.push_back({std::move(points[all.size()]), log});
     return all;
   }
 
 private:
-  const Equation &equation_;
   Chain chain_;
+  BranchDeterminants branches_;
 };
 
 /// The same for any tiny equations, whose solutions are homogeneous.

@@ -1,8 +1,10 @@
 sources += files(
   'area.cpp',
+  'branches.cpp',
   'chain.cpp',
   'contour.cpp',
   'determinant.cpp',
   'quotient.cpp',
-  'resultant.cpp', 'winding.cpp',
+  'resultant.cpp',
+  'winding.cpp',
 )
