@@ -153,13 +153,8 @@ Vector<Eigenpair> Refiner::refine_huge(const ClusterGuess &cluster) {
 }
 
 Vector<Eigenpair> Refiner::refine_rescaled(const Rescaled &own, const ClusterGuess &cluster) {
-  const Guess &guess = cluster.guess;
-  ClusterGuess scaled{own.scaling.scaled(guess), cluster.count,
-                      cluster.width / own.scaling.units[0]};
-  scaled.guess.left = guess.left;
-  for (Index i = 0; i < length(guess.left); ++i)
-    for (Index k = 0; k < length(guess.left[i]); ++k)
-      scaled.guess.left[i][k] /= own.scaling.sides[i].rows[k];
+  const ClusterGuess scaled{own.scaling.scaled(cluster.guess), cluster.count,
+                            cluster.width / own.scaling.units[0]};
   Vector<Eigenpair> pairs = refine_in(own.system, scaled);
   for (Eigenpair &pair : pairs)
     pair = own.scaling.unscaled(std::move(pair));

@@ -18,6 +18,7 @@ struct Candidate {
 };
 
 /// An ill-conditioned pair may be a member of a ring. Its residual in doubled precision decides.
+/// The step is that from the Ritz value, since the gap is that to the other Ritz values.
 bool settle(const Equation &equation, const Guess &guess, double gap, Eigenpair &pair) {
   const RayleighForm form(equation, guess.value, pair.left[0], pair.right[0]);
   const Complex step = -form.defect / form.slopes[0];
@@ -28,15 +29,29 @@ bool settle(const Equation &equation, const Guess &guess, double gap, Eigenpair 
   return std::abs(step) <= settled_share * gap;
 }
 
+/// The pair of a guess with both vectors, as it is or after a step with the shift's factors.
+/// Failing that, the corrector's, if it is simple and as near as a settled one.
+std::optional<Eigenpair> pair_of(const Context &context, DiscSearch &search, Guess &guess,
+                                 const Candidate &own) {
+  const System &system = context.system;
+  const double tolerance = context.control.settings.tolerance;
+  std::optional<Eigenpair> pair = accept(system, guess, tolerance);
+  if (pair || guess.left.empty() || !search.purify(guess))
+    return pair;
+  if ((pair = accept(system, guess, tolerance)) || own.count > 1)
+    return pair;
+  Correction corrected = correct(system, guess, tolerance);
+  if (corrected.maybe_multiple || separation(corrected.last, guess.value) > settled_share * own.gap)
+    return std::nullopt;
+  return std::move(corrected.pair);
+}
+
 Vector<Eigenpair> accepted(const Context &context, DiscSearch &search, const Candidate &own,
                            Index p, double scale) {
-  const double tolerance = context.control.settings.tolerance;
   Guess *guesses = &search.guesses[own.first];
   Vector<Eigenpair> copies;
   for (Index k = 0; k < own.count; ++k) {
-    std::optional<Eigenpair> pair = accept(context.system, guesses[k], tolerance);
-    if (!pair && !guesses[k].left.empty() && search.purify(guesses[k]))
-      pair = accept(context.system, guesses[k], tolerance);
+    std::optional<Eigenpair> pair = pair_of(context, search, guesses[k], own);
     if (!pair || may_be_infinite(pair->value, pair->error) ||
         (k > 0 && (are_distinct(*pair, copies[0]) || pair->real != copies[0].real)))
       return {};

@@ -371,14 +371,17 @@ private:
   }
 
   /// Returns parameter p of the guesses that gave no new pair. A pair that has lost half of its
-  /// digits may be one of a ring.
+  /// digits may be one of a ring, which matters only inside the area.
   Vector<Complex> refine(const Vector<Guess> &guesses, double scale) {
     const Index before = found_.size();
     Vector<Complex> lost = submit_unknown(guesses);
+    update_area();
     Vector<Complex> doubtful;
     for (Index k = before; k < found_.size(); ++k)
-      if (clear_margin * found_[k].error[p_] > half_precision * scale)
-        doubtful.push_back(found_[k].value[p_]);
+      if (const Disc own{found_[k].value[p_], found_[k].error[p_]};
+          clear_margin * own.radius > half_precision * scale &&
+          !(area_ && is_clear(area_->gap(own.centre), own.radius)))
+        doubtful.push_back(own.centre);
     for (const Complex mu : doubtful)
       is_defective({mu}, scale);
     return lost;
