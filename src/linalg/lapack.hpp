@@ -1,6 +1,7 @@
 // LAPACKE, for the files of this folder alone.
 #pragma once
 
+#include "linalg/large_step.hpp"
 #include "linalg/matrix.hpp"
 #include "support/error.hpp"
 
@@ -12,8 +13,9 @@ namespace meptt::lapack {
 
 inline constexpr int layout = LAPACK_COL_MAJOR;
 
-/// The work of geqp3 for each rows x columns x rank. Half of its operations wait for memory.
-inline constexpr double pivoted_qr_work = 5;
+/// The work of geqp3 for each rows x columns x rank. For each column it reads all that is left,
+/// on average half of the matrix, from memory.
+inline constexpr double pivoted_qr_work = 2 + streaming_work / 2;
 
 /// A dimension as LAPACK's 32-bit integer.
 inline lapack_int dim(Index n) {

@@ -25,6 +25,8 @@ double handicapped(const Schedule::Turn &cost) {
 
 bool is_sure(const MethodEntry &method) { return method.reach == Reach::whole; }
 
+bool is_thorough(const MethodEntry &method) { return method.reach == Reach::wanted; }
+
 std::string duration(double seconds) {
   constexpr std::array<std::pair<double, const char *>, 4> units{
       {{31557600, "years"}, {86400, "days"}, {3600, "hours"}, {60, "minutes"}}};
@@ -114,7 +116,10 @@ double Schedule::end_of(const Turn &turn) const {
                ? turn.start + std::max(own, quick_seconds)
                : infinity;
   }
-  const double end = turn.start + search_budget();
+  // The sweeps have no cost that could be predicted, so they get that of the search after them.
+  const double search = method.is_counted_alone ? infinity : seconds_of_first(is_thorough);
+  const double end =
+      turn.start + std::min(search_budget(), search <= affordable_seconds() ? search : infinity);
   return method.has_fixed_cost && !turn.has_run_out && !turns_.empty()
              ? std::min(end, turn.start + usual_overrun * own + least_seconds)
              : end;

@@ -437,16 +437,19 @@ bool krylov_continues(const Context &context) {
 }
 
 double krylov_seconds(const Context &context) {
-  constexpr Index largest_sylvester = 300;
+  // Sylvester's equations are dense, and tt keeps larger sparse matrices as they are.
+  constexpr Index largest_densified = 300;
   const System &system = context.system;
   const Query &query = context.query;
   if (!verify::has_determinant(system))
     return infinity;
   const bool is_counted = verify::counts_by_contour(context);
   const Index values = query.count > 0 ? values_for(context, is_counted) : values_per_shift;
+  const auto stays_sparse = [](const Equation &own) {
+    return own.is_sparse() && own.size() > largest_densified;
+  };
   if ((!large_equation(system) &&
-       (std::max(system[0].size(), system[1].size()) > largest_sylvester ||
-        query.kind == Kind::tuple)) ||
+       (std::any_of(system.begin(), system.end(), stays_sparse) || query.kind == Kind::tuple)) ||
       disc_search_bytes(system, values) > context.control.memory_limit())
     return infinity;
   const double count = is_counted ? verify::contour_work(context) : 0;
