@@ -8,22 +8,47 @@ namespace meptt {
 
 using lapack::dim;
 
+namespace {
+
+/// Returns r, and leaves Householder's reflectors in `a` and `tau`.
 template <class T>
-Qr<T> qr(Matrix<T> a) {
+Matrix<T> reflect(Matrix<T> &a, Vector<T> &tau) {
   const lapack_int rows = dim(a.rows());
   const lapack_int cols = dim(a.cols());
   const lapack_int rank = std::min(rows, cols);
   Matrix<T> r(rank, cols);
   if (rank == 0)
-    return {Matrix<T>(rows, 0), std::move(r)};
-  before_step(dense_work<T>(4, rows, cols, rank), "a QR factorisation");
-  Vector<T> tau(rank);
+    return r;
+  tau.resize(rank);
   lapack::with_workspace<T>("a QR factorisation", [&](T *work, lapack_int size) {
     return lapack::call<T>(LAPACKE_dgeqrf_work, LAPACKE_zgeqrf_work, rows, cols, a.data(), rows,
                            tau.data(), work, size);
   });
   for (Index j = 0; j < cols; ++j)
     std::copy_n(&a(0, j), std::min<Index>(j + 1, rank), &r(0, j));
+  return r;
+}
+
+} // namespace
+
+template <class T>
+Matrix<T> triangular_factor(Matrix<T> a) {
+  before_step(dense_work<T>(2, a.rows(), a.cols(), std::min(a.rows(), a.cols())),
+              "a QR factorisation");
+  Vector<T> tau;
+  return reflect(a, tau);
+}
+
+template <class T>
+Qr<T> qr(Matrix<T> a) {
+  const lapack_int rows = dim(a.rows());
+  const lapack_int cols = dim(a.cols());
+  const lapack_int rank = std::min(rows, cols);
+  before_step(dense_work<T>(4, rows, cols, rank), "a QR factorisation");
+  Vector<T> tau;
+  Matrix<T> r = reflect(a, tau);
+  if (rank == 0)
+    return {Matrix<T>(rows, 0), std::move(r)};
   lapack::with_workspace<T>("a QR factorisation", [&](T *work, lapack_int size) {
     return lapack::call<T>(LAPACKE_dorgqr_work, LAPACKE_zungqr_work, rows, rank, rank, a.data(),
                            rows, tau.data(), work, size);
@@ -72,6 +97,8 @@ Vector<T> least_squares(Matrix<T> a, const Vector<T> &b, double cutoff) {
   return multiply_vector<T>(parts.vh, weights, Op::adjoint);
 }
 
+template Matrix<double> triangular_factor(Matrix<double>);
+template Matrix<Complex> triangular_factor(Matrix<Complex>);
 template Qr<double> qr(Matrix<double>);
 template Qr<Complex> qr(Matrix<Complex>);
 template Svd<double> svd(Matrix<double>);

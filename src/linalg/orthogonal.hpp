@@ -12,6 +12,9 @@ struct Qr {
 };
 template <class T>
 Qr<T> qr(Matrix<T> a);
+/// Its r alone.
+template <class T>
+Matrix<T> triangular_factor(Matrix<T> a);
 
 /// a = u diag(s) vh, with the min(rows, cols) singular values in descending order.
 template <class T>

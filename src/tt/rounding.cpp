@@ -1,5 +1,7 @@
 #include "tt/rounding.hpp"
 
+#include "linalg/orthogonal.hpp"
+
 namespace meptt {
 namespace {
 
@@ -34,9 +36,15 @@ Train<T> orthogonalized(Train<T> x, Index centre) {
 }
 
 template <class T>
-double train_norm(Train<T> x) {
-  x = orthogonalized(std::move(x), 0);
-  return norm<T>(tall(x[0]));
+double train_norm(const Train<T> &x) {
+  Matrix<T> r = Matrix<T>::identity(1);
+  for (const Core<T> &core : x) {
+    const Index right = right_rank(core), columns = wide(core).cols;
+    Matrix<T> next(r.rows() * columns / right, right);
+    gemm<T>(1, r, Op::none, wide(core), Op::none, 0, View<T>(next.data(), r.rows(), columns));
+    r = triangular_factor(std::move(next));
+  }
+  return norm<T>(r);
 }
 
 template <class T>
@@ -73,7 +81,7 @@ Train<T> decompose(Vector<T> array, const Vector<Index> &sizes, double tolerance
 #define MEPTT_INSTANTIATE(T)                                                                       \
   template void orthogonalize_core(Train<T> &, Index, Direction);                                  \
   template Train<T> orthogonalized(Train<T>, Index);                                               \
-  template double train_norm(Train<T>);                                                            \
+  template double train_norm(const Train<T> &);                                                    \
   template Train<T> truncated(Train<T>, double, Index);                                            \
   template Train<T> rounded(Train<T>, double, Index);                                              \
   template Train<T> decompose(Vector<T>, const Vector<Index> &, double);

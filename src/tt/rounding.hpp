@@ -17,7 +17,7 @@ Train<T> orthogonalized(Train<T> x, Index centre);
 
 /// By orthogonalisation, so the norm of a difference is accurate to the rounding of its terms.
 template <class T>
-double train_norm(Train<T> x);
+double train_norm(const Train<T> &x);
 
 /// A train within tolerance * |x| of x, unless `max_rank` forbids.
 template <class T>
