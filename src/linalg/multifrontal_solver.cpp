@@ -103,9 +103,10 @@ public:
     Lease(const Lease &) = delete;
     Lease &operator=(const Lease &) = delete;
 
-    /// False if a pivot is exactly 0.
-    template <class S>
-    bool factor(const Vector<S> &values, Form form) {
+    /// False if a pivot is exactly 0. Values that are moved in are freed before the factors need
+    /// room.
+    template <class Values>
+    bool factor(Values &&values, Form form) {
       const char *what = "a sparse factorisation";
       const double work = operation_work<T> * owner_.work(form);
       before_step(work, what);
@@ -116,6 +117,8 @@ public:
       given.reserve(values.size());
       for_each_entry(owner_.pattern, values, form,
                      [&](Index, Index, auto value) { given.push_back(scalar_cast<T>(value)); });
+      if constexpr (!std::is_reference_v<Values>)
+        values = Values();
       return own_.front().mumps.factor(given);
     }
 
@@ -216,18 +219,21 @@ public:
     return factor_any(values);
   }
   std::unique_ptr<Ldl<double>> ldl(Vector<double> values) const override {
-    return ldl_any(values, Form::symmetric);
+    return ldl_any(std::move(values), Form::symmetric);
   }
   std::unique_ptr<Ldl<Complex>> ldl(Vector<Complex> values) const override {
-    return ldl_any(values, Form::real_hermitian);
+    return ldl_any(std::move(values), Form::real_hermitian);
   }
   Index negative_pivots(Vector<double> values) const override {
-    const auto factors = ldl_any(values, Form::symmetric_part);
+    const auto factors = ldl_any(std::move(values), Form::symmetric_part);
     return factors && factors->negative() == 0 ? 0 : -1;
   }
   Index negative_pivots(Vector<Complex>) const override { return -1; }
   double factor_entries() const override { return 2 * analysis_->ordering.entries; }
   double factor_work() const override { return analysis_->work(Form::symmetric); }
+  std::shared_ptr<const Pattern> own_pattern() const override {
+    return {analysis_, &analysis_->pattern};
+  }
 
 private:
   template <class T>
@@ -243,9 +249,9 @@ private:
   }
 
   template <class T>
-  std::unique_ptr<Ldl<T>> ldl_any(const Vector<T> &values, Form form) const {
+  std::unique_ptr<Ldl<T>> ldl_any(Vector<T> values, Form form) const {
     auto factors = std::make_unique<MultifrontalLdl<T>>(*analysis_);
-    if (!all_finite<T>(values) || !factors->lease.factor(values, form) ||
+    if (!all_finite<T>(values) || !factors->lease.factor(std::move(values), form) ||
         factors->lease.mumps().negative_pivots() % MultifrontalLdl<T>::parts != 0)
       return nullptr;
     return factors;

@@ -26,6 +26,8 @@ public:
   virtual double factor_entries() const = 0;
   /// The expected work of one real factorisation, as for before_step.
   virtual double factor_work() const = 0;
+  /// Null, unless it keeps a copy of the pattern. The caller may then give up the original.
+  virtual std::shared_ptr<const Pattern> own_pattern() const { return nullptr; }
 };
 
 /// LAPACK's band routines. The pattern must outlive the solver.

@@ -79,21 +79,23 @@ void Equation::analyse() {
 }
 
 void Equation::plan_sparse_factorization() {
-  pattern_ = std::make_unique<Pattern>(common_pattern(matrices_));
+  pattern_ = std::make_shared<Pattern>(common_pattern(matrices_));
   solver_ = sparse_solver(*pattern_);
   if (size_ <= 4000 && 4 * solver_->factor_entries() > static_cast<double>(size_ * size_)) {
     solver_.reset(); // With this much fill, the dense factorisation is faster.
     return;
   }
+  if (std::shared_ptr<const Pattern> own = solver_->own_pattern())
+    pattern_ = std::move(own);
   for (const Coefficient &matrix : matrices_) {
-    Vector<Index> &positions = positions_.emplace_back();
+    Vector<std::int32_t> &positions = positions_.emplace_back();
     positions.reserve(matrix.stored_entries());
     Index position = 0;
     matrix.for_each([&](Index i, Index j, auto) {
       position = std::max(position, pattern_->starts[j]);
       while (pattern_->rows[position] < i)
         ++position;
-      positions.push_back(position);
+      positions.push_back(static_cast<std::int32_t>(position - pattern_->starts[j]));
     });
   }
 }
@@ -189,9 +191,9 @@ template <class T>
 Vector<T> Equation::sparse_values(const Vector<T> &weights) const {
   Vector<T> values(pattern_->rows.size());
   for (Index l = 0; l < length(matrices_); ++l) {
-    const Index *position = positions_[l].data();
-    matrices_[l].for_each([&](Index, Index, auto value) {
-      values[*position++] += scalar_cast<T>(weights[l] * value);
+    const std::int32_t *position = positions_[l].data();
+    matrices_[l].for_each([&](Index, Index j, auto value) {
+      values[pattern_->starts[j] + *position++] += scalar_cast<T>(weights[l] * value);
     });
   }
   return values;

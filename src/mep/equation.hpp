@@ -151,8 +151,8 @@ private:
   Index size_, parameters_, extra_rows_ = 0;
   bool is_linear_ = true, is_polynomial_ = true;
   Vector<double> norms_;
-  std::unique_ptr<Pattern> pattern_; ///< the union of the matrices' patterns and the diagonal
-  Vector<Vector<Index>> positions_;  ///< in pattern_, of each matrix's entries
+  std::shared_ptr<const Pattern> pattern_; ///< the union of the matrices' patterns and the diagonal
+  Vector<Vector<std::int32_t>> positions_; ///< of each matrix's entries, in their columns of that
   std::unique_ptr<SparseSolver> solver_;
   using Pools = std::tuple<LuPool<double>, LuPool<Complex>>;
   std::unique_ptr<Pools> pools_ = std::make_unique<Pools>();
