@@ -88,6 +88,20 @@ TEST_CASE_TEMPLATE("dense LU solves, inverts and gives the determinant", T, doub
   }
 }
 
+TEST_CASE("one elimination gives the determinants for all choices of the last columns") {
+  constexpr Index n = 20, shared = 17, more = 5;
+  for (const bool is_first_singular : {false, true}) {
+    Matrix<Complex> wide = random_matrix<Complex>(n, shared + more);
+    scale<Complex>(is_first_singular ? 0 : 1, wide.column(shared));
+    const Matrix<Complex> choice = random_matrix<Complex>(more, n - shared);
+    Matrix<Complex> square(wide.columns(0, shared));
+    square.append(Matrix<Complex>(wide.columns(shared, more)) * choice);
+    const Elimination done = eliminate(wide, shared);
+    const Complex product = std::exp(done.log) * DenseLu<Complex>(done.rest * choice).determinant();
+    CHECK(std::abs(product / DenseLu<Complex>(square).determinant() - 1.0) < 1e-11);
+  }
+}
+
 TEST_CASE_TEMPLATE("the condition estimate of a diagonal matrix is exact", T, double, Complex) {
   for (const Index n : {2, 40}) {
     Vector<double> values(n, 4);

@@ -31,9 +31,9 @@ TEST_CASE_TEMPLATE("gemm on padded views of every shape", T, double, Complex) {
 TEST_CASE("a real matrix times complex columns") {
   for (const Index n : orders)
     for (const Op op : {Op::none, Op::adjoint})
-      for (const Index cols : {0, 1, 3}) {
-        const Matrix<double> a = random_matrix<double>(n, 3);
-        const Matrix<Complex> x = random_matrix<Complex>(3, cols);
+      for (const auto &[inner, cols] : {std::pair{3, 0}, {3, 1}, {3, 3}, {17, 1}, {43, 1}}) {
+        const Matrix<double> a = random_matrix<double>(n, inner);
+        const Matrix<Complex> x = random_matrix<Complex>(inner, cols);
         Matrix<Complex> y = random_matrix<Complex>(n, cols);
         multiply_mixed(applied(op, a), op, x, y);
         CHECK(gap(y, matrix_cast<Complex>(a) * x) < 1e-14);

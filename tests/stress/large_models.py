@@ -15,6 +15,7 @@ from flint import fmpz_mat  # noqa: E402
 import applications  # noqa: E402
 import client  # noqa: E402
 import engineering  # noqa: E402
+import guides  # noqa: E402
 import known_faults  # noqa: E402
 import models  # noqa: E402
 from families.polynomials import make_problem  # noqa: E402
@@ -199,6 +200,15 @@ def stokes_with_free_pressure(rng):
     yield faults(result, expected, 1e-9, 2 * COUNT) + ["it is called regular"] * (
         not result.singular
     )
+
+
+@row
+def scans_of_leaky_plates(rng):
+    """After the first point, the pairs are followed and counted."""
+    for kind in (1, True), (2, True), (2, False), (2, True, True), (1, True, False, True):
+        for point, (result, wanted, size) in enumerate(guides.trial(rng, *kind)):
+            own = faults(result, wanted, 1e-7, 1000 if point > 0 else np.inf, size=size)
+            yield own + [f"{result.method} ran"] * (point > 0 and result.method != "krylov")
 
 
 @row
