@@ -1,6 +1,6 @@
 """Delays and square roots beside SLEPc's NLEIGS. Prints a table of CPU seconds on one thread.
 
-usage: terms.py [CASE...]
+usage: nonlinear.py [CASE...]
 SLEPC_PYTHON names an interpreter with SciPy and a complex slepc4py that has MUMPS. Without it, the
 peer's column stays empty.
 """
