@@ -1,5 +1,6 @@
 // Dense, band, tridiagonal and sparse LU, and the inertia that they give.
 #include "linalg/lu_pool.hpp"
+#include "linalg/products.hpp"
 #include "linalg/sparse_solver.hpp"
 #include "tests/linalg/plain.hpp"
 #include "tests/linalg/solvers.hpp"

@@ -1,5 +1,6 @@
 #include "verify/census/halves.hpp"
 
+#include "linalg/invariant.hpp"
 #include "linalg/orthogonal.hpp"
 #include "linalg/products.hpp"
 #include "mep/rounding.hpp"
