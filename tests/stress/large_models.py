@@ -67,6 +67,19 @@ def damped_block(rng):
 
 
 @row
+def damped_free_bodies(rng):
+    """Each rigid motion is a Jordan block at the target. Chains of n equal masses, ungrounded."""
+    damping = 1e-2
+    chains = [engineering.chain(n, False) for n in range(150, 220, 10)]
+    k = sp.block_diag([matrix for matrix, _ in chains], "csc")
+    squares = np.sort(np.concatenate([values for _, values in chains]))[len(chains) :][:6]
+    upper = (-damping * squares + np.sqrt((damping * squares) ** 2 - 4 * squares + 0j)) / 2
+    count = len(chains) + 2 * len(upper)
+    result = solve([k, damping * k, sp.eye(k.shape[0])], count=count, target=0)
+    yield faults(result, [*upper, *upper.conj()], 1e-8, 20 * COUNT, size=count)
+
+
+@row
 def propagating_modes_of_bar(rng):
     a, b, c = engineering.bar((36, 18), 6e4)
     waves = -1j * engineering.by_scipy([a, b, c], 0, 80)

@@ -118,11 +118,9 @@ public:
   DiscSearch search(Demand demand) {
     const std::optional<Index> costly = costly_equation(system_);
     demand.tolerance = costly ? final_tolerance : rough_tolerance;
-    const T asked = sigma_;
-    Arnoldi<T> space = start_clear_of_eigenvalues(demand);
-    demand.radius += std::abs(sigma_ - asked); // It must still hold the disc that was asked for.
     demand.wants_copies = may_have_copies(system_);
-    Converged found = converge(space, demand, [&] { context_.step("krylov"); });
+    Converged found;
+    const Arnoldi<T> space = converge_clear_of_eigenvalues(demand, found);
     if (costly)
       drop_surplus(found, demand.radius < infinity ? found.count : demand.count);
     if (!(found.radius > 0))
@@ -212,25 +210,38 @@ private:
         std::move(start), Random(random_.next()));
   }
 
-  Arnoldi<T> start_clear_of_eigenvalues(const Demand &demand) {
+  /// The step that saves a wanted one of the first `known` Ritz values from drowning, or 0.
+  double side_step_for(const RitzPairs &ritz, Index known, const Demand &demand) const {
+    const double size = std::max(std::abs(sigma_), 1.0);
+    double step = ritz.values.empty() ? side_step.length(size) : 0;
+    for (Index k = 1; k < std::min({known, demand.count, length(ritz.values)}) && step == 0; ++k)
+      if (const double theta = std::abs(ritz.values[k]);
+          theta * demand.radius >= 1 && std::abs(ritz.values[0]) > drowned_ratio * theta)
+        step = side_step.needed(ritz, k, size);
+    return step;
+  }
+
+  /// A few steps show most shifts that must move. Only the whole search shows one that lies on
+  /// more values than those steps can hold, as the rigid motions of free bodies may be.
+  Arnoldi<T> converge_clear_of_eigenvalues(const Demand &asked, Converged &found) {
     constexpr Index trial_steps = 20;
+    Demand demand = asked;
     for (int steps = 0;; ++steps) {
       pencil_.reset();
       pencil_ = shifted_pencil(system_, coordinate_, sigma_, context_.control.pool);
       Arnoldi<T> space = new_space(Op::none);
       const RitzPairs ritz =
           grow_until(space, {trial_steps, trial_steps, 1}, [](auto &) { return true; });
-      const double size = std::max(std::abs(sigma_), 1.0);
-      double step = ritz.values.empty() ? side_step.length(size) : 0;
       // The later Ritz values stand for the far end of the spectrum, and not for wanted ones.
-      const Index known = std::min({demand.count, length(ritz.values), trial_steps / 2});
-      for (Index k = 1; k < known && step == 0; ++k)
-        if (const double theta = std::abs(ritz.values[k]);
-            theta * demand.radius >= 1 && std::abs(ritz.values[0]) > drowned_ratio * theta)
-          step = side_step.needed(ritz, k, size);
+      double step = side_step_for(ritz, trial_steps / 2, asked);
+      if (step == 0 || steps == most_side_steps) {
+        found = converge(space, demand, [&] { context_.step("krylov"); });
+        step = side_step_for(found.ritz, found.count, asked);
+      }
       if (step == 0 || steps == most_side_steps)
         return space;
       sigma_ += step;
+      demand.radius += step; // It must still hold the disc that was asked for.
     }
   }
 
