@@ -1,6 +1,7 @@
 #include "solve/schedule.hpp"
 
 #include "mep/work.hpp"
+#include "methods/dense/dense_solver.hpp"
 #include "methods/paths/recall.hpp"
 #include "support/error.hpp"
 #include "verify/contour/contour.hpp"

@@ -2,6 +2,8 @@
 
 #include "methods/dense/dense_solver.hpp"
 
+#include <utility>
+
 namespace meptt::dense {
 namespace {
 
