@@ -22,6 +22,7 @@ struct Options {
   /// If not, auto spends no time on a claim beyond the cheap ones, nor on a warning.
   bool is_claim_used = true;
   bool is_differentiated = true; ///< fills Result::sensitivities
+  double most_work = infinity;   ///< for a named method, as Control::most_work
 
   /// Refuses options that do not suit a problem with m parameters.
   void require_parameters(Index m) const;

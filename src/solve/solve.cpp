@@ -104,6 +104,7 @@ Result run(const Problem &problem, const Options &options, Method method) {
   Settings settings = options.settings;
   settings.threads = problem.has_callers_term() ? 1 : settings.threads;
   Control control(settings);
+  control.most_work = options.most_work;
   require_fit(options, problem);
   const bool is_given_linear = problem.is_linear(); // A callback may destroy the problem.
   Result result;

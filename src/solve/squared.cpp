@@ -3,6 +3,8 @@
 #include "linalg/products.hpp"
 #include "mep/parity.hpp"
 #include "mep/rounding.hpp"
+#include "mep/work.hpp"
+#include "solve/method_table.hpp"
 #include "solve/solve.hpp"
 #include "support/error.hpp"
 
@@ -143,6 +145,10 @@ bool run_squared(Context &context, const Options &options, Result &result) {
   settings.target = settings.target_imag = 0;
   settings.certify = 0;
   question->is_differentiated = false;
+  // Near a cut-off the squares crowd at 0, where they are far harder to tell apart than their
+  // roots.
+  if (squared.has_linear_term())
+    question->most_work = method_named("dense")->seconds(context) * work_per_second;
   // A linear term makes L unsymmetric, and auto would spend a third of the time on finding that
   // out.
   const Index expected = options.warm_start ? length(*options.warm_start) : equation.size();
