@@ -52,9 +52,10 @@ public:
       for (Index done = 0; done < settings_.sweeps && !spectrum.converged; ++done) {
         sweep(frame, *this, {truncation_tolerance(), rank, settings_.kick_rank}, random_,
               control_.statistics);
-        const Vector<TrainPair<T>> earlier = std::exchange(spectrum.pairs, measure(frame.train()));
+        Vector<TrainPair<T>> pairs = measure(frame.train());
         // A sweep that lowers a value may have found a missing copy, so another must confirm it.
-        spectrum.converged = accurate_ == wanted_ && agree(earlier, spectrum.pairs);
+        spectrum.converged = accurate_ == wanted_ && agree(spectrum.pairs, pairs);
+        update(spectrum, std::move(pairs));
         if (accurate_ < wanted_ && largest_rank_ >= rank)
           require_room(rank = limited(2 * rank));
         // One pair has no copies to miss, and needs them only to leave a wrong start.
@@ -63,8 +64,8 @@ public:
         guard_weight_ = accurate_ == wanted_ ? 1e-8 : std::max(std::pow(0.01, done), 1e-12);
       }
     } catch (const Stop &) {
-      if (!values_.empty())
-        spectrum.pairs = measure(frame.train());
+      if (!values_.empty() && (spectrum.pairs.empty() || !is_overdue()))
+        update(spectrum, measure(frame.train()));
     }
     return spectrum;
   }
@@ -167,12 +168,26 @@ private:
 
   double root_modes() const { return std::sqrt(static_cast<double>(a_.size())); }
 
-  /// The wanted columns, with their Rayleigh quotients and true residuals.
+  /// The residuals of many pairs can take far longer than a sweep. They get half of the time limit
+  /// beyond it, so that a solve is back within twice a limit of a second or more.
+  bool is_overdue() const {
+    constexpr double overrun = 1.5;
+    return control_.seconds() > overrun * std::max(settings_.time_limit, 1.0);
+  }
+
+  void update(TrainSpectrum<T> &spectrum, Vector<TrainPair<T>> pairs) const {
+    if (pairs.size() >= spectrum.pairs.size() || !is_overdue())
+      spectrum.pairs = std::move(pairs);
+  }
+
+  /// The wanted columns, with their Rayleigh quotients and true residuals. If time runs out, only
+  /// the lowest ones.
   Vector<TrainPair<T>> measure(const BlockTrain<T> &train) {
     const PhaseTimer timer(control_.statistics.seconds_select);
     Vector<TrainPair<T>> pairs;
     accurate_ = 0;
-    for (Index c = 0; c < std::min(wanted_, train.block().cols()); ++c) {
+    for (Index c = 0; c < std::min(wanted_, train.block().cols()) && (c == 0 || !is_overdue());
+         ++c) {
       Train<T> x = train.position() == 0 ? train.column(c) : orthogonalized(train.column(c), 0);
       x = truncated(std::move(x), truncation_tolerance() * root_modes());
       if (!(normalize<T>(tall(x.back())) > 0))

@@ -4,6 +4,7 @@
 #include "tests/tt/handles.hpp"
 
 #include <map>
+#include <thread>
 
 using namespace meptt;
 using namespace meptt::test;
@@ -218,6 +219,16 @@ TEST_CASE("a solve that ends early says so, and gives true residuals") {
   const Solved late = lowest(a, options_with({{"time_limit", 0}}));
   CHECK(late.status == MEPTT_STOPPED);
   CHECK(late.statistic("local_solves") <= 1);
+
+  const auto limited = options_with({{"count", 2}, {"time_limit", 1}});
+  const auto outlast_limit = [](int64_t, int64_t, double, void *) -> int32_t {
+    std::this_thread::sleep_for(std::chrono::milliseconds(1600));
+    return 0;
+  };
+  require_ok(meptt_options_set_progress(limited.get(), outlast_limit, nullptr));
+  const Solved overdue = lowest(a, limited);
+  CHECK(overdue.status == MEPTT_STOPPED);
+  CHECK(checked_vectors(overdue, matrix).cols() == 1);
 }
 
 TEST_CASE("the same seed gives the same pairs") {
