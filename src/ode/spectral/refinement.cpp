@@ -10,6 +10,7 @@
 #include "verify/oscillation/same_list.hpp"
 
 #include <deque>
+#include <utility>
 
 namespace meptt::spectral {
 namespace {

@@ -5,6 +5,7 @@
 #include "support/error.hpp"
 
 #include <cstdio>
+#include <utility>
 
 namespace meptt::spectral {
 namespace {
