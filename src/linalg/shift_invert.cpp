@@ -56,7 +56,11 @@ double SideStep::length(double size, double gap) const {
 
 double SideStep::needed(const RitzPairs &ritz, Index other, double size) const {
   const bool has_other = other < meptt::length(ritz.values);
-  const double step = length(size, has_other ? 1 / std::abs(ritz.values[other]) : infinity);
+  return for_gap(ritz, has_other ? distance(ritz, other) : infinity, size);
+}
+
+double SideStep::for_gap(const RitzPairs &ritz, double gap, double size) const {
+  const double step = length(size, gap);
   return std::abs(ritz.values[0]) * step < dominance ? 0 : step;
 }
 

@@ -17,6 +17,7 @@ struct SideStep {
   double length(double size, double gap = infinity) const;
   /// The step that the Ritz values call for, or 0. The gap is the distance to value `other`.
   double needed(const RitzPairs &ritz, Index other, double size) const;
+  double for_gap(const RitzPairs &ritz, double gap, double size) const;
 };
 
 /// A Krylov space that starts from the image of `start`, which lacks the vectors of infinite

@@ -89,6 +89,18 @@ def propagating_modes_of_bar(rng):
 
 
 @row
+def bar_at_rest(rng):
+    """The middle of the region is an eigenvalue with Jordan chains of the lengths 2, 2, 4 and 4."""
+    matrices = engineering.bar((16, 8), 0.0)
+    roots = engineering.by_scipy(matrices, 5 + 5j, 80)
+    assert max(abs(roots - 5 - 5j)) > 40
+    expected = roots[(abs(roots) > 1) & (abs(roots.real) < 25) & (abs(roots.imag) < 20)]
+    result = solve(matrices, region=(-25, 25, -20, 20))
+    own = faults(result, expected, 1e-6, 10 * COUNT, size=len(expected) + 4)
+    yield own + ["0 is not twelvefold"] * (list(result.multiplicities).count(12) != 4)
+
+
+@row
 def duct_with_matched_end(rng):
     """The discrete modes are sin(k phi), where exp(2 i n phi) = tan(phi / 4)^2. They come in pairs
     lambda and -conj(lambda)."""

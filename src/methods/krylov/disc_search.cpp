@@ -218,6 +218,10 @@ private:
       if (const double theta = std::abs(ritz.values[k]);
           theta * demand.radius >= 1 && std::abs(ritz.values[0]) > drowned_ratio * theta)
         step = side_step.needed(ritz, k, size);
+    // Beside a long Jordan chain the other Ritz values are noise. Values are wanted up to the edge.
+    if (step == 0 && demand.radius < infinity &&
+        std::abs(ritz.values[0]) * demand.radius > drowned_ratio)
+      step = side_step.for_gap(ritz, demand.radius, size);
     return step;
   }
 
